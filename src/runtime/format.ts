@@ -1,0 +1,98 @@
+/**
+ * The table format: the one place where the emitter and the runtime meet.
+ *
+ * Symbols are numbered terminals first, then rules. Rows are strings, because an engine loads a
+ * string literal without building anything, and a parse decodes only the rows that it visits.
+ */
+
+export const FORMAT_VERSION = 1;
+
+/** The terminal that stands for the end of the input. */
+export const EOF = 0;
+
+/** In a FIRST set the place of `_eof`, which starts nothing, stands for `_eps`. */
+export const EPSILON = 0;
+
+/** A set is a string of base-32 digits, lowest terminals first, without trailing zeros. */
+export const SET_DIGIT_BITS = 5;
+export const SET_RADIX = 32;
+
+/** The automaton's numbers are written in base 36 to keep it short. */
+export const SCANNER_RADIX = 36;
+
+/** Marks in `TREE`. A number after a mark indexes `FIELDS`; without one, the symbol names the field. */
+export const FIELD_SINGLE = "=";
+export const FIELD_ARRAY = "*";
+/** The rule is a union: its child goes wherever the rule itself would have gone. */
+export const FIELD_INHERITED = "^";
+
+/** What a rule was lowered from. `merge` is one turn of a loop, `left` one turn of an `@left` rule. */
+export type Cleanup = "opt" | "star" | "plus" | "merge" | "left";
+
+export interface ScannerTables {
+  /** Terminals 1 to `literals` are literals. Among the rest, a lower number wins a tie. */
+  readonly literals: number;
+  /** Terminals from this number on appear only in `@pass`, so no rule ever accepts them. */
+  readonly passOnly: number;
+  /** Terminals that the consumer must supply, so that a missing one fails before any input. */
+  readonly externals: readonly number[];
+  /** Whether only acceptable terminals compete. */
+  readonly contextual: boolean;
+  /** Runs of code points from U+0000 up, as `length class` pairs. Classes keep the rows narrow. */
+  readonly classes: string;
+  /**
+   * One row a state, `terminals;base;class target …`; the first is the start. A row lists only
+   * where it differs from its base row, as most keyword states differ from "identifier" in one
+   * class. Bases and targets count from 1, 0 is none, and a signed target is relative to the row.
+   */
+  readonly states: readonly string[];
+}
+
+/** A grammar's names and tree, for the type checker alone. */
+export interface TableTypes {
+  readonly rule: string;
+  readonly terminal: string;
+  /** The root node's type for each start rule. */
+  readonly roots: object;
+  readonly defaultStart: string;
+}
+
+export interface Tables<Types extends TableTypes = TableTypes> {
+  readonly formatVersion: number;
+  /** Start symbols; the first is the default. */
+  readonly START: readonly number[];
+  /** Terminals that are skipped between tokens. */
+  readonly PASS: readonly number[];
+  readonly TERMINALS: readonly string[];
+  /** Rule names. A number `n` is the generated rule `_name_n` of the last name before it. */
+  readonly RULES: readonly (string | number)[];
+  /**
+   * Each rule's alternatives, `symbol symbol|symbol`; a signed symbol is relative to the rule.
+   * A lookahead selects the alternative whose FIRST holds it, or else by FOLLOW the nullable one.
+   */
+  readonly BRANCH: readonly string[];
+  readonly FIRST: readonly string[];
+  readonly FOLLOW: readonly string[];
+  readonly CLEANUP: readonly (Cleanup | "")[];
+  /** For each symbol of a BRANCH row, separated by spaces, the field of the tree that it fills. */
+  readonly TREE: readonly string[];
+  /** Field names that are not the name of the symbol that they hold. */
+  readonly FIELDS: readonly string[];
+  readonly SCANNER: ScannerTables;
+  /** Never present at run time. */
+  readonly types?: Types;
+}
+
+export function setHas(set: string, terminal: number): boolean {
+  const digit = Number.parseInt(set.charAt(terminal / SET_DIGIT_BITS), SET_RADIX);
+  return ((digit >> (terminal % SET_DIGIT_BITS)) & 1) === 1;
+}
+
+export function splitWords(text: string): string[] {
+  return text ? text.split(" ") : [];
+}
+
+/** Reads a number that is relative to `origin` if it has a sign. */
+export function readRelative(word: string, origin: number, radix: number): number {
+  return Number.parseInt(word, radix) + (word < "0" ? origin : 0);
+}

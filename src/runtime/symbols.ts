@@ -1,0 +1,89 @@
+import {
+  EPSILON,
+  FORMAT_VERSION,
+  readRelative,
+  setHas,
+  splitWords,
+  type Tables,
+} from "./format.js";
+import { didYouMean } from "./suggest.js";
+
+/** Reads the rule tables by symbol number. */
+export class Symbols {
+  readonly tables: Tables;
+  readonly terminalCount: number;
+  readonly names: string[];
+  /** For each symbol, the rule that the user wrote it in: itself, unless it is generated. */
+  readonly owners: number[];
+
+  constructor(tables: Tables) {
+    if (tables?.formatVersion !== FORMAT_VERSION) {
+      throw new TypeError(
+        tables?.formatVersion === undefined
+          ? "Expected the default export of a module made by `ebnf-ll1 build`."
+          : `These tables have format version ${tables.formatVersion}, and this ebnf-ll1 reads version ${FORMAT_VERSION}. Upgrade ebnf-ll1, or rebuild them.`,
+      );
+    }
+    this.tables = tables;
+    this.terminalCount = tables.TERMINALS.length;
+    this.names = [];
+    this.owners = [];
+    let owner = 0;
+    for (const name of [...tables.TERMINALS, ...tables.RULES]) {
+      const isWritten = typeof name === "string";
+      if (isWritten) owner = this.names.length;
+      this.names.push(isWritten ? name : `_${this.names[owner]}_${name}`);
+      this.owners.push(owner);
+    }
+  }
+
+  /** The number of `name`, which must lie in `[from, to)`. */
+  find(name: string, kind: string, from: number, to: number): number {
+    const symbol = this.names.indexOf(name, from);
+    if (symbol >= 0 && symbol < to) return symbol;
+    const hint = this.names.includes(name)
+      ? ` Use ${from < this.terminalCount ? "production" : "terminal"}() for it.`
+      : didYouMean(name, this.names.slice(from, to));
+    throw new Error(`The grammar uses no ${kind} ${JSON.stringify(name)}.${hint}`);
+  }
+
+  findStart(name: string | undefined): number {
+    const { START } = this.tables;
+    const symbol = name === undefined ? START[0] : this.names.indexOf(name);
+    if (START.includes(symbol)) return symbol;
+    const choices = START.map((start) => this.names[start]).join(", ");
+    throw new Error(`${JSON.stringify(name)} is not a start rule (${choices}). Add it to @start.`);
+  }
+
+  isLiteral(terminal: number): boolean {
+    return terminal > 0 && terminal <= this.tables.SCANNER.literals;
+  }
+
+  isNullable(symbol: number): boolean {
+    return symbol >= this.terminalCount && this.startsWith(symbol, EPSILON);
+  }
+
+  startsWith(symbol: number, terminal: number): boolean {
+    const rule = symbol - this.terminalCount;
+    return rule < 0 ? symbol === terminal : setHas(this.tables.FIRST[rule], terminal);
+  }
+
+  alternatives(rule: number): number[][] {
+    return this.tables.BRANCH[rule - this.terminalCount]
+      .split("|")
+      .map((symbols) => splitWords(symbols).map((word) => readRelative(word, rule, 10)));
+  }
+
+  /** The index of the alternative that `lookahead` selects, or -1. */
+  predict(rule: number, alternatives: number[][], lookahead: number): number {
+    let empty = -1;
+    for (let index = 0; index < alternatives.length; index++) {
+      const decisive = alternatives[index].find(
+        (symbol) => !this.isNullable(symbol) || (lookahead && this.startsWith(symbol, lookahead)),
+      );
+      if (decisive === undefined) empty = index;
+      else if (this.startsWith(decisive, lookahead)) return index;
+    }
+    return setHas(this.tables.FOLLOW[rule - this.terminalCount], lookahead) ? empty : -1;
+  }
+}
