@@ -1,0 +1,219 @@
+import { boundsOf, flatten, isEmpty, itemsOf } from "./expression.js";
+import {
+  fixedText,
+  isRepetition,
+  isTreeLeaf,
+  keptLiterals,
+  leafKey,
+  treeLeaves,
+} from "./kept-literals.js";
+import type { Expression, Rule } from "./model.js";
+
+export interface Field {
+  readonly name: string;
+  readonly isArray: boolean;
+  readonly isOptional: boolean;
+  /** The parts of the rule whose nodes or tokens it holds. */
+  readonly leaves: readonly Expression[];
+}
+
+/** When names clash, the earlier kind keeps its own. */
+const NAMED_BY = ["label", "symbol", "default"] as const;
+
+interface Draft extends Field {
+  readonly namedBy: (typeof NAMED_BY)[number];
+}
+
+const RESERVED = ["type", "start", "end", "_errors", "_pass", "__proto__"];
+const MIXED_ITEMS = "items";
+const UNNAMED_TERMINAL = "text";
+
+/** The members of a rule that is a plain choice of symbols, and so makes no node. */
+export function unionMembers({ expression }: Rule): Expression[] | undefined {
+  const members = flatten("alt", expression);
+  const isPlain = members.every(
+    (member) => isTreeLeaf(member) && !member.label && !isEmpty(member),
+  );
+  return members.length > 1 && isPlain ? members : undefined;
+}
+
+const keyOf = ({ namedBy, name }: Draft): string => `${namedBy} ${name}`;
+const isLabelled = ({ namedBy }: Draft): boolean => namedBy === "label";
+const isUnlabelled = (draft: Draft): boolean => !isLabelled(draft);
+const isFixed = ({ isArray, isOptional }: Draft): boolean => !isArray && !isOptional;
+const asArray = (draft: Draft): Draft => ({ ...draft, isArray: true });
+
+/** Joins what exclusive parts give: the nth field of a name in each is one field. */
+function overlay(parts: Draft[][]): Draft[] {
+  const shared = new Map<string, Draft[]>();
+  for (const part of parts) {
+    const counts = new Map<string, number>();
+    for (const draft of part) {
+      const count = (counts.get(keyOf(draft)) ?? 0) + 1;
+      counts.set(keyOf(draft), count);
+      const key = `${count} ${keyOf(draft)}`;
+      shared.set(key, [...(shared.get(key) ?? []), draft]);
+    }
+  }
+  return [...shared.values()].map((drafts) => ({
+    ...drafts[0],
+    isArray: drafts.some((draft) => draft.isArray),
+    isOptional: drafts.length < parts.length || drafts.some((draft) => draft.isOptional),
+    leaves: drafts.flatMap((draft) => draft.leaves),
+  }));
+}
+
+/** Joins what successive parts give. A label that comes again collects into an array. */
+function concatenate(drafts: Draft[]): Draft[] {
+  const joined: Draft[] = [];
+  for (const draft of drafts) {
+    const index = isLabelled(draft) ? joined.findIndex((old) => keyOf(old) === keyOf(draft)) : -1;
+    if (index < 0) joined.push(draft);
+    else joined[index] = asArray(overlay([[joined[index]], [draft]])[0]);
+  }
+  return joined;
+}
+
+class Drafter {
+  readonly #kept: Map<Expression, string>;
+  readonly #known = new Map<Expression, Draft[]>();
+
+  constructor(expression: Expression) {
+    this.#kept = keptLiterals(expression);
+  }
+
+  drafts(expression: Expression): Draft[] {
+    let drafts = this.#known.get(expression);
+    if (!drafts) {
+      drafts = this.#unlabelledDrafts(expression);
+      if (expression.label) drafts = this.#labelled(expression, expression.label, drafts);
+      this.#known.set(expression, drafts);
+    }
+    return drafts;
+  }
+
+  #labelled(expression: Expression, name: string, drafts: Draft[]): Draft[] {
+    const leaves = drafts.filter(isUnlabelled).flatMap((draft) => draft.leaves);
+    if (!leaves.length) return drafts;
+    const [min, max] = countLeaves(expression, new Set(leaves));
+    const own: Draft = { name, namedBy: "label", isArray: max > 1, isOptional: min === 0, leaves };
+    return concatenate([own, ...drafts.filter(isLabelled)]);
+  }
+
+  #unlabelledDrafts(expression: Expression): Draft[] {
+    if (isTreeLeaf(expression)) {
+      const isSymbol = expression.op === "ref";
+      const isLiteral = fixedText(expression) !== undefined;
+      const defaultName = isLiteral ? this.#kept.get(expression) : UNNAMED_TERMINAL;
+      const name = isSymbol ? expression.name : defaultName;
+      const shape = { isArray: false, isOptional: false, leaves: [expression] };
+      return name ? [{ name, namedBy: isSymbol ? "symbol" : "default", ...shape }] : [];
+    }
+    const items = itemsOf(expression);
+    if (expression.op === "alt") return overlay(items.map((item) => this.drafts(item)));
+    if (expression.op === "seq")
+      return this.#sequence(items.flatMap((item) => flatten("seq", item)));
+    if (isRepetition(expression)) return this.#list(items[0], []);
+    const [min, max] = boundsOf(expression) ?? [0, 0];
+    if (!max) return [];
+    return this.drafts(items[0]).map((draft) => ({
+      ...draft,
+      isOptional: draft.isOptional || !min,
+    }));
+  }
+
+  /** Whether every turn of a repetition gives the same fields, so that arrays stay in step. */
+  #isUniform(body: Expression): boolean {
+    const drafts = this.drafts(body).filter(isUnlabelled);
+    if (drafts.length < 2 || drafts.every(isFixed)) return true;
+    const parts = itemsOf(body).filter((item) => this.drafts(item).some(isUnlabelled));
+    return parts.length === 1 && !isRepetition(body) && this.#isUniform(parts[0]);
+  }
+
+  /** The arrays for a repeated `body` and the `neighbours` that belong to the same list. */
+  #list(body: Expression, neighbours: Draft[]): Draft[] {
+    const drafts = overlay([neighbours, this.drafts(body)]).map(asArray);
+    if (this.#isUniform(body)) return drafts;
+    const leaves = drafts.filter(isUnlabelled).flatMap((draft) => draft.leaves);
+    const mixed: Draft = { ...drafts[0], name: MIXED_ITEMS, namedBy: "default", leaves };
+    return [mixed, ...drafts.filter(isLabelled)];
+  }
+
+  /** How many of `candidates`, nearest first, are a first or last item like those of `body`. */
+  #neighbourCount(body: Expression, candidates: Expression[]): number {
+    const own = this.drafts(body).filter(isUnlabelled);
+    const keys = new Set(treeLeaves(body).map(leafKey));
+    const names = new Set(own.map(keyOf));
+    const keepsStep = own.length > 1 && this.#isUniform(body);
+    let fieldCount = 0;
+    let count = 0;
+    for (const candidate of candidates) {
+      const drafts = this.drafts(candidate);
+      const fits = (draft: Draft): boolean =>
+        names.has(keyOf(draft)) && !draft.isArray && !(keepsStep && draft.isOptional);
+      fieldCount += drafts.length;
+      const isAlike = treeLeaves(candidate).every((leaf) => keys.has(leafKey(leaf)));
+      if (!isAlike || !drafts.every(fits) || fieldCount > own.length) break;
+      count++;
+    }
+    return count;
+  }
+
+  #sequence(items: Expression[]): Draft[] {
+    const groups: Draft[][] = [];
+    let firstFree = 0;
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (!isRepetition(item) || item.label) {
+        groups.push(this.drafts(item));
+        continue;
+      }
+      const [body] = itemsOf(item);
+      const before = this.#neighbourCount(body, items.slice(firstFree, index).reverse());
+      let neighbours = groups.splice(groups.length - before).flat();
+      if (!neighbours.length) {
+        const after = items.slice(index + 1);
+        after.length = this.#neighbourCount(body, after);
+        neighbours = after.flatMap((next) => this.drafts(next));
+        index += after.length;
+      }
+      groups.push(this.#list(body, neighbours));
+      firstFree = index + 1;
+    }
+    return concatenate(groups.flat());
+  }
+}
+
+function countLeaves(expression: Expression, leaves: Set<Expression>): [min: number, max: number] {
+  if (isTreeLeaf(expression)) return leaves.has(expression) ? [1, 1] : [0, 0];
+  const counts = itemsOf(expression).map((item) => countLeaves(item, leaves));
+  if (expression.op === "alt") {
+    return counts.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])]);
+  }
+  const [min, max] = counts.reduce((a, b) => [a[0] + b[0], a[1] + b[1]], [0, 0]);
+  const [least, most] = boundsOf(expression) ?? [1, 1];
+  return [min * least, max && max * most];
+}
+
+/** The fields of a rule's node, in source order. `docs/trees.md` states the rules. */
+export function fieldsOf({ expression }: Rule): Field[] {
+  const drafts = new Drafter(expression).drafts(expression);
+  const taken = new Set(RESERVED);
+  const names = new Map<Draft, string>();
+  for (const namedBy of NAMED_BY) {
+    const ofKind = drafts.filter((draft) => draft.namedBy === namedBy);
+    for (const draft of ofKind) {
+      const namesakes = ofKind.filter(({ name }) => name === draft.name);
+      let name = draft.name + (namesakes.length > 1 ? namesakes.indexOf(draft) + 1 : "");
+      while (taken.has(name)) name += "_";
+      taken.add(name);
+      names.set(draft, name);
+    }
+  }
+  return drafts.map((draft) => ({
+    name: names.get(draft) as string,
+    isArray: draft.isArray,
+    isOptional: draft.isOptional && !draft.isArray,
+    leaves: draft.leaves,
+  }));
+}

@@ -1,0 +1,138 @@
+import { EMPTY, expandRepeat, isLexical, itemsOf, ref, unary, withItems } from "./expression.js";
+import { EMPTY_RULE, type Expression, type Grammar, type Rule, type RuleKind } from "./model.js";
+
+function isAtom({ op }: Expression): boolean {
+  return op === "ref" || op === "literal";
+}
+
+/** The rule `_name_number` for a part of `parent`, numbered under the rule that the user wrote. */
+export function deriveRule(
+  parent: Rule,
+  expression: Expression,
+  number = 1,
+  kind: RuleKind = parent.kind === "terminal" || isLexical(expression) || expression.op === "istr"
+    ? "terminal"
+    : "rule",
+): Rule {
+  const owner = parent.owner ?? parent.name;
+  const ownerId = parent.owner ? parent.id?.replace(/\.\d+$/, "") : parent.id;
+  const id = ownerId && `${ownerId}.${number}`;
+  return {
+    kind,
+    name: `_${owner}_${number}`,
+    id,
+    expression,
+    owner,
+    at: expression.at ?? parent.at,
+  };
+}
+
+type Derive = (parent: Rule, expression: Expression) => Rule;
+
+/** Numbers generated rules as the gem does, passing over names that the grammar already has. */
+export function ruleDeriver({ rules }: Grammar): Derive {
+  const taken = new Set(rules.map(({ name }) => name));
+  const counts = new Map<string, number>();
+  return (parent, expression) => {
+    const owner = parent.owner ?? parent.name;
+    let number = (counts.get(owner) ?? 0) + 1;
+    while (taken.has(`_${owner}_${number}`)) number++;
+    counts.set(owner, number);
+    taken.add(`_${owner}_${number}`);
+    return deriveRule(parent, expression, number);
+  };
+}
+
+/** Gives each nested expression a rule of its own. Returns nothing if there is none. */
+function lift(rule: Rule, derive: Derive): Rule[] | undefined {
+  const items = itemsOf(rule.expression);
+  if (items.every(isAtom)) return undefined;
+  const lifted: Rule[] = [];
+  const flat = items.map((item) => {
+    if (isAtom(item)) return item;
+    const child = derive(rule, item);
+    lifted.push({ ...child, origin: item });
+    return { ...ref(child.name), at: item.at };
+  });
+  return [{ ...rule, expression: withItems(rule.expression, flat) }, ...lifted];
+}
+
+/** Says an option or repetition of one symbol with choices and sequences. */
+function unroll(rule: Rule, derive: Derive): Rule[] | undefined {
+  const { expression } = rule;
+  const [item] = itemsOf(expression);
+  const optional = (part: Expression): Expression => ({
+    op: "alt",
+    items: [ref(EMPTY_RULE), part],
+  });
+  switch (expression.op) {
+    case "opt":
+      return [{ ...rule, cleanup: "opt", expression: optional(item) }];
+    case "star": {
+      const turn = derive(rule, { op: "seq", items: [item, ref(rule.name)] });
+      const loop: Rule = { ...rule, cleanup: "star", expression: optional(ref(turn.name)) };
+      return [loop, { ...turn, cleanup: "merge" }];
+    }
+    case "plus": {
+      const items = [item, unary("star", item)];
+      return [{ ...rule, cleanup: "plus", expression: { op: "seq", items } }];
+    }
+    case "rept":
+      return [{ ...rule, expression: expandRepeat(item, expression.min, expression.max) }];
+    default:
+      return undefined;
+  }
+}
+
+/** Applies `step` to each rule, and to the rules that it gives, until it gives none. */
+function rewrite(
+  grammar: Grammar,
+  step: (rule: Rule, derive: Derive) => Rule[] | undefined,
+): Rule[] {
+  const derive = ruleDeriver(grammar);
+  const done: Rule[] = [];
+  const pending = [...grammar.rules].reverse();
+  for (let rule = pending.pop(); rule; rule = pending.pop()) {
+    const next = step(rule, derive);
+    if (next) for (const part of next.reverse()) pending.push(part);
+    else done.push(rule);
+  }
+  return done;
+}
+
+/** Ordinary rules become choices and sequences of symbols; `_empty` stands for nothing. */
+export function toBnf(grammar: Grammar): Grammar {
+  const rules = rewrite(grammar, (rule, derive) => {
+    const { kind, expression } = rule;
+    if (kind !== "rule") return undefined;
+    if (isLexical(expression) || expression.op === "istr") {
+      return [{ ...rule, expression: { op: "seq", items: [expression] } }];
+    }
+    return lift(rule, derive) ?? unroll(rule, derive);
+  });
+  if (!rules.some(({ name }) => name === EMPTY_RULE)) {
+    rules.unshift({ kind: "rule", name: EMPTY_RULE, id: "0", expression: EMPTY });
+  }
+  return { ...grammar, rules };
+}
+
+/** Every rule, terminals too, becomes one operator over symbols. */
+export function toPeg(grammar: Grammar): Grammar {
+  const rules = rewrite(grammar, (rule, derive) =>
+    rule.kind === "pass" || (rule.kind === "rule" && rule.expression.op === "diff")
+      ? undefined
+      : lift(rule, derive),
+  );
+  return { ...grammar, rules };
+}
+
+/** Gives the written rules the ids 1, 2, 3… */
+export function renumber(grammar: Grammar): Grammar {
+  let count = 0;
+  const isNumbered = ({ kind, name }: Rule): boolean =>
+    (kind === "rule" || kind === "terminal") && name !== EMPTY_RULE;
+  const rules = grammar.rules.map((rule) =>
+    isNumbered(rule) ? { ...rule, id: `${++count}` } : rule,
+  );
+  return { ...grammar, rules };
+}

@@ -1,0 +1,127 @@
+export interface SourceFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Where something was written, as UTF-16 offsets. */
+export interface Place {
+  readonly source: SourceFile;
+  readonly start: number;
+  readonly end: number;
+}
+
+interface Annotations {
+  readonly at?: Place;
+  /** The field that this part fills in a syntax tree. */
+  readonly label?: string;
+}
+
+export type Reference = Annotations & { readonly op: "ref"; readonly name: string };
+
+export type Leaf =
+  | Reference
+  | (Annotations &
+      (
+        | { readonly op: "literal"; readonly text: string; readonly quote?: "'" | '"' }
+        | { readonly op: "istr"; readonly text: string }
+        /** `text` is as W3C EBNF writes it: `#x20`, or what stands between a class's brackets. */
+        | { readonly op: "hex" | "range"; readonly text: string }
+      ));
+
+export type Compound = Annotations &
+  (
+    | { readonly op: "alt" | "seq"; readonly items: readonly Expression[] }
+    | { readonly op: "opt" | "star" | "plus" | "not"; readonly items: readonly [Expression] }
+    | { readonly op: "diff"; readonly items: readonly [Expression, Expression] }
+    | {
+        readonly op: "rept";
+        readonly min: number;
+        /** `Infinity` if there is no bound. */
+        readonly max: number;
+        readonly items: readonly [Expression];
+      }
+  );
+
+export type Expression = Leaf | Compound;
+
+/** `terminals` is the marker that `@terminals` leaves, and `pass` holds what `@pass` skips. */
+export type RuleKind = "rule" | "terminal" | "terminals" | "pass";
+
+export interface Rule {
+  readonly kind: RuleKind;
+  readonly name: string;
+  readonly id?: string;
+  readonly expression: Expression;
+  /** The whole definition. */
+  readonly at?: Place;
+  /** Comments above the rule, and comments inside or beside it, without their delimiters. */
+  readonly comments?: readonly string[];
+  readonly notes?: readonly string[];
+  /** For a generated rule, the written rule that it is part of. */
+  readonly owner?: string;
+  /** For a lowered rule, the expression that it stands for. */
+  readonly origin?: Expression;
+  readonly cleanup?: "opt" | "star" | "plus" | "merge";
+  readonly first?: readonly string[];
+  readonly follow?: readonly string[];
+}
+
+export interface IgnoreCase {
+  readonly literals: "all" | "double-quoted";
+  readonly except: readonly string[];
+}
+
+export interface Grammar {
+  readonly rules: readonly Rule[];
+  /** Empty means the first rule. */
+  readonly start: readonly string[];
+  readonly externals: readonly string[];
+  readonly greedy: readonly string[];
+  readonly left: readonly string[];
+  readonly ignoreCase?: IgnoreCase;
+  readonly looseSpaces: boolean;
+  readonly contextual: boolean;
+  /** Comments after the last rule. */
+  readonly comments: readonly string[];
+}
+
+export const EMPTY_RULE = "_empty";
+export const PASS_RULE = "_pass";
+export const TERMINALS_RULE = "_terminals";
+
+export function grammarOf(rules: readonly Rule[], rest: Partial<Grammar> = {}): Grammar {
+  const lists = { start: [], externals: [], greedy: [], left: [], comments: [] };
+  return { ...lists, looseSpaces: false, contextual: false, ...rest, rules };
+}
+
+export function isDefinition(rule: Rule): boolean {
+  return rule.kind === "rule" || rule.kind === "terminal";
+}
+
+export function rulesByName(grammar: Grammar): Map<string, Rule> {
+  return new Map(grammar.rules.filter(isDefinition).map((rule) => [rule.name, rule]));
+}
+
+export function passRule(grammar: Grammar): Rule | undefined {
+  return grammar.rules.find((rule) => rule.kind === "pass");
+}
+
+export function startNames(grammar: Grammar): readonly string[] {
+  if (grammar.start.length) return grammar.start;
+  const first = grammar.rules.find((rule) => isDefinition(rule) && rule.name !== EMPTY_RULE);
+  return first ? [first.name] : [];
+}
+
+/** Whether `@ignore-case` covers this literal of an ordinary rule. */
+export function ignoresCase(literal: Leaf & { op: "literal" }, { ignoreCase }: Grammar): boolean {
+  if (!ignoreCase || ignoreCase.except.includes(literal.text)) return false;
+  return ignoreCase.literals === "all" || literal.quote === '"';
+}
+
+/** Returns `stem`, or `stem2`, `stem3`…, whichever `taken` lacks, and adds it there. */
+export function claimName(stem: string, taken: Set<string>): string {
+  let name = stem;
+  for (let number = 2; taken.has(name); number++) name = `${stem}${number}`;
+  taken.add(name);
+  return name;
+}

@@ -1,0 +1,128 @@
+import { caseVariants, classMembers, codeOf, hexText } from "./characters.js";
+import { alt, expandRepeat, literal, seq } from "./expression.js";
+import type { Expression } from "./model.js";
+
+/** How tightly an expression's text holds together. */
+export const CHOICE = 0;
+export const SEQUENCE = 1;
+export const DIFFERENCE = 2;
+export const PREFIXED = 3;
+export const ATOM = 4;
+
+export type Printed = [text: string, binding: number];
+export type PrintPart = (part: Expression, binding?: number) => string;
+
+export interface Style {
+  readonly choice: string;
+  readonly sequence: string;
+  readonly empty: string;
+  /** The text of anything but a choice or sequence, or the same said in simpler terms. */
+  spell(expression: Expression, print: PrintPart): Printed | Expression;
+  label?(label: string): string;
+}
+
+function printBound(expression: Expression, style: Style): Printed {
+  const print: PrintPart = (part, binding) => printExpression(part, style, binding);
+  if (expression.label && style.label) {
+    const bare = print({ ...expression, label: undefined }, PREFIXED);
+    return [style.label(expression.label) + bare, DIFFERENCE];
+  }
+  if (expression.op === "alt" || expression.op === "seq") {
+    const { items, op } = expression;
+    if (items.length === 0) return [style.empty, ATOM];
+    if (items.length === 1) return printBound(items[0], style);
+    const [binding, separator] = op === "alt" ? [CHOICE, style.choice] : [SEQUENCE, style.sequence];
+    return [items.map((item) => print(item, binding + 1)).join(separator), binding];
+  }
+  const spelt = style.spell(expression, print);
+  return Array.isArray(spelt) ? spelt : printBound(spelt, style);
+}
+
+export function printExpression(
+  expression: Expression,
+  style: Style = W3C_STYLE,
+  binding = CHOICE,
+): string {
+  const [text, own] = printBound(expression, style);
+  return own < binding ? `(${text})` : text;
+}
+
+const UNQUOTABLE = /[^ -~\xa0-\u{10ffff}]|[\u2028\u2029\ud800-\udfff]/u;
+
+/** The text in quotes, if a notation with no escapes can hold it. */
+export function quoted(text: string, preferred = "'"): string | undefined {
+  const quote = [preferred, "'", '"'].find((mark) => !text.includes(mark));
+  return quote && !UNQUOTABLE.test(text) ? quote + text + quote : undefined;
+}
+
+/** A literal as a sequence of parts that can each be quoted, and hex characters. */
+export function splitLiteral(text: string): Expression {
+  const parts = text.split(new RegExp(`(${UNQUOTABLE.source}|")`, "u")).filter(Boolean);
+  return seq(
+    parts.map((part) =>
+      quoted(part) ? literal(part) : { op: "hex", text: hexText(codeOf(part)) },
+    ),
+  );
+}
+
+/** A literal that ignores case, as choices of characters. */
+export function spellOutCases(text: string): Expression {
+  return seq([...text].map((character) => alt(caseVariants(character).map(literal))));
+}
+
+export function printName(name: string): string {
+  return /^[\w.]+$/.test(name) ? name : `<${name}>`;
+}
+
+function printClass(text: string): string {
+  if (!text.includes("]") && !UNQUOTABLE.test(text)) return `[${text}]`;
+  const members = classMembers(text).map(({ first, last }) =>
+    first === last ? hexText(first) : `${hexText(first)}-${hexText(last)}`,
+  );
+  return `[${text.startsWith("^") ? "^" : ""}${members.join("")}]`;
+}
+
+const POSTFIX = { opt: "?", star: "*", plus: "+" };
+
+/** The home notation, which messages use too. It has no `not`; only messages show one. */
+export const W3C_STYLE: Style = {
+  choice: " | ",
+  sequence: " ",
+  empty: "()",
+  label: (label) => `${printName(label)}:`,
+  spell(expression, print) {
+    switch (expression.op) {
+      case "ref":
+        return [printName(expression.name), ATOM];
+      case "literal": {
+        const text = quoted(expression.text, expression.quote);
+        return text ? [text, ATOM] : splitLiteral(expression.text);
+      }
+      case "istr": {
+        const text = quoted(expression.text, '"');
+        return text ? [`%i${text}`, ATOM] : spellOutCases(expression.text);
+      }
+      case "hex":
+        return [expression.text, ATOM];
+      case "range":
+        return [printClass(expression.text), ATOM];
+      case "diff":
+        return [expression.items.map((item) => print(item, PREFIXED)).join(" - "), DIFFERENCE];
+      case "not":
+        return [`!${print(expression.items[0], ATOM)}`, PREFIXED];
+      case "rept": {
+        const { items, min, max } = expression;
+        // Nested copies would pass the nesting limit; flat ones match the same.
+        if (max === Infinity || max - min <= 32) return expandRepeat(items[0], min, max);
+        const optional = Array<Expression>(max - min).fill({ op: "opt", items });
+        return seq([...Array<Expression>(min).fill(items[0]), ...optional]);
+      }
+      case "opt":
+      case "star":
+      case "plus":
+        return [print(expression.items[0], ATOM) + POSTFIX[expression.op], PREFIXED];
+      default:
+        return expression;
+    }
+  },
+};

@@ -1,0 +1,35 @@
+import { references } from "./expression.js";
+import { append, cycles, reachable } from "./graph.js";
+import { type Grammar, passRule, rulesByName, startNames } from "./model.js";
+
+/** Which rules use which, by name. */
+export interface Uses {
+  used(name: string): readonly string[];
+  users(name: string): readonly string[];
+  /** The rules that lie on a cycle. */
+  readonly recursive: ReadonlySet<string>;
+  /** The names that reach recursion or an external terminal, and so fit in no terminal. */
+  readonly irregular: ReadonlySet<string>;
+}
+
+export function usesOf(grammar: Grammar): Uses {
+  const usedBy = new Map<string, string[]>();
+  const usersOf = new Map<string, string[]>();
+  for (const [name, rule] of rulesByName(grammar)) {
+    const names = [...new Set(references(rule.expression).map((reference) => reference.name))];
+    usedBy.set(name, names);
+    for (const used of names) append(usersOf, used, name);
+  }
+  const used = (name: string): string[] => usedBy.get(name) ?? [];
+  const users = (name: string): string[] => usersOf.get(name) ?? [];
+  const recursive = new Set(cycles(usedBy.keys(), used).flat());
+  const irregular = reachable([...recursive, ...grammar.externals], users);
+  return { used, users, recursive, irregular };
+}
+
+/** The names that a start rule or `@pass` leads to. */
+export function reachableNames(grammar: Grammar, uses: Uses): Set<string> {
+  const pass = passRule(grammar);
+  const skipped = pass ? references(pass.expression).map(({ name }) => name) : [];
+  return reachable([...startNames(grammar), ...skipped], uses.used);
+}

@@ -1,0 +1,104 @@
+import { classMembers, codeOf, LAST_CODE_POINT } from "./characters.js";
+import { itemsOf, nestingDepth } from "./expression.js";
+import type { Expression, Rule } from "./model.js";
+import { DEFAULT_LIMITS, error, type Limits, type Problem, warning } from "./problem.js";
+
+const ARITY: Record<Expression["op"], [min: number, max: number]> = {
+  ref: [0, 0],
+  literal: [0, 0],
+  istr: [0, 0],
+  hex: [0, 0],
+  range: [0, 0],
+  alt: [1, Infinity],
+  seq: [0, Infinity],
+  opt: [1, 1],
+  star: [1, 1],
+  plus: [1, 1],
+  not: [1, 1],
+  rept: [1, 1],
+  diff: [2, 2],
+};
+
+/** `#00B7` in a class, which is five characters where `#x00B7` was meant. */
+const HEX_WITHOUT_X = /#(?=[A-F]*\d)[\dA-F]{2,}/;
+
+export function missingX(text: string): string {
+  return `Hex escapes need an x: write #x${text.slice(1)}.`;
+}
+
+function* classProblems(text: string, subject: Pick<Problem, "rule" | "at">): Generator<Problem> {
+  const suspect = HEX_WITHOUT_X.exec(text)?.[0];
+  const members = classMembers(text);
+  const bad = members.find(({ first, last }) => first > last || last > LAST_CODE_POINT);
+  if (suspect) {
+    const cause = `${suspect} in [${text}] is read as ${suspect.length} characters.`;
+    yield warning("suspicious-hex", subject, cause, missingX(suspect));
+  }
+  if (!members.length)
+    yield error("bad-range", subject, "The class is empty.", "Give it a member.");
+  if (!bad) return;
+  const [cause, remedy] =
+    bad.first > bad.last
+      ? ["runs backwards", "Put the lower end first; a plain '-' goes first or last in the class."]
+      : ["is beyond Unicode", "The last code point is #x10FFFF."];
+  const advice = suspect ? missingX(suspect) : remedy;
+  yield error("bad-range", subject, `${bad.text} in [${text}] ${cause}.`, advice);
+}
+
+function* expressionProblems(
+  expression: Expression,
+  rule: Rule,
+  maxRepeat: number,
+  outerCount: number,
+): Generator<Problem> {
+  const subject = { rule: rule.name, at: expression.at ?? rule.at };
+  if (!Object.hasOwn(ARITY, expression.op)) {
+    const known = `The operators are ${Object.keys(ARITY).join(", ")}.`;
+    yield error("syntax", subject, `${expression.op} is not an operator.`, known);
+    return;
+  }
+  const items = itemsOf(expression);
+  const [min, max] = ARITY[expression.op];
+  if (items.length < min || items.length > max) {
+    const wanted = `${min === max ? "" : "at least "}${min} operand${min === 1 ? "" : "s"}`;
+    yield error("syntax", subject, `${expression.op} takes ${wanted}, and has ${items.length}.`);
+  }
+  let count = outerCount;
+  if (expression.op === "range") {
+    yield* classProblems(expression.text, subject);
+  } else if (expression.op === "hex") {
+    const { text } = expression;
+    if (!/^#x[\da-fA-F]+$/.test(text) || codeOf(text) > LAST_CODE_POINT) {
+      const remedy = "Code points go from #x0 to #x10FFFF.";
+      yield error("bad-range", subject, `${text} is not a character.`, remedy);
+    }
+  } else if (expression.op === "rept") {
+    const { min: least, max: most } = expression;
+    count *= Math.max(1, most === Infinity ? least : most);
+    if (Math.max(count, least) > maxRepeat) {
+      const cause = `A part of ${rule.name} repeats ${Math.max(count, least)} times, and the limit is ${maxRepeat}.`;
+      yield error("limit", subject, cause, "Repeat it without a bound, or raise --max-repeat.");
+      return;
+    }
+    const isWhole = Number.isInteger(least) && (Number.isInteger(most) || most === Infinity);
+    if (!isWhole || least < 0 || least > most) {
+      const remedy = "Give two whole numbers, the lower first.";
+      yield error("bad-range", subject, `A repeat cannot go from ${least} to ${most}.`, remedy);
+    }
+  }
+  for (const item of items) yield* expressionProblems(item, rule, maxRepeat, count);
+}
+
+export function nestingProblem(subject: Pick<Problem, "rule" | "at">, limit: number): Problem {
+  const remedy = "Move inner parts into rules of their own, or raise --max-nesting.";
+  return error("limit", subject, `The expression nests more than ${limit} deep.`, remedy);
+}
+
+/** What is wrong with a rule by itself: operators, arity, repeat bounds, hex and ranges. */
+export function ruleProblems(rule: Rule, limits: Limits = {}): Problem[] {
+  const { maxNesting = DEFAULT_LIMITS.maxNesting, maxRepeat = DEFAULT_LIMITS.maxRepeat } = limits;
+  if (nestingDepth(rule.expression) > maxNesting) {
+    return [nestingProblem({ rule: rule.name, at: rule.at }, maxNesting)];
+  }
+  return [...expressionProblems(rule.expression, rule, maxRepeat, 1)];
+}
