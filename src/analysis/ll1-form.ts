@@ -1,0 +1,41 @@
+import { ref } from "../grammar/expression.js";
+import { loopLeftRules } from "../grammar/left.js";
+import { ruleDeriver, toBnf } from "../grammar/lower.js";
+import { EMPTY_RULE, type Grammar, type Rule } from "../grammar/model.js";
+import { Lookahead } from "./lookahead.js";
+import { numberSymbols } from "./numbering.js";
+import { computeSets, members, type TerminalSet } from "./sets.js";
+
+/**
+ * The gem's LL(1) form: BNF with FIRST and FOLLOW on each reachable rule, and after those a rule
+ * for the rest of each sequence. The grammar need not be LL(1).
+ */
+export function toLl1(original: Grammar): Grammar {
+  const grammar = { ...toBnf(loopLeftRules(original)[0]), left: [] };
+  const numbered = numberSymbols(grammar);
+  const sets = computeSets(numbered);
+  const lookahead = new Lookahead(numbered, sets);
+  const bare = (name: string): string => name.replace(/^'(.*)'$/s, "$1");
+  const names = (set: TerminalSet, extra: string[] = []): string[] =>
+    [...members(set).map(numbered.nameOf), ...extra].sort((a, b) => (bare(a) < bare(b) ? -1 : 1));
+  const annotate = (rule: Rule, follow: readonly string[] | undefined): Rule => {
+    const first = names(
+      lookahead.first(rule.expression),
+      lookahead.isNullable(rule.expression) ? ["_eps"] : [],
+    );
+    return { ...rule, first, follow };
+  };
+  const rules = grammar.rules.map((rule) => {
+    const production =
+      rule.kind === "rule" && numbered.productionOf(numbered.symbolOf(ref(rule.name)) ?? 0);
+    if (production) return annotate(rule, names(sets.follow[production.symbol]));
+    return rule.name === EMPTY_RULE ? annotate(rule, undefined) : rule;
+  });
+  const derive = ruleDeriver(grammar);
+  for (const rule of rules) {
+    const { expression, follow } = rule;
+    if (!follow || expression.op !== "seq" || expression.items.length < 2) continue;
+    rules.push(annotate(derive(rule, { op: "seq", items: expression.items.slice(1) }), follow));
+  }
+  return { ...grammar, rules };
+}

@@ -1,0 +1,51 @@
+import { positionOf } from "../diagnostics/diagnostic.js";
+import { transform } from "../grammar/expression.js";
+import type { Expression, Place } from "../grammar/model.js";
+import { printExpression } from "../grammar/print.js";
+import { type Item, isLoopTurn, isWritten, type Numbered, type Production } from "./numbering.js";
+
+const LONGEST_PART = 70;
+const MOST_LISTED = 6;
+
+export const FIX_REMEDY = "Run `ebnf-ll1 fix` to rewrite it.";
+
+function shorten(text: string): string {
+  return text.length > LONGEST_PART ? `${text.slice(0, LONGEST_PART)}…` : text;
+}
+
+/** A lowered expression in the user's terms, with each generated rule put back. */
+function restore(numbered: Numbered, expression: Expression): Expression {
+  return transform(expression, (part) => {
+    const production = part.op === "ref" && numbered.productionOf(numbered.symbolOf(part) ?? 0);
+    return production && !isWritten(production) ? writtenForm(numbered, production) : part;
+  });
+}
+
+/** The part of the written rule that a production stands for. */
+export function writtenForm(numbered: Numbered, production: Production): Expression {
+  const { rule, owner, alternatives } = production;
+  if (isWritten(production)) return owner.expression;
+  const body = isLoopTurn(production) ? alternatives[0].slice(0, -1) : alternatives.flat();
+  return restore(numbered, rule.origin ?? { op: "seq", items: body.map(({ source }) => source) });
+}
+
+export function describeExpression(expression: Expression): string {
+  return shorten(printExpression(expression));
+}
+
+export function describeItem(numbered: Numbered, { source }: Item): string {
+  return describeExpression(restore(numbered, source));
+}
+
+export function describePlace(at: Place | undefined): string {
+  if (!at) return "";
+  const { line, column } = positionOf(at);
+  return ` (at ${line}:${column})`;
+}
+
+export function listTerminals({ nameOf }: Numbered, terminals: number[]): string {
+  const names = terminals.slice(0, MOST_LISTED).map(nameOf);
+  const last =
+    terminals.length > MOST_LISTED ? `${terminals.length - MOST_LISTED} more` : names.pop();
+  return names.length ? `${names.join(", ")} or ${last}` : `${last}`;
+}

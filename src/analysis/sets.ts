@@ -1,0 +1,117 @@
+import { append, components } from "../grammar/graph.js";
+import { EOF } from "../runtime/format.js";
+import type { Item, Numbered, Production } from "./numbering.js";
+
+/** A set of terminals: bit n is terminal n. */
+export type TerminalSet = bigint;
+
+export function singleton(terminal: number): TerminalSet {
+  return 1n << BigInt(terminal);
+}
+
+export function members(set: TerminalSet): number[] {
+  const digits = set.toString(2);
+  const found: number[] = [];
+  for (let at = digits.indexOf("1"); at >= 0; at = digits.indexOf("1", at + 1)) {
+    found.push(digits.length - 1 - at);
+  }
+  return found.reverse();
+}
+
+/** All by symbol. FIRST leaves out `_eps`, which `nullable` tells. */
+export interface Sets {
+  readonly nullable: boolean[];
+  readonly first: TerminalSet[];
+  readonly follow: TerminalSet[];
+}
+
+/**
+ * The least set of symbols that holds `seeds`, and each rule that has an alternative made only of
+ * its members. With no seeds these are the nullable rules; with the terminals, the productive ones.
+ */
+export function derivable(
+  productions: readonly Production[],
+  isSeed: (symbol: number) => boolean,
+): Set<number> {
+  const found = new Set<number>();
+  const waiting = new Map<number, { rule: number; missing: number }[]>();
+  for (const { symbol: rule, alternatives } of productions) {
+    for (const items of alternatives) {
+      const missing = items.filter(({ symbol }) => !isSeed(symbol));
+      const alternative = { rule, missing: missing.length };
+      if (!missing.length) found.add(rule);
+      for (const { symbol } of missing) append(waiting, symbol, alternative);
+    }
+  }
+  for (const symbol of found) {
+    for (const alternative of waiting.get(symbol) ?? []) {
+      if (--alternative.missing === 0) found.add(alternative.rule);
+    }
+  }
+  return found;
+}
+
+/** The items that can stand first: up to and with the first that is not nullable. */
+export function leadingItems(items: readonly Item[], nullable: readonly boolean[]): Item[] {
+  const required = items.findIndex(({ symbol }) => !nullable[symbol]);
+  return items.slice(0, required < 0 ? undefined : required + 1);
+}
+
+export function firstOfItems(items: readonly Item[], { nullable, first }: Sets): TerminalSet {
+  return leadingItems(items, nullable).reduce((set, { symbol }) => set | first[symbol], 0n);
+}
+
+export function areNullable(items: readonly Item[], { nullable }: Sets): boolean {
+  return items.every(({ symbol }) => nullable[symbol]);
+}
+
+/**
+ * The least solution of `set(x) ⊇ own(x)` and `set(x) ⊇ set(y)` for each y that x includes. Taking
+ * components in order reaches the fixed point in one pass, however long the chains of rules are.
+ */
+function solve(own: TerminalSet[], includes: number[][]): TerminalSet[] {
+  const sets = [...own];
+  for (const component of components(own.keys(), (symbol) => includes[symbol])) {
+    let set = 0n;
+    for (const symbol of component) {
+      set = includes[symbol].reduce((all, other) => all | sets[other], set | sets[symbol]);
+    }
+    for (const symbol of component) sets[symbol] = set;
+  }
+  return sets;
+}
+
+export function computeSets({ terminals, productions, start, productionOf }: Numbered): Sets {
+  const symbols = [...Array(terminals.length + productions.length).keys()];
+  const empty = derivable(productions, () => false);
+  const nullable = symbols.map((symbol) => empty.has(symbol));
+
+  // FIRST(t) = {t}, and FIRST(A) ⊇ FIRST(X) for A → α X β with α nullable.
+  const first = solve(
+    symbols.map((symbol) => (symbol < terminals.length ? singleton(symbol) : 0n)),
+    symbols.map((symbol) =>
+      (productionOf(symbol)?.alternatives ?? []).flatMap((items) =>
+        leadingItems(items, nullable).map((item) => item.symbol),
+      ),
+    ),
+  );
+
+  // For A → α X β: FOLLOW(X) ⊇ FIRST(β), and FOLLOW(X) ⊇ FOLLOW(A) if β is nullable.
+  const direct = symbols.map((symbol) => (start.includes(symbol) ? singleton(EOF) : 0n));
+  const endsRules = symbols.map((): number[] => []);
+  for (const production of productions) {
+    for (const items of production.alternatives) {
+      let after = 0n;
+      let isLast = true;
+      for (const { symbol } of [...items].reverse()) {
+        if (productionOf(symbol)) {
+          direct[symbol] |= after;
+          if (isLast) endsRules[symbol].push(production.symbol);
+        }
+        after = nullable[symbol] ? after | first[symbol] : first[symbol];
+        isLast &&= nullable[symbol];
+      }
+    }
+  }
+  return { nullable, first, follow: solve(direct, endsRules) };
+}
