@@ -1,0 +1,121 @@
+import { type Analysis, analyse } from "../analysis/analyse.js";
+import { undefinedNames } from "../analysis/names.js";
+import { type Diagnostic, refuseErrors, toDiagnostics } from "../diagnostics/diagnostic.js";
+import { type TableModule, writeModule } from "../emit/module.js";
+import { buildTables } from "../emit/tables.js";
+import { type Grammar, isDefinition, type Rule } from "../grammar/model.js";
+import { error, type Limits, type Problem } from "../grammar/problem.js";
+import { ruleProblems } from "../grammar/validate.js";
+import { isSyntaxError, type Loaded, load, type ReadOptions } from "../notations/load.js";
+import { readSxp } from "../notations/read-sxp.js";
+import type { Tables } from "../runtime/format.js";
+import { type GrammarTexts, toSources } from "./sources.js";
+
+export type GrammarInput = GrammarTexts | Grammar;
+
+export interface Examined extends Loaded {
+  /** Those of the problems that reading found. */
+  readonly loadProblems: Problem[];
+  /** Missing if the grammar is too malformed to analyse. */
+  readonly analysis?: Analysis;
+}
+
+export function loadInput(input: GrammarInput, options: ReadOptions): Loaded {
+  if (typeof input !== "object" || !input || !("rules" in input))
+    return load(toSources(input, options.encoding), options);
+  const start = options.start === undefined ? input.start : [options.start].flat();
+  const problems = input.rules.some(isDefinition)
+    ? []
+    : [error("syntax", {}, "The grammar has no rules.")];
+  return { grammar: { ...input, start }, problems, files: [] };
+}
+
+/** Drops what only follows from a syntax error: a damaged rule uses nothing, and may lose its name. */
+function withoutConsequences({ files }: Loaded, problems: Problem[]): Problem[] {
+  const text = files.map(({ source }) => source.text).join("\n");
+  const firstWords = new Set(text.match(/(?<=^[\s\d.[\]<]{0,20})[^\s<>:=]+/gm));
+  const isLostName = ({ at }: Problem): boolean =>
+    !!at && firstWords.has(at.source.text.slice(at.start, at.end).replace(/[<>]/g, ""));
+  const isConsequence = (problem: Problem): boolean =>
+    problem.code === "unreachable" ||
+    problem.code === "unsupported" ||
+    (problem.code === "undefined" && isLostName(problem));
+  return problems.filter((problem) => !isConsequence(problem));
+}
+
+/** Reads and analyses, and collects every problem. */
+export function examine(input: GrammarInput, options: ReadOptions = {}): Examined {
+  const read = loadInput(input, options);
+  const loaded = { ...read, loadProblems: read.problems };
+  if (!loaded.grammar.rules.some(isDefinition)) return loaded;
+  const { problems, analysis } = analyse(loaded.grammar, options);
+  const isDamaged =
+    loaded.problems.some(isSyntaxError) ||
+    loaded.files.some(({ document }) => document.damaged.length);
+  const found = isDamaged ? withoutConsequences(loaded, problems) : problems;
+  return { ...loaded, problems: [...loaded.problems, ...found], analysis };
+}
+
+/** Every error and warning. The grammar is LL(1), and builds, if none is an error. */
+export function check(input: GrammarInput, options?: ReadOptions): Diagnostic[] {
+  return toDiagnostics(examine(input, options).problems);
+}
+
+/** The analysis of a grammar that has no errors, and its warnings. Throws `GrammarError`. */
+export function analyseOrRefuse(
+  input: GrammarInput,
+  options?: ReadOptions,
+): [Analysis, Diagnostic[]] {
+  const { problems, analysis } = examine(input, options);
+  const warnings = refuseErrors(problems);
+  return [analysis as Analysis, warnings];
+}
+
+/** Builds tables in memory. Throws `GrammarError`. */
+export function compile(input: GrammarInput, options?: ReadOptions): Tables {
+  return buildTables(analyseOrRefuse(input, options)[0]);
+}
+
+/** Builds the text of a table module. Throws `GrammarError`. */
+export function compileModule(
+  input: GrammarInput,
+  options?: ReadOptions,
+): TableModule & { diagnostics: Diagnostic[] } {
+  const [analysis, diagnostics] = analyseOrRefuse(input, options);
+  return { ...writeModule(buildTables(analysis), analysis.numbered), diagnostics };
+}
+
+/** Reads a grammar that is well-formed, though its names may be undefined, and its warnings. */
+export function readOrRefuse(
+  input: GrammarInput,
+  options: ReadOptions = {},
+): [Grammar, Diagnostic[]] {
+  const { grammar, problems } = loadInput(input, options);
+  return [
+    grammar,
+    refuseErrors([...problems, ...grammar.rules.flatMap((rule) => ruleProblems(rule, options))]),
+  ];
+}
+
+/** Reads text into the model. It need not be LL(1), nor define every name. Throws `GrammarError`. */
+export function readGrammar(texts: GrammarTexts, options?: ReadOptions): Grammar {
+  return readOrRefuse(texts, options)[0];
+}
+
+/** What is wrong with a rule; with its grammar, also the names that are undefined. */
+export function validateRule(rule: Rule, grammar?: Grammar, limits?: Limits): Diagnostic[] {
+  return toDiagnostics([
+    ...ruleProblems(rule, limits),
+    ...(grammar ? undefinedNames(grammar, [rule]) : []),
+  ]);
+}
+
+/** Reads one rule, such as `(rule Sum "2" (seq A B))`. Throws `GrammarError`. */
+export function ruleFromSxp(text: string): Rule {
+  const [source] = toSources(text);
+  const { rules, problems } = readSxp(source, {});
+  refuseErrors([...problems, ...rules.flatMap((rule) => ruleProblems(rule))]);
+  if (rules.length !== 1)
+    refuseErrors([error("syntax", {}, `Expected one rule, and found ${rules.length}.`)]);
+  return rules[0];
+}

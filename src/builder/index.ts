@@ -1,0 +1,30 @@
+export { toLl1 } from "../analysis/ll1-form.js";
+export { type Diagnostic, formatDiagnostic, GrammarError } from "../diagnostics/diagnostic.js";
+export { describeTables, type TableDescription } from "../emit/describe.js";
+export { toTypeScript } from "../emit/typescript.js";
+export { deriveRule, renumber, toBnf, toPeg } from "../grammar/lower.js";
+export { type Expression, type Grammar, grammarOf, type Rule } from "../grammar/model.js";
+export {
+  compareRules,
+  equalRules,
+  equivalentRules,
+  nonTerminalsOf,
+  startsWith,
+  symbolsOf,
+  terminalsOf,
+} from "../grammar/rule.js";
+export type { ReadOptions } from "../notations/load.js";
+export { ruleToSxp } from "../notations/write-sxp.js";
+export { ruleToTurtle } from "../notations/write-ttl.js";
+export {
+  check,
+  compile,
+  compileModule,
+  readGrammar,
+  ruleFromSxp,
+  validateRule,
+} from "./compile.js";
+export { type ConvertOptions, convert } from "./convert.js";
+export { fix } from "./fix.js";
+export { type GenerateOptions, generate } from "./generate.js";
+export { toRegExp } from "./to-regexp.js";

@@ -1,0 +1,85 @@
+import { buildAutomaton, Explosion } from "../analysis/automaton.js";
+import { irregularTerminals, undefinedNames } from "../analysis/names.js";
+import { GrammarError, refuseErrors, toDiagnostics } from "../diagnostics/diagnostic.js";
+import { automatonSource, LONGEST_EXACT_SOURCE, structuralSource } from "../emit/regexp.js";
+import { ref, references } from "../grammar/expression.js";
+import { reachable } from "../grammar/graph.js";
+import {
+  type Expression,
+  type Grammar,
+  grammarOf,
+  type Rule,
+  rulesByName,
+} from "../grammar/model.js";
+import { DEFAULT_LIMITS, error, type Limits } from "../grammar/problem.js";
+import { usesOf } from "../grammar/uses.js";
+import { ruleProblems } from "../grammar/validate.js";
+
+const LONGEST_SOURCE = 1_000_000;
+
+/**
+ * A `RegExp` with no flags or capture groups, as moo wants them, for a rule that reaches no
+ * recursion. It takes the longest match, unless the source for that would be too long.
+ */
+export function toRegExp(
+  terminal: Rule | string,
+  grammar: Grammar = grammarOf([]),
+  limits: Limits = {},
+): RegExp {
+  const { maxStates = DEFAULT_LIMITS.maxStates } = limits;
+  const rules = rulesByName(grammar);
+  const rule: Rule =
+    typeof terminal === "string"
+      ? (rules.get(terminal) ?? { kind: "terminal", name: terminal, expression: ref(terminal) })
+      : terminal;
+  const { name, expression, at } = rule;
+  const subject = { rule: name, at };
+  const uses = usesOf(grammar);
+  const names = reachable(
+    references(expression).map((use) => use.name),
+    uses.used,
+  );
+  const involved = [rule, ...[...names].flatMap((used) => rules.get(used) ?? [])];
+  refuseErrors([
+    ...involved.flatMap((part) => ruleProblems(part, limits)),
+    ...undefinedNames(grammar, involved),
+    ...irregularTerminals(grammar, uses, [rule]),
+  ]);
+
+  const exact = (part: Expression, limit: number): string | undefined => {
+    try {
+      return automatonSource(
+        buildAutomaton(grammar, [{ terminal: 1, expression: part }], maxStates),
+        limit,
+      );
+    } catch (thrown) {
+      if (thrown instanceof Explosion) return undefined;
+      throw thrown;
+    }
+  };
+  const known = new Map<string, string>();
+  const sourceOf = (part: Expression): string => {
+    const source =
+      part.op === "ref"
+        ? (known.get(part.name) ??
+          structuralSource(rules.get(part.name)?.expression as Expression, sourceOf))
+        : exact(part, LONGEST_SOURCE);
+    if (source === undefined || source.length > LONGEST_SOURCE) {
+      throw new GrammarError(
+        toDiagnostics([
+          error(
+            "limit",
+            subject,
+            `A RegExp for ${name} would be too large.`,
+            "Simplify its differences, or use the automaton in the tables.",
+          ),
+        ]),
+      );
+    }
+    if (part.op === "ref") known.set(part.name, source);
+    return source;
+  };
+  return new RegExp(
+    exact(expression, LONGEST_EXACT_SOURCE) ?? structuralSource(expression, sourceOf),
+  );
+}

@@ -1,0 +1,50 @@
+import { type Cleanup, EPSILON, setHas, type Tables } from "../runtime/format.js";
+import { Symbols } from "../runtime/symbols.js";
+
+/** The tables in the Ruby gem's shape, keyed by name. */
+export interface TableDescription {
+  START: string[];
+  BRANCH: Record<string, Record<string, string[]>>;
+  FIRST: Record<string, string[]>;
+  FOLLOW: Record<string, string[]>;
+  CLEANUP: Record<string, Cleanup>;
+  TERMINALS: string[];
+}
+
+export function describeTables(tables: Tables): TableDescription {
+  const symbols = new Symbols(tables);
+  const { names, terminalCount } = symbols;
+  const nameOf = (symbol: number): string => names[symbol];
+  const terminals = [...tables.TERMINALS.keys()].sort((a, b) => (names[a] < names[b] ? -1 : 1));
+  const byRule = <Value>(describe: (row: number) => Value | ""): Record<string, Value> =>
+    Object.fromEntries(
+      [...tables.RULES.keys()]
+        .map((row) => [names[terminalCount + row], describe(row)])
+        .filter(([, value]) => value !== ""),
+    );
+  const membersOf = (set: string): number[] =>
+    terminals.filter((terminal) => setHas(set, terminal));
+  return {
+    START: tables.START.map(nameOf),
+    BRANCH: byRule((row) => {
+      const rule = terminalCount + row;
+      const alternatives = symbols.alternatives(rule);
+      return Object.fromEntries(
+        terminals.flatMap((terminal) => {
+          const chosen = alternatives[symbols.predict(rule, alternatives, terminal)];
+          return chosen ? [[names[terminal], chosen.map(nameOf)]] : [];
+        }),
+      );
+    }),
+    FIRST: byRule((row) =>
+      membersOf(tables.FIRST[row])
+        .map((terminal) => (terminal === EPSILON ? "_eps" : names[terminal]))
+        .sort(),
+    ),
+    FOLLOW: byRule((row) => membersOf(tables.FOLLOW[row]).map(nameOf)),
+    CLEANUP: byRule((row) => tables.CLEANUP[row]),
+    TERMINALS: terminals
+      .filter((terminal) => terminal > 0 && terminal < tables.SCANNER.passOnly)
+      .map(nameOf),
+  };
+}

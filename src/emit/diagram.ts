@@ -1,0 +1,88 @@
+import railroad, { type Item } from "@prantlf/railroad-diagrams/lib/index.mjs";
+import { boundsOf, flatten, isEmpty, itemsOf } from "../grammar/expression.js";
+import type { Expression } from "../grammar/model.js";
+import { printExpression } from "../grammar/print.js";
+import { equalExpressions } from "../grammar/rule.js";
+import { printable } from "../runtime/excerpt.js";
+
+/** A sequence that is wider than this, in pixels, goes on in a new row. */
+const WIDEST_ROW = 720;
+
+/** Where a name links to, if anywhere, and whether it is a terminal. */
+export type Lookup = (name: string) => { href?: string; isTerminal: boolean };
+
+export const DIAGRAM_CSS = `
+.railroad-diagram { display: block; max-width: 100%; height: auto; }
+.railroad-diagram path { fill: none; stroke: var(--muted); stroke-width: 1.5; }
+.railroad-diagram text { font: 13px ui-monospace, monospace; fill: var(--text); text-anchor: middle; white-space: pre; }
+.railroad-diagram text.comment { font-size: 11px; fill: var(--muted); }
+.railroad-diagram rect { fill: var(--panel); stroke: var(--muted); stroke-width: 1.5; }
+.railroad-diagram .terminal rect { fill: var(--tint); stroke: var(--accent); }
+.railroad-diagram rect.group-box { fill: none; stroke-dasharray: 4 3; }
+.railroad-diagram a:hover text, .railroad-diagram a:focus text { fill: var(--accent); text-decoration: underline; }
+`;
+
+function sequence(items: Expression[], lookUp: Lookup): Item {
+  const rows: Item[][] = [[]];
+  let width = 0;
+  for (let index = 0; index < items.length; index++) {
+    const next = items[index + 1];
+    const turn = next?.op === "star" ? flatten("seq", next.items[0]) : [];
+    // `item (',' item)*` is one loop, with the separator on the way back.
+    const isList = turn.length === 2 && equalExpressions(turn[1], items[index]);
+    const item = draw(items[index], lookUp);
+    const drawn = isList ? railroad.OneOrMore(item, draw(turn[0], lookUp)) : item;
+    if (isList) index++;
+    if (width && width + drawn.width > WIDEST_ROW) {
+      rows.push([]);
+      width = 0;
+    }
+    rows[rows.length - 1].push(drawn);
+    width += drawn.width;
+  }
+  const lines = rows.map((row) => railroad.Sequence(...row));
+  return lines.length > 1 ? railroad.Stack(...lines) : lines[0];
+}
+
+function draw(expression: Expression, lookUp: Lookup): Item {
+  if (isEmpty(expression)) return railroad.Skip();
+  const parts = (): Item[] => itemsOf(expression).map((item) => draw(item, lookUp));
+  const bounds = boundsOf(expression);
+  if (bounds) {
+    const [min, max] = bounds;
+    const [item] = parts();
+    const count = min === max ? `${min}×` : `${min}–${max === Infinity ? "∞" : max}×`;
+    const loop = railroad.OneOrMore(
+      item,
+      expression.op === "rept" ? railroad.Comment(count) : undefined,
+    );
+    const once = expression.op === "opt" ? item : loop;
+    return min ? once : railroad.Optional(once);
+  }
+  switch (expression.op) {
+    case "ref": {
+      const { href, isTerminal } = lookUp(expression.name);
+      return railroad[isTerminal ? "Terminal" : "NonTerminal"](printable(expression.name), {
+        href,
+      });
+    }
+    case "alt":
+      return railroad.Choice(0, ...parts());
+    case "seq":
+      return sequence([...expression.items], lookUp);
+    case "diff":
+      return railroad.Group(
+        draw(expression.items[0], lookUp),
+        `except ${printable(printExpression(expression.items[1]))}`,
+      );
+    case "not":
+      return railroad.Group(parts()[0], "not before");
+    default:
+      return railroad.Terminal(printExpression({ ...expression, label: undefined }));
+  }
+}
+
+/** An SVG element, in which the library has escaped all text. */
+export function drawDiagram(expression: Expression, lookUp: Lookup): string {
+  return railroad.Diagram(draw(expression, lookUp)).toString();
+}

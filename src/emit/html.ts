@@ -1,0 +1,99 @@
+import { toLl1 } from "../analysis/ll1-form.js";
+import { type Grammar, grammarOf, type Rule, rulesByName, startNames } from "../grammar/model.js";
+import { ATOM, printName, W3C_STYLE } from "../grammar/print.js";
+import { usesOf } from "../grammar/uses.js";
+import { missingDirectives } from "../notations/directives.js";
+import { definition } from "../notations/layout.js";
+import { W3C_SYNTAX } from "../notations/write-w3c.js";
+import { printable } from "../runtime/excerpt.js";
+import { DIAGRAM_CSS, drawDiagram } from "./diagram.js";
+
+export const THEME_CSS = `
+:root { color-scheme: light dark;
+  --page: light-dark(#ffffff, #15181d); --panel: light-dark(#f5f6f8, #1e222a);
+  --line: light-dark(#d9dde3, #343b47); --text: light-dark(#1c2128, #e3e7ee);
+  --muted: light-dark(#59626f, #9aa5b5); --accent: light-dark(#0b5cad, #7db7f5);
+  --tint: light-dark(#e5f0fc, #1b3049); }
+`;
+
+const PAGE_CSS = `
+body { margin: 0 auto; padding: 1rem; max-width: 62rem; background: var(--page); color: var(--text); font: 15px/1.5 system-ui, sans-serif; }
+a { color: var(--accent); text-decoration: none; } a:hover { text-decoration: underline; }
+nav { columns: 14rem; } nav a { display: block; overflow-wrap: anywhere; }
+section { border-top: 1px solid var(--line); margin-top: 1.5rem; } section:target h2 { color: var(--accent); }
+h2 small, dt, .comment { color: var(--muted); font-weight: normal; }
+pre { background: var(--panel); padding: .6rem .8rem; border-radius: 6px; white-space: pre-wrap; overflow-wrap: anywhere; }
+dl { display: grid; grid-template-columns: 5rem 1fr; gap: .2rem .5rem; } dd { margin: 0; overflow-wrap: anywhere; }
+pre, dd { font: 13px/1.7 ui-monospace, monospace; }
+`;
+
+/** Stands on each side of a name in a rule's text. The printer writes no control character. */
+const NAME_MARK = "\x01";
+
+function escapeHtml(text: string): string {
+  const visible = text.split("\n").map(printable).join("\n");
+  return visible.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** An id that needs no escaping, and differs for different names. */
+export function anchorOf(name: string): string {
+  return `rule-${name.replace(/[^\w-]/g, (character) => `.${character.charCodeAt(0).toString(16)}.`)}`;
+}
+
+/** The diagram of a rule, in which each defined name links to its anchor. */
+export function ruleDiagram(rule: Rule, rules: ReadonlyMap<string, Rule>): string {
+  return drawDiagram(rule.expression, (name) => ({
+    href: rules.has(name) ? `#${anchorOf(name)}` : undefined,
+    isTerminal: rules.get(name)?.kind !== "rule",
+  }));
+}
+
+/** One page that needs nothing else: for each rule its diagram, text, users, FIRST and FOLLOW. */
+export function writeHtml(grammar: Grammar): string {
+  const rules = rulesByName(grammar);
+  const sets = rulesByName(toLl1(grammar));
+  const uses = usesOf(grammar);
+  const link = (name: string, text = name): string =>
+    rules.has(name) ? `<a href="#${anchorOf(name)}">${escapeHtml(text)}</a>` : escapeHtml(text);
+  const ruleText = ({ name, id, expression }: Rule): string => {
+    const names: string[] = [];
+    const spell: typeof W3C_STYLE.spell = (part, print) =>
+      part.op === "ref"
+        ? [`${NAME_MARK}${names.push(part.name) - 1}${NAME_MARK}`, ATOM]
+        : W3C_STYLE.spell(part, print);
+    const syntax = { ...W3C_SYNTAX, style: { ...W3C_STYLE, spell } };
+    const head = W3C_SYNTAX.head({ kind: "rule", name, id, expression }).replaceAll(NAME_MARK, "");
+    const pieces = definition(head, expression, syntax).split(NAME_MARK);
+    return pieces
+      .map((piece, index) =>
+        index % 2 ? link(names[+piece], printName(names[+piece])) : escapeHtml(piece),
+      )
+      .join("");
+  };
+  const list = (title: string, names: readonly string[] | undefined): string =>
+    names?.length ? `<dt>${title}</dt><dd>${names.map((name) => link(name)).join(" ")}</dd>` : "";
+  const comments = (lines: readonly string[]): string =>
+    lines.length ? `<p class="comment">${lines.map(escapeHtml).join("<br>")}</p>\n` : "";
+  const section = (rule: Rule): string => `<section id="${anchorOf(rule.name)}">
+<h2>${escapeHtml(rule.name)}${rule.kind === "terminal" ? " <small>terminal</small>" : ""}</h2>
+${comments([...(rule.comments ?? []), ...(rule.notes ?? [])])}${ruleDiagram(rule, rules)}<pre>${ruleText(rule)}</pre>
+<dl>${list("Used by", uses.users(rule.name))}${list("FIRST", sets.get(rule.name)?.first)}${list("FOLLOW", sets.get(rule.name)?.follow)}</dl>
+</section>`;
+  const title = escapeHtml(`Grammar of ${startNames(grammar).join(", ")}`);
+  const directives = missingDirectives(grammar, grammarOf([...rules.values()]));
+  const loose = grammar.rules
+    .filter(({ name }) => !rules.has(name))
+    .flatMap((rule) => [...(rule.comments ?? []), ...(rule.notes ?? [])]);
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${title}</title>
+<style>${THEME_CSS}${PAGE_CSS}${DIAGRAM_CSS}</style>
+<h1>${title}</h1>
+<nav aria-label="Rules">${[...rules.keys()].map((name) => link(name)).join("\n")}</nav>
+${directives.length ? `<pre>${escapeHtml(directives.join("\n"))}</pre>\n` : ""}${[...rules.values()].map(section).join("\n")}
+${comments([...loose, ...grammar.comments])}</html>
+`;
+}

@@ -1,0 +1,90 @@
+import type { Analysis } from "../analysis/analyse.js";
+import { isWritten, type Numbered, type Production } from "../analysis/numbering.js";
+import { singleton, type TerminalSet } from "../analysis/sets.js";
+import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
+import type { Expression } from "../grammar/model.js";
+import {
+  EPSILON,
+  FIELD_ARRAY,
+  FIELD_INHERITED,
+  FIELD_SINGLE,
+  FORMAT_VERSION,
+  SET_RADIX,
+  type Tables,
+} from "../runtime/format.js";
+import { scannerTables } from "./scanner-tables.js";
+
+function encodeSet(set: TerminalSet): string {
+  return set ? [...set.toString(SET_RADIX)].reverse().join("") : "";
+}
+
+/** Symbols of the same written rule are relative, so that an edit elsewhere leaves them alone. */
+function encodeBranch(
+  { symbol: own, owner, alternatives }: Production,
+  { productionOf }: Numbered,
+): string {
+  const encode = (symbol: number): string => {
+    if (productionOf(symbol)?.owner !== owner) return `${symbol}`;
+    return symbol < own ? `${symbol - own}` : `+${symbol - own}`;
+  };
+  return alternatives.map((items) => items.map(({ symbol }) => encode(symbol)).join(" ")).join("|");
+}
+
+function treeTables({
+  productions,
+  productionOf,
+  nameOf,
+}: Numbered): Pick<Tables, "TREE" | "FIELDS"> {
+  const names = new Map<string, number>();
+  const encode = (field: Field | undefined, symbol: number): string => {
+    if (!field) return "";
+    const mark = field.isArray ? FIELD_ARRAY : FIELD_SINGLE;
+    if (field.name === nameOf(symbol)) return mark;
+    if (!names.has(field.name)) names.set(field.name, names.size);
+    return mark + names.get(field.name);
+  };
+  /** Of the written rule at hand; nothing for a union. */
+  let fields: Map<Expression, Field> | undefined;
+  const TREE = productions.map((production) => {
+    const { owner, alternatives } = production;
+    if (isWritten(production)) {
+      fields = unionMembers(owner)
+        ? undefined
+        : new Map(fieldsOf(owner).flatMap((field) => field.leaves.map((leaf) => [leaf, field])));
+    }
+    const slots = alternatives.flat().map(({ symbol, source }) => {
+      if (!fields) return FIELD_INHERITED;
+      return encode(fields.get(productionOf(symbol)?.leftHead ?? source), symbol);
+    });
+    return slots.join(" ").trimEnd();
+  });
+  return { TREE, FIELDS: [...names.keys()] };
+}
+
+function deepFreeze<Value>(value: Value): Value {
+  if (typeof value === "object" && value) Object.values(value).forEach(deepFreeze);
+  return Object.freeze(value);
+}
+
+/** Packs an analysis with no errors as `runtime/format.ts` lays down. */
+export function buildTables({ numbered, sets, dfa }: Analysis): Tables {
+  const { terminals, productions } = numbered;
+  return deepFreeze({
+    formatVersion: FORMAT_VERSION,
+    START: numbered.start,
+    PASS: numbered.pass,
+    TERMINALS: terminals.map(({ name }) => name),
+    RULES: productions.map((production) => {
+      const { name } = production.rule;
+      return isWritten(production) ? name : Number(name.slice(name.lastIndexOf("_") + 1));
+    }),
+    BRANCH: productions.map((production) => encodeBranch(production, numbered)),
+    FIRST: productions.map(({ symbol }) =>
+      encodeSet(sets.first[symbol] | (sets.nullable[symbol] ? singleton(EPSILON) : 0n)),
+    ),
+    FOLLOW: productions.map(({ symbol }) => encodeSet(sets.follow[symbol])),
+    CLEANUP: productions.map(({ rule, leftHead }) => (leftHead ? "left" : (rule.cleanup ?? ""))),
+    ...treeTables(numbered),
+    SCANNER: scannerTables(numbered, dfa),
+  });
+}

@@ -1,0 +1,75 @@
+import { isWritten, type Numbered } from "../analysis/numbering.js";
+import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
+import { claimName, type Rule } from "../grammar/model.js";
+
+/** A string literal that is safe anywhere in a module, even inside a page's script element. */
+export function stringLiteral(text: string): string {
+  return JSON.stringify(text).replace(
+    /[\x7f-\x9f\u200e\u200f\u2028-\u202e\u2066-\u2069]|<(?=[/!])/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+function propertyName(name: string): string {
+  return /^[A-Za-z_]\w*$/.test(name) ? name : stringLiteral(name);
+}
+
+function declareUnion(name: string, members: string[]): string {
+  const line = `export type ${name} = ${members.join(" | ") || "never"};`;
+  return line.length <= 100 ? line : `export type ${name} =\n  | ${members.join("\n  | ")};`;
+}
+
+function nodeTypeName(rule: string): string {
+  const words = rule
+    .split(/[^A-Za-z\d]+/)
+    .map((word) => word.charAt(0).toUpperCase() + word.slice(1));
+  return `${words.join("").replace(/^(?![A-Z])/, "Rule")}Node`;
+}
+
+/** Declares the symbol names, a type for each rule's node, and `Types`, which the tables carry. */
+export function declareTypes(numbered: Numbered): string {
+  const { terminals, productions, start, nameOf, symbolOf } = numbered;
+  const taken = new Set<string>();
+  const written = productions.filter(isWritten);
+  const typeNames = new Map(
+    written.map(({ symbol }) => [symbol, claimName(nodeTypeName(nameOf(symbol)), taken)]),
+  );
+  const typesOf = (symbols: number[]): string[] => {
+    const distinct = [...new Set(symbols)];
+    return distinct.map(
+      (symbol) => typeNames.get(symbol) ?? `Token<${stringLiteral(nameOf(symbol))}>`,
+    );
+  };
+  const declareField = ({ name, isArray, isOptional, leaves }: Field): string => {
+    const types = typesOf(leaves.map(symbolOf));
+    const type = isArray && types.length > 1 ? `(${types.join(" | ")})` : types.join(" | ");
+    return `  ${propertyName(name)}${isOptional ? "?" : ""}: ${type}${isArray ? "[]" : ""};\n`;
+  };
+  const declareNode = (rule: Rule, name: string): string => {
+    const members = unionMembers(rule);
+    if (members) return declareUnion(name, typesOf(members.map(symbolOf)));
+    const fields = fieldsOf(rule).map(declareField).join("");
+    return `export interface ${name} extends Span {\n  type: ${stringLiteral(rule.name)};\n${fields}}`;
+  };
+  const roots = start.map(
+    (symbol) => `    ${propertyName(nameOf(symbol))}: ${typesOf([symbol])};\n`,
+  );
+  return [
+    declareUnion(
+      "RuleName",
+      productions.map(({ rule }) => stringLiteral(rule.name)),
+    ),
+    declareUnion(
+      "TerminalName",
+      terminals.slice(1).map(({ name }) => stringLiteral(name)),
+    ),
+    "export interface Span {\n  start: number;\n  end: number;\n}",
+    "export interface Token<Type extends TerminalName = TerminalName> extends Span {\n  type: Type;\n  value: string;\n}",
+    ...written.map(({ owner, symbol }) => declareNode(owner, typeNames.get(symbol) as string)),
+    `export interface Types {
+  rule: RuleName;
+  terminal: TerminalName;
+  defaultStart: ${stringLiteral(nameOf(start[0]))};
+  roots: {\n${roots.join("")}  };\n}`,
+  ].join("\n\n");
+}

@@ -1,0 +1,128 @@
+import { descendants } from "../grammar/expression.js";
+import { type Grammar, isDefinition, type Rule, startNames } from "../grammar/model.js";
+import { printExpression, printName } from "../grammar/print.js";
+import { error, type Problem, warning } from "../grammar/problem.js";
+import type { Notation } from "./detect.js";
+import { missingDirectives } from "./directives.js";
+import { PRAGMA } from "./document.js";
+import { joinLines } from "./layout.js";
+import { load } from "./load.js";
+import { abnfWriter } from "./write-abnf.js";
+import { bnfWriter } from "./write-bnf.js";
+import { isoWriter } from "./write-iso.js";
+import { sebnfWriter } from "./write-sebnf.js";
+import { sxpWriter } from "./write-sxp.js";
+import { w3cWriter } from "./write-w3c.js";
+import type { Writer } from "./writer.js";
+
+export const WRITERS: Record<Notation, Writer> = {
+  w3c: w3cWriter,
+  bnf: bnfWriter,
+  iso: isoWriter,
+  abnf: abnfWriter,
+  sebnf: sebnfWriter,
+  sxp: sxpWriter,
+};
+
+/** Our own output is within the limits that it was read with, whatever they were. */
+export const REREAD_LIMITS = { maxNesting: 10_000 };
+
+/** Lines of W3C EBNF, as they are or as the comments that other notations keep them in. */
+export function asPragmas(lines: string[], notation: Notation): string[] {
+  return notation === "w3c"
+    ? lines
+    : lines.flatMap((line) => WRITERS[notation].comment([`${PRAGMA} ${line}`]));
+}
+
+function lookaheadProblems({ rules }: Grammar, notation: Notation): Problem[] {
+  return rules.flatMap(({ name, expression }) =>
+    descendants(expression)
+      .filter(({ op }) => op === "not")
+      .map(({ at }) =>
+        error(
+          "unsupported",
+          { rule: name, at },
+          `${notation} cannot say "not", which ${name} uses.`,
+          "Write it as a difference, or convert to sxp.",
+        ),
+      ),
+  );
+}
+
+function labelProblems(grammar: Grammar, written: Grammar, notation: Notation): Problem[] {
+  const labelsIn = ({ expression }: Rule): string[] =>
+    descendants(expression).flatMap(({ label }) => label ?? []);
+  const kept = new Set(written.rules.flatMap(labelsIn));
+  const rules = grammar.rules.filter((rule) => labelsIn(rule).some((label) => !kept.has(label)));
+  if (!rules.length) return [];
+  const cause = `${notation} cannot say the labels in ${rules.map(({ name }) => name).join(", ")}.`;
+  return [
+    warning(
+      "unsupported",
+      { rule: rules[0].name, at: rules[0].at },
+      cause,
+      "The language is the same, but fields of the tree change their names.",
+    ),
+  ];
+}
+
+/**
+ * Writes a grammar, and reads the text back to learn what it leaves unsaid. That is added in W3C
+ * EBNF, inside comments that our readers obey, and reported, as other tools will not.
+ */
+export function writeNotation(
+  original: Grammar,
+  notation: Notation,
+): { text: string; problems: Problem[] } {
+  const refusals = notation === "sxp" ? [] : lookaheadProblems(original, notation);
+  if (refusals.length) return { text: "", problems: refusals };
+  const writer = WRITERS[notation];
+  const grammar = writer.adapt(original);
+  const unsaid = grammar.rules.filter((rule) => isDefinition(rule) && writer.cannotSay?.(rule));
+  const exact = unsaid.map(
+    ({ name, expression }) => `${printName(name)} ::= ${printExpression(expression)}`,
+  );
+  const body = writer.write(grammar);
+  const compose = (directives: string[]): string =>
+    joinLines([
+      ...body,
+      "",
+      ...writer.comment(grammar.comments),
+      "",
+      ...asPragmas([...exact, ...directives], notation),
+    ]);
+
+  const reread = (text: string, from?: Notation) =>
+    load([{ name: "", text }], { ...REREAD_LIMITS, from });
+  // Whether a name in capitals is a terminal depends on the externals, so those come first.
+  const externals = missingDirectives(grammar, reread(compose([]), notation).grammar).filter(
+    (line) => line.startsWith("@external"),
+  );
+  const written = reread(compose(externals), notation).grammar;
+  const directives = [...externals, ...missingDirectives(grammar, written)];
+  if (notation === "w3c" && reread(compose(directives)).files[0].notation !== "w3c") {
+    directives.push(`@start ${startNames(grammar).map(printName).join(" ")}`);
+  }
+
+  const remedy = `It is kept in an "${PRAGMA}" comment, which ebnf-ll1 reads and other tools ignore.`;
+  const problems = [
+    ...unsaid.map(({ name, at }) =>
+      warning(
+        "unsupported",
+        { rule: name, at },
+        `${notation} cannot say the definition of ${name}.`,
+        remedy,
+      ),
+    ),
+    ...(notation === "w3c" ? [] : directives).map((directive) =>
+      warning(
+        "unsupported",
+        { at: grammar.rules.find(({ at }) => at)?.at },
+        `${notation} cannot say ${directive}.`,
+        remedy,
+      ),
+    ),
+    ...labelProblems(original, written, notation),
+  ];
+  return { text: compose(directives), problems };
+}
