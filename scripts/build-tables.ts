@@ -1,0 +1,56 @@
+/** Builds each grammar in grammars/ into tables/. With --check, fails if a module is stale. */
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { compileModule } from "../src/builder/compile.js";
+import { holds, withExtraFile, writeAtomically } from "../src/cli/files.js";
+import { Failure, REJECTED, tell, tellDiagnostics } from "../src/cli/terminal.js";
+import { GrammarError } from "../src/diagnostics/diagnostic.js";
+import { GENERATED_MARK } from "../src/emit/module.js";
+import { GRAMMAR_FILE } from "../src/plugin/grammar-module.js";
+
+function buildAll(): Map<string, string> {
+  const modules = new Map<string, string>();
+  const names = readdirSync("grammars").filter(
+    (name) => GRAMMAR_FILE.test(name) && !name.includes(".extra."),
+  );
+  for (const name of names.sort()) {
+    const path = `tables/${name.replace(GRAMMAR_FILE, ".ts")}`;
+    if (modules.has(path))
+      throw new Failure(`Two grammars would both become ${path}. Rename grammars/${name}.`);
+    const { typescript, diagnostics } = compileModule(withExtraFile(`grammars/${name}`));
+    tellDiagnostics(diagnostics);
+    modules.set(path, typescript);
+  }
+  return modules;
+}
+
+/** Generated modules whose grammar is gone. */
+function orphans(modules: Map<string, string>): string[] {
+  const paths = existsSync("tables") ? readdirSync("tables").map((name) => `tables/${name}`) : [];
+  return paths.filter(
+    (path) =>
+      path.endsWith(".ts") &&
+      !modules.has(path) &&
+      readFileSync(path, "utf8").startsWith(GENERATED_MARK),
+  );
+}
+
+try {
+  const modules = buildAll();
+  const stale = [
+    ...[...modules].filter(([path, text]) => !holds(path, text)).map(([path]) => path),
+    ...orphans(modules),
+  ];
+  if (process.argv.includes("--check") && stale.length) {
+    throw new Failure(`Stale: ${stale.join(", ")}. Run npm run build-tables.`, REJECTED);
+  }
+  writeAtomically(modules);
+  for (const path of orphans(modules)) rmSync(path);
+  tell(
+    `${modules.size} table modules are up to date${stale.length ? `; changed ${stale.join(", ")}` : ""}.`,
+  );
+} catch (thrown) {
+  if (thrown instanceof GrammarError) tellDiagnostics(thrown.diagnostics);
+  else if (thrown instanceof Failure) tell(thrown.message);
+  else throw thrown;
+  process.exitCode = thrown instanceof Failure ? thrown.exitCode : REJECTED;
+}

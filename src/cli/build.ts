@@ -1,0 +1,78 @@
+import { dirname, resolve } from "node:path";
+import { watch } from "chokidar";
+import { compileModule } from "../builder/compile.js";
+import { GrammarError } from "../diagnostics/diagnostic.js";
+import type { TableModule } from "../emit/module.js";
+import type { ReadOptions } from "../notations/load.js";
+import { holds, readGrammarFiles, usesStandardInput, writeAtomically } from "./files.js";
+import { Failure, print, REJECTED, tell, tellDiagnostics } from "./terminal.js";
+
+/** An editor may save in several steps; the build waits until they have stopped. */
+const SETTLE_MILLISECONDS = 80;
+
+export interface BuildOptions extends ReadOptions {
+  output?: string;
+  check?: boolean;
+  watch?: boolean;
+}
+
+function outputFiles(path: string, module: TableModule): Map<string, string> {
+  if (path.endsWith("ts")) return new Map([[path, module.typescript]]);
+  return new Map([
+    [path, module.javascript],
+    [path.replace(/\.(m?)js$/, ".d.$1ts"), module.declarations],
+  ]);
+}
+
+async function buildOnce(paths: string[], options: BuildOptions): Promise<void> {
+  const module = compileModule(await readGrammarFiles(paths), options);
+  tellDiagnostics(module.diagnostics);
+  if (!options.output) return print(module.typescript);
+  const files = outputFiles(options.output, module);
+  if (!options.check) return writeAtomically(files);
+  const stale = [...files].filter(([path, text]) => !holds(path, text)).map(([path]) => path);
+  if (stale.length)
+    throw new Failure(
+      `Stale or missing: ${stale.join(", ")}. Build again without --check.`,
+      REJECTED,
+    );
+}
+
+function buildOnChange(paths: string[], options: BuildOptions): void {
+  const rebuild = async (): Promise<void> => {
+    try {
+      await buildOnce(paths, options);
+      tell(`Built ${options.output}. Watching for changes.`);
+    } catch (thrown) {
+      if (thrown instanceof GrammarError) tellDiagnostics(thrown.diagnostics);
+      else tell((thrown as Error).message);
+      tell(`Left ${options.output} as it was. Watching for changes.`);
+    }
+  };
+  let timer: NodeJS.Timeout | undefined;
+  const schedule = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(rebuild, SETTLE_MILLISECONDS);
+  };
+  // Watching the folders keeps track of a file that is replaced, or removed and made again.
+  const files = paths.map((path) => resolve(path));
+  const folders = files.map(dirname);
+  const ignored = (path: string): boolean => ![...files, ...folders].includes(resolve(path));
+  watch(folders, { ignored, depth: 0, ignoreInitial: true })
+    .on("ready", schedule)
+    .on("all", schedule)
+    .on("error", (thrown) => tell(`Cannot watch: ${(thrown as Error).message}`));
+}
+
+export async function build(paths: string[], options: BuildOptions): Promise<void> {
+  const { output } = options;
+  if (output !== undefined && !/(?<!\.d)\.m?[jt]s$/.test(output))
+    throw new Failure(`The output must be a .ts or .js file, not ${output}.`);
+  if (!output && (options.check || options.watch))
+    throw new Failure(`--${options.check ? "check" : "watch"} needs -o FILE.`);
+  if (!options.watch) return buildOnce(paths, options);
+  if (usesStandardInput(paths))
+    throw new Failure("--watch needs grammar files, not standard input.");
+  await readGrammarFiles(paths);
+  buildOnChange(paths, options);
+}

@@ -1,0 +1,114 @@
+import { analyseOrRefuse, examine } from "../builder/compile.js";
+import { type ConvertOptions, convert as convertGrammar } from "../builder/convert.js";
+import { fix as fixGrammar } from "../builder/fix.js";
+import { type GenerateOptions, generate as generateSentences } from "../builder/generate.js";
+import { type Diagnostic, GrammarError, toDiagnostics } from "../diagnostics/diagnostic.js";
+import { describeTables, type TableDescription } from "../emit/describe.js";
+import { buildTables } from "../emit/tables.js";
+import { append } from "../grammar/graph.js";
+import { isError } from "../grammar/problem.js";
+import type { ReadOptions } from "../notations/load.js";
+import { writeNotation } from "../notations/write.js";
+import { printable } from "../runtime/excerpt.js";
+import { readGrammarFiles } from "./files.js";
+import { print, REJECTED, tell, tellDiagnostics } from "./terminal.js";
+
+interface Switches {
+  json?: boolean;
+  quiet?: boolean;
+  bnf?: boolean;
+  peg?: boolean;
+  ll1?: boolean;
+}
+
+function printJson(value: unknown): void {
+  print(`${JSON.stringify(value, undefined, 2)}\n`);
+}
+
+function readableTables(
+  { START, TERMINALS, BRANCH, FIRST, FOLLOW, CLEANUP }: TableDescription,
+  pass: string[],
+): string {
+  const lines = [
+    `START      ${START.join(" ")}`,
+    `PASS       ${pass.join(" ") || "(nothing is skipped)"}`,
+    `TERMINALS  ${TERMINALS.join(" ")}`,
+  ];
+  for (const [rule, row] of Object.entries(BRANCH)) {
+    const lookaheads = new Map<string, string[]>();
+    for (const [terminal, symbols] of Object.entries(row))
+      append(lookaheads, symbols.join(" ") || "_eps", terminal);
+    lines.push(
+      "",
+      Object.hasOwn(CLEANUP, rule) ? `${rule} (${CLEANUP[rule]})` : rule,
+      `  FIRST   ${FIRST[rule].join(" ")}`,
+      `  FOLLOW  ${FOLLOW[rule].join(" ")}`,
+      ...[...lookaheads].map(
+        ([symbols, terminals]) => `  BRANCH  ${terminals.join(" ")} → ${symbols}`,
+      ),
+    );
+  }
+  return `${lines.map(printable).join("\n")}\n`;
+}
+
+export async function tables(paths: string[], options: ReadOptions & Switches): Promise<void> {
+  const [analysis, warnings] = analyseOrRefuse(await readGrammarFiles(paths), options);
+  const description = describeTables(buildTables(analysis));
+  tellDiagnostics(warnings);
+  if (options.json) printJson(description);
+  else print(readableTables(description, analysis.numbered.pass.map(analysis.numbered.nameOf)));
+}
+
+export async function check(paths: string[], options: ReadOptions & Switches): Promise<void> {
+  const files = await readGrammarFiles(paths);
+  let diagnostics: Diagnostic[];
+  let format = (): string => "";
+  try {
+    const { problems, grammar, files: read } = examine(files, options);
+    diagnostics = toDiagnostics(problems);
+    format = () => writeNotation(grammar, read[0].notation).text;
+  } catch (thrown) {
+    if (!(thrown instanceof GrammarError)) throw thrown;
+    ({ diagnostics } = thrown);
+  }
+  const errorCount = diagnostics.filter(isError).length;
+  if (errorCount) process.exitCode = REJECTED;
+  if (options.quiet) return;
+  if (options.json)
+    return printJson(diagnostics.map(({ start, end, lineText, excerpt, ...fields }) => fields));
+  tellDiagnostics(diagnostics);
+  if (errorCount) tell(`${errorCount} error${errorCount > 1 ? "s" : ""}.`);
+  else print(format());
+}
+
+export async function fix(paths: string[], options: ReadOptions): Promise<void> {
+  const { text, diagnostics } = fixGrammar(await readGrammarFiles(paths), options);
+  print(text);
+  tellDiagnostics(diagnostics);
+  if (diagnostics.some(isError)) process.exitCode = REJECTED;
+}
+
+export async function convert(paths: string[], options: ConvertOptions & Switches): Promise<void> {
+  const form = (["bnf", "peg", "ll1"] as const).find((name) => options[name]);
+  const { text, diagnostics } = convertGrammar(await readGrammarFiles(paths), { ...options, form });
+  print(text);
+  tellDiagnostics(diagnostics);
+}
+
+export async function generate(
+  paths: string[],
+  options: GenerateOptions & Switches,
+): Promise<void> {
+  const { sentences, uncovered } = generateSentences(await readGrammarFiles(paths), {
+    ...options,
+    oneLine: !options.json,
+  });
+  if (options.json) printJson(sentences);
+  else print(sentences.map((sentence) => `${sentence}\n`).join(""));
+  if (!options.json && sentences.some((sentence) => /[\n\r]/.test(sentence)))
+    tell("Some sentences span lines; --json keeps them apart.");
+  if (uncovered.length)
+    tell(
+      `No sentence uses some alternatives of: ${uncovered.join(", ")}. A larger --count, or --json, which allows line breaks, may reach them.`,
+    );
+}

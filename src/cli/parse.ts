@@ -1,0 +1,93 @@
+import { once } from "node:events";
+import { open } from "node:fs/promises";
+import { analyseOrRefuse } from "../builder/compile.js";
+import { buildTables } from "../emit/tables.js";
+import type { ReadOptions } from "../notations/load.js";
+import type { Options, TraceEvent } from "../runtime/api.js";
+import { ParseError } from "../runtime/errors.js";
+import { printable } from "../runtime/excerpt.js";
+import { createParser } from "../runtime/parser.js";
+import { openTree, type SyntaxNode } from "../runtime/tree.js";
+import { fileFailure, readGrammarFiles, STANDARD_INPUT, usesStandardInput } from "./files.js";
+import { Failure, print, progressBar, REJECTED, tell } from "./terminal.js";
+import { describeToken, indentedTree, jsonTree } from "./tree-text.js";
+
+const OUTPUT_BLOCK = 65536;
+
+export interface ParseOptions
+  extends ReadOptions,
+    Pick<Options, "maxDepth" | "maxErrors" | "maxTokenLength"> {
+  input: string;
+  quiet?: boolean;
+  json?: boolean;
+  trace?: boolean;
+}
+
+function traceLine(event: TraceEvent): string {
+  if (event.kind === "match") return `${event.token.start}\tmatch    ${describeToken(event.token)}`;
+  const { offset, rule, symbols, lookahead } = event;
+  return `${offset}\tpredict  ${printable(`${rule} → ${symbols.join(" ") || "_eps"}  on ${lookahead}`)}`;
+}
+
+async function* inputChunks(path: string): AsyncGenerator<Uint8Array> {
+  if (path === STANDARD_INPUT) return yield* process.stdin;
+  let bar = progressBar(0);
+  try {
+    const file = await open(path);
+    bar = progressBar((await file.stat()).size);
+    for await (const chunk of file.createReadStream()) {
+      yield chunk;
+      bar.advance(chunk.length);
+    }
+  } catch (thrown) {
+    throw fileFailure("read", path, thrown);
+  } finally {
+    bar.clear();
+  }
+}
+
+async function printAll(pieces: Iterable<string>): Promise<void> {
+  let block = "";
+  for (const piece of pieces) {
+    block += piece;
+    if (block.length < OUTPUT_BLOCK) continue;
+    print(block);
+    block = "";
+    if (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
+  }
+  print(block);
+}
+
+export async function parse(paths: string[], options: ParseOptions): Promise<void> {
+  const { input, quiet, encoding, maxDepth, maxErrors = 100, maxTokenLength } = options;
+  if (input === STANDARD_INPUT && usesStandardInput(paths))
+    throw new Failure("The grammar and the input cannot both be standard input.");
+  const tables = buildTables(analyseOrRefuse(await readGrammarFiles(paths), options)[0]);
+  const externals = tables.SCANNER.externals.map((terminal) => tables.TERMINALS[terminal]);
+  if (externals.length) {
+    throw new Failure(
+      `Only a program can supply the external terminals: ${externals.join(", ")}. To parse here, define them in a later grammar file.`,
+      REJECTED,
+    );
+  }
+  const trace = options.trace ? (event: TraceEvent): void => tell(traceLine(event)) : undefined;
+  const file = input === STANDARD_INPUT ? "stdin" : input;
+  const settings = { file, recover: true, encoding, maxDepth, maxErrors, maxTokenLength, trace };
+  // With no tree to print, memory stays flat.
+  const stream = quiet ? createParser(tables).stream(settings) : openTree(tables, settings, true);
+  try {
+    for await (const chunk of inputChunks(input)) stream.write(chunk);
+    const root = stream.end() as SyntaxNode;
+    if (!quiet) await printAll(options.json ? jsonTree(root) : indentedTree(root));
+  } catch (thrown) {
+    if (!(thrown instanceof ParseError)) throw thrown;
+    const { length } = thrown.errors;
+    const summary =
+      length >= maxErrors
+        ? `\nStopped at error ${length}; see --max-errors.`
+        : length > 1
+          ? `\n${length} errors.`
+          : "";
+    throw new Failure(thrown.message + summary, REJECTED);
+  }
+}

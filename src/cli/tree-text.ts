@@ -1,0 +1,45 @@
+import { printable } from "../runtime/excerpt.js";
+import type { SyntaxNode } from "../runtime/tree.js";
+import { fieldChildren } from "../runtime/walk.js";
+
+/** Deeper lines give their depth as a number, so that the output stays linear in size. */
+const DEEPEST_INDENT = 200;
+
+export function describeToken({ type, value }: { type: string; value: unknown }): string {
+  return printable(type === `'${value}'` ? type : `${type} ${JSON.stringify(value)}`);
+}
+
+/** The tree for people: a line for each node and token, in source order. */
+export function* indentedTree(root: SyntaxNode): Generator<string> {
+  const pending: [field: string, node: SyntaxNode, depth: number][] = [["", root, 0]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [field, node, depth] = next;
+    const indent =
+      "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `(${depth}) ` : "");
+    const label = field && field !== node.type ? `${printable(field)}: ` : "";
+    const { type, value } = node;
+    yield `${indent}${label}${typeof value === "string" ? describeToken({ type, value }) : printable(type)} ${node.start}..${node.end}\n`;
+    for (const [name, child] of fieldChildren(node).reverse())
+      pending.push([name, child, depth + 1]);
+  }
+}
+
+/** As `JSON.stringify`, which overflows the stack on a deep tree. */
+export function* jsonTree(root: SyntaxNode): Generator<string> {
+  const pending: (string | object)[] = ["\n", root];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (typeof next === "string") {
+      yield next;
+      continue;
+    }
+    const isArray = Array.isArray(next);
+    const entries = Object.entries(next);
+    yield isArray ? "[" : "{";
+    pending.push(isArray ? "]" : "}");
+    for (let index = entries.length - 1; index >= 0; index--) {
+      const [key, value] = entries[index];
+      pending.push(typeof value === "object" ? value : JSON.stringify(value));
+      pending.push((index ? "," : "") + (isArray ? "" : `${JSON.stringify(key)}:`));
+    }
+  }
+}
