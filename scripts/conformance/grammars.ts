@@ -1,0 +1,169 @@
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { OUTPUT_NOTATIONS } from "../../src/builder/convert.js";
+import {
+  check,
+  compile,
+  compileModule,
+  convert,
+  fix,
+  generate,
+  readGrammar,
+  toRegExp,
+} from "../../src/builder/index.js";
+import { createParser } from "../../src/index.js";
+import { NOTATIONS } from "../../src/notations/detect.js";
+import type { SharedData } from "../shared-data.js";
+import { type Checks, rejection } from "./checks.js";
+
+const CONFLICTS = ["left-recursion", "first-first", "first-follow", "empty-loop"];
+
+const LONER_VERDICTS: Record<string, "LL(1)" | "undefined" | "conflict"> = {
+  balanced_paren: "LL(1)",
+  stratified_arithmetic: "LL(1)",
+  toy_ll_one_assignment: "LL(1)",
+  features_by_example: "undefined",
+  arithmetic: "conflict",
+  toy_not_ll_one: "conflict",
+  toy_not_ll_one_assignment: "conflict",
+  toy_not_ll_one_assignment_two: "conflict",
+};
+
+/** The examples of RFC 3986, section 1.1.2, and of RFC 3339, section 5.8; then near misses. */
+const REGULAR_RULES: [file: string, rule: string, good: string[], bad: string[]][] = [
+  [
+    "abnf/uri-rfc3986.abnf",
+    "URI",
+    [
+      "ftp://ftp.is.co.za/rfc/rfc1808.txt",
+      "http://www.ietf.org/rfc/rfc2396.txt",
+      "ldap://[2001:db8::7]/c=GB?objectClass?one",
+      "mailto:John.Doe@example.com",
+      "news:comp.infosystems.www.servers.unix",
+      "tel:+1-816-555-1212",
+      "telnet://192.0.2.16:80/",
+      "urn:oasis:names:specification:docbook:dtd:xml:4.1.2",
+    ],
+    [
+      "",
+      "//host/path",
+      "1http://a",
+      "http://a b",
+      "http://a/%zz",
+      "http://[2001:db8::7::1]/",
+      "http://a:8o/",
+      "a:#b#c",
+    ],
+  ],
+  [
+    "abnf/datetime-rfc3339.abnf",
+    "date-time",
+    [
+      "1985-04-12T23:20:50.52Z",
+      "1996-12-19T16:39:57-08:00",
+      "1990-12-31T23:59:60Z",
+      "1990-12-31T15:59:60-08:00",
+      "1937-01-01T12:00:27.87+00:20",
+      "1985-04-12t23:20:50z",
+    ],
+    [
+      "1985-04-12",
+      "1985-04-12T23:20:50",
+      "85-04-12T23:20:50Z",
+      "1985-04-12T23:20:50.Z",
+      "1985-04-12 23:20:50Z",
+      "1996-12-19T16:39:57-0800",
+    ],
+  ],
+];
+
+function typeErrors(source: string): string[] {
+  const options = {
+    strict: true,
+    noUnusedLocals: true,
+    noEmit: true,
+    types: [],
+    lib: ["lib.es2022.d.ts"],
+  };
+  const host = ts.createCompilerHost(options);
+  const { readFile } = host;
+  host.readFile = (path) => (path === "module.ts" ? source : readFile(path));
+  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram(["module.ts"], options, host));
+  return diagnostics.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"));
+}
+
+function checkConversions(data: SharedData, checks: Checks): void {
+  const folder = join(data.folder, "grammars");
+  const files = readdirSync(folder).flatMap((kind) =>
+    readdirSync(join(folder, kind)).map((name) => `${kind}/${name}`),
+  );
+  const whole = files.filter((file) => !file.includes(".extra.") && !file.includes("turtle-1.1"));
+  checks.each("each grammar converts to each notation, and then stays as it is", whole, (file) => {
+    for (const to of OUTPUT_NOTATIONS) {
+      const { text } = convert(data.grammar(file), { to });
+      if (to === "ttl" || to === "html") continue;
+      assert.equal(convert(text, { to }).text, text, `${to} is not stable`);
+    }
+  });
+  for (const name of ["turtle", "sparql"] as const) {
+    checks.each(
+      `${name}: the same verdicts after a trip through each notation`,
+      NOTATIONS,
+      (to) => {
+        const parser = createParser(compile(convert(data.official(name), { to }).text));
+        for (const { text, start, grammatical, name: title } of data.suite(name)) {
+          assert.equal(!rejection(() => parser.parse(text, { start })), grammatical, title);
+        }
+      },
+    );
+  }
+}
+
+export function checkGrammars(data: SharedData, checks: Checks): void {
+  checkConversions(data, checks);
+  checks.each("the official grammars give no diagnostic", ["turtle", "sparql"] as const, (name) =>
+    assert.deepEqual(check(data.official(name)), []),
+  );
+  checks.one("SPARQL's module passes strict tsc", () =>
+    assert.deepEqual(typeErrors(compileModule(data.official("sparql")).typescript), []),
+  );
+  checks.one("the Turtle 1.1 draft is told that its hex escapes lack the x", () => {
+    const suspects = check(data.grammar("w3c/turtle-1.1.bnf")).filter(
+      ({ code }) => code === "suspicious-hex",
+    );
+    assert.ok(suspects.some(({ message }) => message.includes("write #x00B7")));
+  });
+  checks.each("Loner's examples", Object.keys(LONER_VERDICTS), (name) => {
+    const codes = check(data.grammar(`bnf/${name}.ebnf`))
+      .filter(({ severity }) => severity === "error")
+      .map(({ code }) => code);
+    const failure = codes.some((code) => CONFLICTS.includes(code)) ? "conflict" : `${codes}`;
+    assert.equal(
+      codes.includes("undefined") ? "undefined" : failure || "LL(1)",
+      LONER_VERDICTS[name],
+    );
+  });
+  checks.one("fix repairs N-Triples", () => {
+    const { text, diagnostics } = fix(data.grammar("w3c/ntriples-1.2.bnf"));
+    assert.deepEqual([...diagnostics, ...check(text)], []);
+    const parser = createParser(compile(text, { pass: "[#x9#x20]+" }));
+    for (const { ntriples } of data.suite("turtle"))
+      if (ntriples && !/^\s*#|\n\s+\n|\s#/m.test(ntriples)) parser.parse(ntriples);
+  });
+  checks.each(
+    "RFC rules as one token",
+    REGULAR_RULES,
+    ([file, rule, good, bad]) => {
+      const parser = createParser(compile(data.grammar(file), { tokens: rule, start: rule }));
+      const pattern = new RegExp(`^(?:${toRegExp(rule, readGrammar(data.grammar(file))).source})$`);
+      const generated = generate(data.grammar(file), { tokens: rule, start: rule }).sentences;
+      for (const text of [...good, ...generated, ...bad]) {
+        assert.equal(!rejection(() => parser.parse(text)), !bad.includes(text), text);
+        assert.equal(pattern.test(text), !bad.includes(text), text);
+      }
+    },
+    ([, rule]) => rule,
+  );
+}

@@ -1,0 +1,21 @@
+/** Checks the project against outside grammars, suites and results: `npm run conformance [folder]`. */
+import { DEFAULT_FOLDER, SharedData } from "../shared-data.js";
+import { Checks } from "./checks.js";
+import { compareWithGem } from "./gem.js";
+import { checkGrammars } from "./grammars.js";
+import { runSuites } from "./suites.js";
+
+const data = new SharedData(process.argv[2] ?? DEFAULT_FOLDER);
+const checks = new Checks();
+try {
+  for (const run of [runSuites, compareWithGem, checkGrammars]) run(data, checks);
+  console.log(`conformance: ${checks.passed} passed, ${checks.failed} failed`);
+  process.exitCode = checks.failed ? 1 : 0;
+} catch (thrown) {
+  const { code, path } = thrown as NodeJS.ErrnoException;
+  if (code !== "ENOENT") throw thrown;
+  console.error(
+    `The conformance data is missing: there is no ${path}. Name its folder: npm run conformance -- FOLDER`,
+  );
+  process.exitCode = 2;
+}

@@ -1,0 +1,48 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+export const DEFAULT_FOLDER = "../shared";
+
+export interface SuiteCase {
+  name: string;
+  text: string;
+  valid: boolean;
+  /** Whether the official grammar alone accepts the text. */
+  grammatical: boolean;
+  base?: string;
+  ntriples?: string;
+  start?: string;
+}
+
+/** The outside grammars, suites and expected results, which are read in place. */
+export class SharedData {
+  readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = folder;
+  }
+
+  get exists(): boolean {
+    return existsSync(join(this.folder, "suites"));
+  }
+
+  text(path: string): string {
+    return readFileSync(join(this.folder, path), "utf8");
+  }
+
+  suite(name: "json" | "turtle" | "sparql"): SuiteCase[] {
+    return this.text(`suites/${name}.jsonl`)
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+  }
+
+  grammar(path: string): { name: string; text: string } {
+    return { name: path, text: this.text(`grammars/${path}`) };
+  }
+
+  /** The official grammar, unchanged, and the directives for what its specification says in prose. */
+  official(name: "turtle" | "sparql"): { name: string; text: string }[] {
+    return [`w3c/${name}-1.2.bnf`, `w3c/${name}-1.2.extra.ebnf`].map((path) => this.grammar(path));
+  }
+}
