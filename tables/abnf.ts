@@ -71,7 +71,7 @@ export const TREE: readonly string[] = /* @__PURE__ */ Object.freeze([
   "= =", // rule
   "*", "", "", " *", // choice
   "*", "", "*", // sequence
-  " =", "=", // repetition
+  " =", " =", // repetition
   "= = = =", "=0 =", "=0 =", // primary
 ]);
 

@@ -68,7 +68,7 @@ export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")
 
 export const TREE: readonly string[] = /* @__PURE__ */ Object.freeze([
   "", "*", // grammar
-  "= =", "=0", // rule
+  "= =", " =0", // rule
   "*", "", "", " *", // choice
   "", "*", // sequence
   "= = = = = = =1", "=1 =", "=1 =", "=1 =", // primary

@@ -97,16 +97,16 @@ export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")
 ]);
 
 export const TREE: readonly string[] = /* @__PURE__ */ Object.freeze([
-  "", "", "", "*0 *0 *0", "*0", // grammar
+  "", "", "", "*0 *0 *0", " *0", // grammar
   "= =", // rule
-  "  =", "=1", // pass
+  "  =", " =1", // pass
   "=", "", "", "*0 *0 *0 *0", // directive
   "*", "", "", " *", // choice
   "*", "", "*", // sequence
-  " =", "=", // labelled
+  " =", " =", // labelled
   "=2", "", " =3", // difference
   "=", "", "=1 =1 =1", // repetition
-  "= = = = = =1", "=1", "=", // primary
+  "= = = = = =1", "=1", " =", // primary
 ]);
 
 export const FIELDS: readonly string[] = /* @__PURE__ */ Object.freeze([

@@ -93,8 +93,8 @@ export const TREE: readonly string[] = /* @__PURE__ */ Object.freeze([
   "", "*", // grammar
   "  =", "*", "", "*", "=0 =0", // rule
   "*", "", "", " *", "*1 *1 *1", // choice
-  "", "*2", "", "", " *2", "*2", // sequence
-  "=3", "", "=1", "=4", // difference
+  "", "*2", "", "", " *2", " *2", // sequence
+  "=3", "", "=1", " =4", // difference
   " =", "", "=", // repetition
   "= = = =", "=0 =", " =", "=5 =5", "=6 =6", " =", "=5 =5", "=6 =6", // primary
   "*", "", "*", // phrase

@@ -182,11 +182,11 @@ export const TREE: readonly string[] = /* @__PURE__ */ Object.freeze([
   "", "*0", // program
   "=1 =1 =1 =1 =1", // statement
   " =2 =", // declaration
-  "=", // maybeValue
+  " =", // maybeValue
   " =", // initialiser
   "=2  =", // assignment
   " = = =", // condition
-  "=", // maybeElse
+  " =", // maybeElse
   " =", // otherwise
   " = =", // loop
   " =", // output

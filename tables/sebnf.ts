@@ -43,7 +43,7 @@ export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")
 
 export const TREE: readonly string[] = /* @__PURE__ */ Object.freeze([
   "", "*", // grammar
-  "=", "", "", "*0 *0 *0 *0", "=1", // rule
+  "=", "", "", "*0 *0 *0 *0", " =1", // rule
 ]);
 
 export const FIELDS: readonly string[] = /* @__PURE__ */ Object.freeze([

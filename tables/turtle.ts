@@ -165,19 +165,19 @@ export const TREE: readonly string[] = /* @__PURE__ */ Object.freeze([
   "", "=1 = =", "=1 = =", // prefix
   "", "=1 =", "=1 =", // base
   "", "=1 =", "=1 =", // version
-  "", "", " =", "= =", "", "= =", "=", // statement
+  "", "", " =", "= =", "", "= =", " =", // statement
   "* *", "", "", "", "", "* *", // properties
   "^ ^ ^ ^", // verb
   "=", "", "*", "", "", "*0 *0", "", "*0", // objects
   "^ ^ ^ ^ ^ ^", // object
   "^ ^", // annotation
-  "", "=", // reifier
+  "", " =", // reifier
   " =", // block
   "^ ^ ^ ^ ^", // resource
   "", "", "*", // collection
   " =", // description
   " =2 =", "=3 = =", // tripleTerm
-  "  =", "=2 =4", "=3 = = =5", "=", // reified
+  "  =", "=2 =4", "=3 = = =5", " =", // reified
   "^ ^ ^ ^ ^ ^", // literal
   "", "= =", "", "=", "=6 =", // text
   "^ ^ ^", // datatype

@@ -27,7 +27,7 @@ const NOWHERE: Place = { source: { name: "grammar", text: "" }, start: 0, end: 0
 const indexes = new WeakMap<SourceFile, Source>();
 
 function indexOf(file: SourceFile): Source {
-  const source = indexes.get(file) ?? Object.assign(new Source(), { text: file.text });
+  const source = indexes.get(file) ?? new Source().append(file.text);
   indexes.set(file, source);
   return source;
 }

@@ -31,7 +31,7 @@ export function describeTables(tables: Tables): TableDescription {
       const alternatives = symbols.alternatives(rule);
       return Object.fromEntries(
         terminals.flatMap((terminal) => {
-          const chosen = alternatives[symbols.predict(rule, alternatives, terminal)];
+          const chosen = alternatives[symbols.predict(rule, terminal)];
           return chosen ? [[names[terminal], chosen.map(nameOf)]] : [];
         }),
       );

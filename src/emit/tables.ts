@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis/analyse.js";
-import { isWritten, type Numbered, type Production } from "../analysis/numbering.js";
+import { type Item, isWritten, type Numbered, type Production } from "../analysis/numbering.js";
 import { singleton, type TerminalSet } from "../analysis/sets.js";
 import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
 import type { Expression } from "../grammar/model.js";
@@ -45,6 +45,8 @@ function treeTables({
   };
   /** Of the written rule at hand; nothing for a union. */
   let fields: Map<Expression, Field> | undefined;
+  const slotOf = ({ symbol, source }: Item): string =>
+    fields ? encode(fields.get(productionOf(symbol)?.leftHead ?? source), symbol) : FIELD_INHERITED;
   const TREE = productions.map((production) => {
     const { owner, alternatives } = production;
     if (isWritten(production)) {
@@ -52,10 +54,7 @@ function treeTables({
         ? undefined
         : new Map(fieldsOf(owner).flatMap((field) => field.leaves.map((leaf) => [leaf, field])));
     }
-    const slots = alternatives.flat().map(({ symbol, source }) => {
-      if (!fields) return FIELD_INHERITED;
-      return encode(fields.get(productionOf(symbol)?.leftHead ?? source), symbol);
-    });
+    const slots = alternatives.flatMap((items) => (items.length ? items.map(slotOf) : ""));
     return slots.join(" ").trimEnd();
   });
   return { TREE, FIELDS: [...names.keys()] };

@@ -1,4 +1,6 @@
 const SCHEME = /^[A-Za-z][A-Za-z\d+.-]*:/;
+/** A relative path with no dot segment, query or fragment, which only needs appending. */
+const PLAIN_PATH = /^[\w-][\w.-]*(?:\/[\w-][\w.-]*)*$/;
 const PARTS = /^((?:[^:/?#]+:)?)((?:\/\/[^/?#]*)?)([^?#]*)((?:\?[^#]*)?)(.*)$/s;
 
 function removeDotSegments(path: string): string {
@@ -19,8 +21,10 @@ export function resolverFor(base: string): (reference: string) => string {
   const [, scheme, authority, path, query] = PARTS.exec(base) as string[];
   const folder = authority && !path ? "/" : path.slice(0, path.lastIndexOf("/") + 1);
   const document = scheme + authority + path + query;
+  const isFolderClean = removeDotSegments(folder) === folder;
   return (reference) => {
     if (!reference || reference[0] === "#") return document + reference;
+    if (isFolderClean && PLAIN_PATH.test(reference)) return scheme + authority + folder + reference;
     if (!base || SCHEME.test(reference)) return reference;
     const [, notScheme, ownAuthority, ownPath, ownQuery, fragment] = PARTS.exec(
       reference,

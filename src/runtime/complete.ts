@@ -22,7 +22,7 @@ export function complete(
 ): Completion {
   const { symbols, automaton } = machine;
   const nameOf = (symbol: number): string => symbols.names[symbol];
-  const cursor = new Cursor(machine, machine.begin(symbols.findStart(options.start)));
+  const cursor = new Cursor(machine, machine.begin(options.start));
   const scanner = createScanner(machine, options, false, patterns);
   scanner.text = text;
   scanner.isFinal = true;

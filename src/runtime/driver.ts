@@ -21,7 +21,7 @@ const SHORTEST_VIEW = 13;
 /**
  * The hot loop: scan a token, look up its step, run the step's actions. It returns at the end of
  * the input or of the text that has arrived. Whatever is unusual (a token that needs backing up,
- * a tie, a `RegExp`, an error) goes to `run.nextToken`.
+ * a tie, an error) goes to `run.nextToken`.
  */
 export function drive(run: Run): void {
   const { cursor, scanner, frames, maxDepth, isStream } = run;
@@ -29,7 +29,7 @@ export function drive(run: Run): void {
   const { rows, columns, start: startRow } = machine.automaton;
   const { terminalCount } = machine.symbols;
   const skipsSilently = machine.passHooks.size === 0;
-  const { text, base } = scanner;
+  const { text, base, patterns } = scanner;
   let { point } = cursor;
   let { frame, position } = run;
   let fastEnd = 0;
@@ -38,19 +38,25 @@ export function drive(run: Run): void {
     let start = position;
     let type = 0;
     while (position < fastEnd) {
-      let row = startRow;
-      let next = rows[row + columns[text.charCodeAt(position)]];
-      while (next !== 0) {
-        row = next;
-        next = 0;
-        // Staying in one state does not wait on the previous lookup, so runs go fastest here.
-        while (++position < fastEnd) {
-          next = rows[row + columns[text.charCodeAt(position)]];
-          if (next !== row) break;
+      const code = text.charCodeAt(position);
+      if (patterns !== undefined && patterns.decide(text, position, code)) {
+        type = patterns.end < fastEnd ? patterns.verdict : 0;
+        if (type !== 0) position = patterns.end;
+      } else {
+        let row = startRow;
+        let next = rows[row + columns[code]];
+        while (next !== 0) {
+          row = next;
           next = 0;
+          // Staying in one state does not wait on the previous lookup, so runs go fastest here.
+          while (++position < fastEnd) {
+            next = rows[row + columns[text.charCodeAt(position)]];
+            if (next !== row) break;
+            next = 0;
+          }
         }
+        type = position < fastEnd ? rows[row] : 0;
       }
-      type = position < fastEnd ? rows[row] : 0;
       if (type !== SKIP || !skipsSilently) break;
       start = position;
     }

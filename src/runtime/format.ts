@@ -67,14 +67,14 @@ export interface Tables<Types extends TableTypes = TableTypes> {
   /** Rule names. A number `n` is the generated rule `_name_n` of the last name before it. */
   readonly RULES: readonly (string | number)[];
   /**
-   * Each rule's alternatives, `symbol symbol|symbol`; a signed symbol is relative to the rule.
+   * Each rule's sequence, `a b`, or choice, `a|b|`; a signed symbol is relative to the rule.
    * A lookahead selects the alternative whose FIRST holds it, or else by FOLLOW the nullable one.
    */
   readonly BRANCH: readonly string[];
   readonly FIRST: readonly string[];
   readonly FOLLOW: readonly string[];
   readonly CLEANUP: readonly (Cleanup | "")[];
-  /** For each symbol of a BRANCH row, separated by spaces, the field of the tree that it fills. */
+  /** For each symbol or empty alternative of a BRANCH row, separated by spaces, the field it fills. */
   readonly TREE: readonly string[];
   /** Field names that are not the name of the symbol that they hold. */
   readonly FIELDS: readonly string[];
@@ -84,7 +84,7 @@ export interface Tables<Types extends TableTypes = TableTypes> {
 }
 
 export function setHas(set: string, terminal: number): boolean {
-  const digit = Number.parseInt(set.charAt(terminal / SET_DIGIT_BITS), SET_RADIX);
+  const digit = Number.parseInt(set[(terminal / SET_DIGIT_BITS) | 0] ?? "0", SET_RADIX);
   return ((digit >> (terminal % SET_DIGIT_BITS)) & 1) === 1;
 }
 

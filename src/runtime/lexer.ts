@@ -21,8 +21,8 @@ class LexerScanner extends Scanner {
     this.#states.set(0, this.#lexer.save());
   }
 
-  override get isPlain(): boolean {
-    return false;
+  override fastEnd(): number {
+    return 0;
   }
 
   protected override match(from: number, cursor: Cursor): number {

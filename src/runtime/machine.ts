@@ -60,7 +60,7 @@ export interface Point {
   readonly loops: boolean;
   readonly close: Action | undefined;
   /** By lookahead; null rejects it. The entry after the terminals is the step that needs none. */
-  readonly steps: (Step | null | undefined)[];
+  steps: (Step | null | undefined)[];
   readonly id: number;
 }
 
@@ -71,8 +71,8 @@ export interface Hooks {
   /** Makes the finished frame of an `@left` rule the first child of a new one. */
   wrap?(rule: number, slot: string): FrameHook | undefined;
   token?(terminal: number, slot: string): TokenHook | undefined;
-  /** Where the symbol at `index` of a BRANCH row goes, given where the rule itself goes. */
-  slot?(rule: number, index: number, inherited: string): string;
+  /** Where a symbol of a BRANCH row goes, given where the rule itself goes. */
+  slot?(rule: number, alternative: number, index: number, inherited: string): string;
   repaired?(run: Run, start: number, end: number): void;
 }
 
@@ -99,26 +99,39 @@ export class Machine {
   /** The hook of each `@pass` terminal that has one. */
   readonly passHooks = new Map<number, TokenHook>();
   readonly #isTraced: boolean;
+  /** Shared by the many points that a fold only passes through. */
+  readonly #noSteps: undefined[];
+  readonly #beginnings = new Map<string | undefined, Point>();
   readonly #points = new Map<string, Point>();
 
   constructor(tables: Tables, hooks: Hooks, isTraced: boolean) {
     [this.symbols, this.automaton] = decodeTables(tables);
     this.hooks = hooks;
     this.#isTraced = isTraced;
+    this.#noSteps = new Array(this.symbols.terminalCount + 1);
     for (const terminal of tables.PASS) {
       const hook = hooks.token?.(terminal, PASS_SLOT);
       if (hook) this.passHooks.set(terminal, hook);
     }
   }
 
-  /** The point before `start`, which is followed by the end of the input. */
-  begin(start: number): Point {
-    const finished = this.#point(EOF, start, undefined);
-    return this.#point(start, start, this.#point(EOF, start, finished), ROOT_SLOT);
+  /** The point before the start rule, which is followed by the end of the input. */
+  begin(name: string | undefined): Point {
+    let point = this.#beginnings.get(name);
+    if (!point) {
+      const start = this.symbols.findStart(name);
+      const finished = this.#point(EOF, start, undefined);
+      point = this.#point(start, start, this.#point(EOF, start, finished), ROOT_SLOT);
+      this.#beginnings.set(name, point);
+    }
+    return point;
   }
 
   step(point: Point, lookahead: number): Step | null {
-    if (point.steps[lookahead] === undefined) point.steps[lookahead] = this.#fold(point, lookahead);
+    if (point.steps[lookahead] === undefined) {
+      if (point.steps === this.#noSteps) point.steps = this.#noSteps.slice();
+      point.steps[lookahead] = this.#fold(point, lookahead);
+    }
     return point.steps[lookahead];
   }
 
@@ -133,8 +146,8 @@ export class Machine {
     const key = `${symbol} ${owner} ${rest?.id} ${loops} ${!close} ${slot}`;
     let point = this.#points.get(key);
     if (!point) {
-      const steps = new Array(this.symbols.terminalCount + 1);
-      point = { symbol, owner, rest, slot, loops, close, steps, id: this.#points.size };
+      const id = this.#points.size;
+      point = { symbol, owner, rest, slot, loops, close, steps: this.#noSteps, id };
       this.#points.set(key, point);
     }
     return point;
@@ -188,10 +201,9 @@ export class Machine {
   ): Point | undefined | null {
     const { symbols, hooks } = this;
     const { symbol: rule, slot } = point;
-    const alternatives = symbols.alternatives(rule);
-    const chosen = symbols.predict(rule, alternatives, lookahead);
+    const chosen = symbols.predict(rule, lookahead);
     if (chosen < 0) return null;
-    const body = alternatives[chosen];
+    const body = symbols.alternatives(rule)[chosen];
     const owner = symbols.owners[rule];
     const cleanup = owner === rule ? "" : symbols.tables.CLEANUP[rule - symbols.terminalCount];
     let { rest } = point;
@@ -212,9 +224,8 @@ export class Machine {
       actions.push(frame[0]);
       rest = this.#point(rule, owner, rest, slot, false, frame[1]);
     }
-    const offset = alternatives.slice(0, chosen).flat().length;
     while (index--) {
-      rest = this.#point(body[index], owner, rest, hooks.slot?.(rule, offset + index, slot));
+      rest = this.#point(body[index], owner, rest, hooks.slot?.(rule, chosen, index, slot));
     }
     return rest;
   }

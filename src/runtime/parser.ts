@@ -51,7 +51,7 @@ export function createParser<
   }
 
   function open(given: Options | undefined, isStream: boolean): Session {
-    const options = { ...(defaults as Options), ...given };
+    const options = (defaults ? { ...defaults, ...given } : (given ?? {})) as Options;
     const { trace, recover = false } = options;
     const variant = (trace ? 2 : 0) + (recover ? 1 : 0);
     machines[variant] ??= new Machine(tables, handlerHooks(symbols, handlers, recover), !!trace);

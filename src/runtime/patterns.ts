@@ -1,5 +1,5 @@
 import moo from "moo";
-import type { Automaton } from "./automaton.js";
+import { type Automaton, SKIP } from "./automaton.js";
 
 /** The parts of a moo lexer that let it start at any offset, and fail without a token. */
 export interface SeekableLexer extends moo.Lexer {
@@ -9,6 +9,11 @@ export interface SeekableLexer extends moo.Lexer {
   fast: unknown[];
   clone(): SeekableLexer;
 }
+
+/** Of the automaton's terminals that begin with a character, how many no pattern overrides. */
+const NONE_KEPT = 1;
+const ONLY_KEPT = 2;
+const MIXED = 3;
 
 interface Pattern {
   terminal: number;
@@ -32,6 +37,10 @@ function suitsMoo({ sticky: { source, flags } }: Pattern): boolean {
 export class Patterns {
   /** Where the last match ended. */
   end = 0;
+  /** After `decide`: what the automaton's verdict column would hold. */
+  verdict = 0;
+  /** By ASCII character, which terminals of the automaton can begin with it; 0 until known. */
+  readonly #openings = new Uint8Array(128);
   readonly #automaton: Automaton;
   readonly #patterns: Pattern[];
   readonly #unsuited: Pattern[];
@@ -58,6 +67,32 @@ export class Patterns {
     return this.#patterns.some((pattern) => pattern.terminal === terminal);
   }
 
+  /** Whether the automaton alone could be wrong here. If so, sets `verdict` and `end`. */
+  decide(text: string, from: number, code: number): boolean {
+    const opening = code < 128 ? this.#openings[code] || this.#openingOf(code) : MIXED;
+    this.verdict = 0;
+    if (opening === ONLY_KEPT) {
+      const { re } = this.#lexer;
+      re.lastIndex = from;
+      return this.#unsuited.length ? this.first(text, from) > 0 : re.test(text);
+    }
+    if (opening === NONE_KEPT) {
+      // Asking each in turn allocates nothing, unlike asking moo which one matched.
+      const terminal = this.#firstOf(this.#patterns, text, from);
+      this.verdict = terminal >= this.#automaton.tables.SCANNER.passOnly ? SKIP : terminal;
+    }
+    return true;
+  }
+
+  #openingOf(code: number): number {
+    const automaton = this.#automaton;
+    const row = automaton.move(automaton.start, code);
+    const terminals = row ? [...automaton.accepted(row), ...automaton.ahead(row)] : [];
+    const kept = terminals.filter((terminal) => !this.has(terminal)).length;
+    this.#openings[code] = kept ? (kept < terminals.length ? MIXED : ONLY_KEPT) : NONE_KEPT;
+    return this.#openings[code];
+  }
+
   /** The first terminal that matches at `from` and `competes`, or 0. */
   first(text: string, from: number, competes?: (terminal: number) => boolean): number {
     let untried = this.#patterns;
@@ -75,7 +110,16 @@ export class Patterns {
         return untried[group - 1].terminal;
       }
     }
-    for (const { terminal, sticky } of untried) {
+    return this.#firstOf(untried, text, from, competes);
+  }
+
+  #firstOf(
+    patterns: Pattern[],
+    text: string,
+    from: number,
+    competes?: (terminal: number) => boolean,
+  ): number {
+    for (const { terminal, sticky } of patterns) {
       this.end = matchEnd(sticky, text, from);
       if (this.end > from && (!competes || competes(terminal))) return terminal;
     }

@@ -31,7 +31,7 @@ export class Run implements Context {
   readonly frames: Frame[] = [];
   /** Frames up to this depth were open at an error. */
   brokenDepth = 0;
-  readonly #broken = new Set<unknown>();
+  #broken: Set<unknown> | undefined;
 
   /** Where in the scanner's text the next token is looked for. */
   position = 0;
@@ -53,7 +53,7 @@ export class Run implements Context {
     this.state = options.state;
     this.isStream = isStream;
     this.maxDepth = options.maxDepth ?? 100_000;
-    this.cursor = new Cursor(machine, machine.begin(machine.symbols.findStart(options.start)));
+    this.cursor = new Cursor(machine, machine.begin(options.start));
     this.scanner = createScanner(machine, options, isStream, patterns);
   }
 
@@ -68,11 +68,12 @@ export class Run implements Context {
     throw this.#raised;
   };
 
-  readonly isBroken = (frame: object): boolean => this.#broken.has(frame);
+  readonly isBroken = (frame: object): boolean => !!this.#broken?.has(frame);
 
   /** Marks every open frame as holding an error. The driver keeps `current` to itself. */
   breakFrames(current: unknown): void {
     this.brokenDepth = this.frames.length;
+    this.#broken ??= new Set();
     for (const frame of [...this.frames, current]) this.#broken.add(frame);
   }
 
@@ -102,16 +103,16 @@ export class Run implements Context {
   closeBroken({ kind, onFrame }: Action, data: Frame): Frame {
     const input = this.frames.pop() as Frame;
     if (this.brokenDepth < ALL_BROKEN) this.brokenDepth = this.frames.length;
-    this.#broken.add(data).add(input);
+    this.#broken?.add(data).add(input);
     if (kind === CLOSE_ALWAYS) onFrame?.(input, data, this);
     return input;
   }
 
   /** How far the driver may scan by itself after the token that `nextToken` gave it. */
   fastEnd(): number {
-    const { text, base, end, isPlain, maxTokenLength } = this.scanner;
-    const isFree = isPlain && base + end >= this.#scannedEnd && this.brokenDepth < ALL_BROKEN;
-    return isFree ? Math.min(text.length, end + maxTokenLength) : 0;
+    const { scanner } = this;
+    const isFree = scanner.base + scanner.end >= this.#scannedEnd && this.brokenDepth < ALL_BROKEN;
+    return isFree ? scanner.fastEnd() : 0;
   }
 
   /**

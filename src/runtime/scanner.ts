@@ -40,7 +40,7 @@ export class Scanner {
   readonly automaton: Automaton;
   readonly maxTokenLength: number;
   protected readonly lookahead: number;
-  readonly #patterns: Patterns | undefined;
+  readonly patterns: Patterns | undefined;
   /**
    * Where scans that passed a checkpoint went on to fail. Without this, each of many unclosed
    * comments would be scanned to the end of the input.
@@ -52,12 +52,13 @@ export class Scanner {
     this.automaton = automaton;
     this.maxTokenLength = isStream ? (options.maxTokenLength ?? 2 ** 26) : 2 ** 30;
     this.lookahead = options.lookahead ?? 1024;
-    this.#patterns = patterns;
+    this.patterns = patterns;
   }
 
-  /** Whether the automaton alone decides, so that the driver may run it directly. */
-  get isPlain(): boolean {
-    return !this.#patterns;
+  /** How far the driver may scan by itself after the last token. */
+  fastEnd(): number {
+    const settled = this.text.length - (this.patterns && !this.isFinal ? this.lookahead : 0);
+    return Math.min(settled, this.end + this.maxTokenLength);
   }
 
   /** Returns the terminal at `from`, or one of the negative outcomes above. */
@@ -79,7 +80,7 @@ export class Scanner {
 
   protected match(from: number, cursor: Cursor): number {
     const { text, automaton } = this;
-    const patterns = this.#patterns;
+    const patterns = this.patterns;
     let candidates = this.#runAutomaton(from, cursor);
     if (this.stop === text.length && !this.isFinal && automaton.canContinue(this.stopRow)) {
       return this.starve(this.stopRow, 0);
@@ -143,7 +144,7 @@ export class Scanner {
   #runAutomaton(from: number, cursor: Cursor): number[] {
     const { text, base, automaton } = this;
     const { contextual } = automaton.tables.SCANNER;
-    const patterns = this.#patterns;
+    const patterns = this.patterns;
     const competes = (terminal: number): boolean => this.canUse(terminal, cursor);
     if (base + from > this.#failuresEnd) this.#failures = undefined;
     let best = NONE;

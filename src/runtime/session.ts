@@ -47,10 +47,10 @@ export class Session implements ParseStream<Frame> {
       const text = this.#decode(chunk, isFinal);
       const failure = this.#decoder?.failure;
       source.release(scanner.base + run.position);
-      source.text += text;
+      source.append(text);
       if (!run.isStopped) this.#parse(text, isFinal && !failure);
       if (failure && !run.isStopped) {
-        run.errors.push(run.describe(failure, source.start + source.text.length));
+        run.errors.push(run.describe(failure, source.end));
         run.isStopped = true;
       }
       if (run.errors.length) this.#report(isFinal || !!failure);
@@ -84,7 +84,8 @@ export class Session implements ParseStream<Frame> {
     if (!isFinal && this.#isStillStarved(text)) return;
     const dropped = Math.max(0, run.position - LOOKBEHIND);
     // Joining gives a flat string, which scans faster than what `+` gives.
-    scanner.text = [scanner.text.slice(dropped), this.#waiting.join("")].join("");
+    const isOnly = !scanner.text && this.#waiting.length === 1;
+    scanner.text = isOnly ? text : [scanner.text.slice(dropped)].concat(this.#waiting).join("");
     scanner.base += dropped;
     scanner.isFinal = isFinal;
     run.position -= dropped;

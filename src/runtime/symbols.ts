@@ -1,4 +1,5 @@
 import {
+  EOF,
   EPSILON,
   FORMAT_VERSION,
   readRelative,
@@ -16,6 +17,8 @@ export class Symbols {
   /** For each symbol, the rule that the user wrote it in: itself, unless it is generated. */
   readonly owners: number[];
 
+  readonly #alternatives: number[][][] = [];
+
   constructor(tables: Tables) {
     if (tables?.formatVersion !== FORMAT_VERSION) {
       throw new TypeError(
@@ -26,15 +29,16 @@ export class Symbols {
     }
     this.tables = tables;
     this.terminalCount = tables.TERMINALS.length;
-    this.names = [];
-    this.owners = [];
-    let owner = 0;
-    for (const name of [...tables.TERMINALS, ...tables.RULES]) {
-      const isWritten = typeof name === "string";
-      if (isWritten) owner = this.names.length;
-      this.names.push(isWritten ? name : `_${this.names[owner]}_${name}`);
-      this.owners.push(owner);
+    // Plain loops here and below: this code runs once, before the engine has optimised anything.
+    const names = (tables.TERMINALS as (string | number)[]).concat(tables.RULES);
+    const owners: number[] = [];
+    for (let symbol = 0, owner = 0; symbol < names.length; symbol++) {
+      if (typeof names[symbol] === "string") owner = symbol;
+      else names[symbol] = `_${names[owner]}_${names[symbol]}`;
+      owners[symbol] = owner;
     }
+    this.names = names as string[];
+    this.owners = owners;
   }
 
   /** The number of `name`, which must lie in `[from, to)`. */
@@ -69,21 +73,26 @@ export class Symbols {
   }
 
   alternatives(rule: number): number[][] {
-    return this.tables.BRANCH[rule - this.terminalCount]
+    this.#alternatives[rule] ??= this.tables.BRANCH[rule - this.terminalCount]
       .split("|")
       .map((symbols) => splitWords(symbols).map((word) => readRelative(word, rule, 10)));
+    return this.#alternatives[rule];
   }
 
   /** The index of the alternative that `lookahead` selects, or -1. */
-  predict(rule: number, alternatives: number[][], lookahead: number): number {
-    let empty = -1;
-    for (let index = 0; index < alternatives.length; index++) {
-      const decisive = alternatives[index].find(
-        (symbol) => !this.isNullable(symbol) || (lookahead && this.startsWith(symbol, lookahead)),
-      );
-      if (decisive === undefined) empty = index;
-      else if (this.startsWith(decisive, lookahead)) return index;
-    }
-    return setHas(this.tables.FOLLOW[rule - this.terminalCount], lookahead) ? empty : -1;
+  predict(rule: number, lookahead: number): number {
+    const begins = lookahead !== EOF && this.startsWith(rule, lookahead);
+    const follows =
+      this.isNullable(rule) && setHas(this.tables.FOLLOW[rule - this.terminalCount], lookahead);
+    if (!begins && !follows) return -1;
+    const alternatives = this.alternatives(rule);
+    // Of several alternatives, each is one symbol or none.
+    return alternatives.length === 1
+      ? 0
+      : alternatives.findIndex((body) =>
+          begins
+            ? body.length > 0 && this.startsWith(body[0], lookahead)
+            : !body.length || this.isNullable(body[0]),
+        );
   }
 }

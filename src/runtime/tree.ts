@@ -44,7 +44,14 @@ type Building = Frame & Span;
 /** A slot is a field's mark followed by its name. */
 function storeIn(slot: string): (parent: Frame, child: unknown) => void {
   const field = slot.slice(1);
-  if (slot[0] === FIELD_ARRAY) return (parent, child) => (parent[field] as unknown[]).push(child);
+  if (slot[0] === FIELD_ARRAY) {
+    return (parent, child) => {
+      const list = parent[field] as unknown[];
+      // The first push would make room for 17, and most lists stay short.
+      if (list.length) list.push(child);
+      else parent[field] = [child];
+    };
+  }
   return (parent, child) => {
     parent[field] = child;
   };
@@ -52,40 +59,51 @@ function storeIn(slot: string): (parent: Frame, child: unknown) => void {
 
 function treeHooks(symbols: Symbols, keepsPass: boolean): Hooks {
   const { names, owners, terminalCount, tables } = symbols;
-  const slotRows: string[][] = [];
+  const rowOf = (rule: number): string => tables.TREE[rule - terminalCount];
 
-  function slotsOf(rule: number): string[] {
-    if (!slotRows[rule]) {
-      const held = symbols.alternatives(rule).flat();
-      slotRows[rule] = tables.TREE[rule - terminalCount].split(" ").map((word, index) => {
-        if (!word || word === FIELD_INHERITED) return word;
-        return word[0] + (word[1] ? tables.FIELDS[+word.slice(1)] : names[held[index]]);
-      });
-    }
-    return slotRows[rule];
+  /** A row is one sequence or a choice of single symbols, so one of the two indexes is 0. */
+  function slotOf(rule: number, alternative: number, index: number): string {
+    const word = rowOf(rule).split(" ")[alternative + index] ?? "";
+    if (!word || word === FIELD_INHERITED) return word;
+    return (
+      word[0] +
+      (word[1]
+        ? tables.FIELDS[+word.slice(1)]
+        : names[symbols.alternatives(rule)[alternative][index]])
+    );
   }
 
   function nodeMaker(rule: number): (start: number) => Building {
     const type = names[rule];
-    const slots = new Set<string>();
+    const arrays: string[] = [];
     for (let part = rule; owners[part] === rule; part++) {
-      for (const slot of slotsOf(part)) if (slot[0] === FIELD_ARRAY) slots.add(slot.slice(1));
+      if (!rowOf(part).includes(FIELD_ARRAY)) continue;
+      symbols.alternatives(part).forEach((body, alternative) => {
+        for (const index of body.keys()) {
+          const slot = slotOf(part, alternative, index);
+          if (slot[0] === FIELD_ARRAY && !arrays.includes(slot.slice(1)))
+            arrays.push(slot.slice(1));
+        }
+      });
     }
-    const arrays = [...slots];
     return (start) => {
-      const node: Building = { type, start, end: start };
-      for (const field of arrays) node[field] = [];
+      // An empty literal has room for a fourth property, and most nodes have just one field.
+      const node = {} as Building;
+      node.type = type;
+      node.start = start;
+      node.end = start;
+      for (let index = 0; index < arrays.length; index++) node[arrays[index]] = [];
       return node;
     };
   }
 
   return {
-    slot(rule, index, inherited) {
-      const slot = slotsOf(rule)[index] ?? "";
+    slot(rule, alternative, index, inherited) {
+      const slot = slotOf(rule, alternative, index);
       return slot === FIELD_INHERITED ? inherited : slot;
     },
     frame(rule, slot, isEmpty) {
-      if (owners[rule] !== rule || slotsOf(rule)[0] === FIELD_INHERITED) return undefined;
+      if (owners[rule] !== rule || rowOf(rule)[0] === FIELD_INHERITED) return undefined;
       const make = nodeMaker(rule);
       const store = storeIn(slot);
       // A node with no tokens sits right after the last one, but never outside its parent.
@@ -113,7 +131,9 @@ function treeHooks(symbols: Symbols, keepsPass: boolean): Hooks {
     },
     token(_terminal, slot) {
       if (slot === PASS_SLOT) {
-        return keepsPass ? (_rule, token, _node, run) => run.emit(token) : undefined;
+        return keepsPass
+          ? (_rule, token, _node, run) => (run.state as Token[]).push(token)
+          : undefined;
       }
       const store = storeIn(slot);
       return slot ? (_rule, token, node) => store(node, token) : undefined;
@@ -167,10 +187,10 @@ export function openTree(
   isStream: boolean,
 ): { write(chunk: Input): void; end(chunk?: Input): unknown } {
   const machine = machineFor(tables, options);
-  const passed: unknown[] = [];
+  const passed: Token[] = [];
   const patterns = options.patterns && patternsFor(machine, options.patterns);
-  const onEmit = (token: unknown): number => passed.push(token);
-  const run = new Run(machine, { ...options, onEmit }, isStream, patterns);
+  const settings = options.keepPass ? { ...options, state: passed } : options;
+  const run = new Run(machine, settings, isStream, patterns);
   const withPass = (root: unknown): unknown =>
     root && options.keepPass ? Object.assign(root, { _pass: passed }) : root;
   const session = new Session(run, () => withPass(partialTree(run)));
