@@ -1,0 +1,106 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { compileModule } from "../../src/builder/index.js";
+import { SharedData } from "../shared-data.js";
+import { exactly, ratio, type Settings, type Suite } from "./measure.js";
+
+const QUERY =
+  "PREFIX ex: <http://example.org/> SELECT ?name WHERE { ?who ex:name ?name . FILTER(STRLEN(?name) > 3) } LIMIT 10";
+const COLD_ROUNDS = 31;
+
+/** Bundles and minifies a module as a user of the built package would. `tables` is SPARQL's. */
+async function bundle(
+  contents: string,
+  { folder }: Settings,
+  format: "esm" | "cjs" = "esm",
+): Promise<string> {
+  const tables = compileModule(new SharedData(folder).official("sparql")).javascript;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: "." },
+    bundle: true,
+    minify: true,
+    write: false,
+    format,
+    external: ["fs", "path"],
+    plugins: [
+      {
+        name: "tables",
+        setup(plugin) {
+          plugin.onResolve({ filter: /^tables$/ }, ({ path }) => ({ path, namespace: path }));
+          plugin.onLoad({ filter: /./, namespace: "tables" }, () => ({ contents: tables }));
+        },
+      },
+    ],
+  });
+  return outputFiles[0].text;
+}
+
+export const size: Suite = async (settings) => {
+  const runtime = 'export { createParser, ParseError } from "ebnf-ll1";';
+  const rows: [work: string, contents: string, atMost?: number][] = [
+    ["The runtime with moo", runtime, 11],
+    ["The runtime with SPARQL's tables", `${runtime} export { default } from "tables";`, 25],
+    [
+      "parseTree with SPARQL's tables",
+      'export { parseTree } from "ebnf-ll1"; export { default } from "tables";',
+    ],
+    ["Lezer's runtime", 'export { LRParser } from "@lezer/lr";'],
+    ["sparqljs's parser", 'export { Parser } from "sparqljs";'],
+  ];
+  return Promise.all(
+    rows.map(async ([work, contents, atMost]) => {
+      const bytes = gzipSync(await bundle(contents, settings), { level: 9 }).length;
+      return { work, unit: "KB, minified and gzipped", ...exactly(bytes / 1024), atMost };
+    }),
+  );
+};
+
+export const cold: Suite = async (settings) => {
+  const folder = mkdtempSync(join(tmpdir(), "ebnf-ll1-"));
+  const sources = {
+    ours: 'import { parseTree } from "ebnf-ll1"; import tables from "tables"; export const parse = (text) => parseTree(tables, text).type;',
+    peer: 'import { Parser } from "sparqljs"; export const parse = (text) => new Parser().parse(text).type;',
+  };
+  const run = (name: string): number[] => {
+    const script = `const start = process.hrtime.bigint();
+      const type = require(${JSON.stringify(join(folder, `${name}.cjs`))}).parse(${JSON.stringify(QUERY)});
+      const time = Number(process.hrtime.bigint() - start) / 1e6;
+      console.log(time, type);`;
+    writeFileSync(join(folder, "main.cjs"), script);
+    const start = performance.now();
+    const [time, type] = execFileSync(process.execPath, [join(folder, "main.cjs")], {
+      encoding: "utf8",
+    }).split(" ");
+    assert.match(type, /^query/i);
+    return [Number(time), performance.now() - start];
+  };
+  try {
+    for (const [name, source] of Object.entries(sources))
+      writeFileSync(join(folder, `${name}.cjs`), await bundle(source, settings, "cjs"));
+    const rounds = Array.from({ length: settings.quick ? 1 : COLD_ROUNDS }, () => [
+      run("ours"),
+      run("peer"),
+    ]);
+    const figure = (measure: number) =>
+      ratio(
+        rounds.map(([ours]) => ours[measure]),
+        rounds.map(([, peer]) => peer[measure]),
+      );
+    return [
+      {
+        work: "Cold start: load SPARQL and parse one query",
+        unit: "× sparqljs's time",
+        ...figure(0),
+        atMost: 0.2,
+      },
+      { work: "Cold start, with Node's own start-up", unit: "× sparqljs's time", ...figure(1) },
+    ];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+};
