@@ -1,14 +1,13 @@
 import { analyse } from "../analysis/analyse.js";
 import { repair } from "../analysis/repair.js";
 import { refuseErrors, toDiagnostics } from "../diagnostics/diagnostic.js";
-import { isError, type ProblemCode } from "../grammar/problem.js";
+import { isError, isRepairable, type ProblemCode } from "../grammar/problem.js";
 import type { ReadOptions } from "../notations/load.js";
 import { rewriteInPlace } from "../notations/rewrite.js";
 import { writeNotation } from "../notations/write.js";
 import { examine, type GrammarInput } from "./compile.js";
 import type { Written } from "./convert.js";
 
-const REPAIRABLE: ProblemCode[] = ["left-recursion", "first-first", "first-follow", "empty-loop"];
 /** With any of these, what the grammar means is not known. */
 const BLOCKING: ProblemCode[] = [
   "syntax",
@@ -37,18 +36,14 @@ export function fix(input: GrammarInput, options: ReadOptions = {}): Written {
   refuseErrors(
     problems.some((problem) => isError(problem) && BLOCKING.includes(problem.code)) ? problems : [],
   );
-  const repaired = problems.some(({ code }) => REPAIRABLE.includes(code))
-    ? repair(grammar)
-    : grammar;
+  const repaired = problems.some(isRepairable) ? repair(grammar) : grammar;
   const remaining =
     repaired === grammar ? problems : [...loadProblems, ...analyse(repaired, options).problems];
   const text =
     rewriteInPlace(files, grammar, repaired) ??
     writeNotation(repaired, files.length === 1 ? files[0].notation : "w3c").text;
   const reworded = remaining.map((problem) =>
-    REPAIRABLE.includes(problem.code)
-      ? { ...problem, message: withoutFixRemedy(problem.message) }
-      : problem,
+    isRepairable(problem) ? { ...problem, message: withoutFixRemedy(problem.message) } : problem,
   );
   return { text, diagnostics: toDiagnostics(reworded) };
 }

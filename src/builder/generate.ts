@@ -1,5 +1,11 @@
 import type { Analysis } from "../analysis/analyse.js";
-import { type Choice, Deriver, Speller, seededRandom } from "../analysis/sentences.js";
+import {
+  type Choice,
+  Deriver,
+  LONGEST_SENTENCE,
+  Speller,
+  seededRandom,
+} from "../analysis/sentences.js";
 import { refuseErrors } from "../diagnostics/diagnostic.js";
 import { buildTables } from "../emit/tables.js";
 import { error, type Problem } from "../grammar/problem.js";
@@ -13,7 +19,6 @@ import { analyseOrRefuse, type GrammarInput } from "./compile.js";
 /** Tokens can run together, and `@greedy` can rule a derivation out, so each gets several tries. */
 const TRIES = 60;
 const TOKEN_DETOUR = 6;
-const LONGEST_SENTENCE = 100_000;
 
 export interface GenerateOptions extends ReadOptions {
   /** By default as many as it takes to cover each alternative, and at least 10. */
@@ -130,7 +135,9 @@ export function generate(input: GrammarInput, options: GenerateOptions = {}): Ge
   const attempt = (target: Choice | undefined): string | undefined => {
     for (let tries = 0; tries < TRIES; tries++) {
       // Shorter sentences have fewer places to go wrong.
-      const { terminals, used } = deriver.derive(maxTokens >> (tries / 10), target);
+      const derivation = deriver.derive(maxTokens >> (tries / 10), target);
+      if (!derivation) break;
+      const { terminals, used } = derivation;
       const text = terminals.map(spell).join(tries < TRIES / 3 ? separator : otherSeparator());
       const types = tokenise(text);
       if (!types || (text && `${types}` !== `${terminals.map(nameOf)}`)) continue;

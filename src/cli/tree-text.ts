@@ -1,6 +1,6 @@
 import { printable } from "../runtime/excerpt.js";
 import type { SyntaxNode } from "../runtime/tree.js";
-import { fieldChildren } from "../runtime/walk.js";
+import { preorder } from "../runtime/walk.js";
 
 /** Deeper lines give their depth as a number, so that the output stays linear in size. */
 const DEEPEST_INDENT = 200;
@@ -11,16 +11,12 @@ export function describeToken({ type, value }: { type: string; value: unknown })
 
 /** The tree for people: a line for each node and token, in source order. */
 export function* indentedTree(root: SyntaxNode): Generator<string> {
-  const pending: [field: string, node: SyntaxNode, depth: number][] = [["", root, 0]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [field, node, depth] = next;
+  for (const [field, node, depth] of preorder(root)) {
     const indent =
       "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `(${depth}) ` : "");
     const label = field && field !== node.type ? `${printable(field)}: ` : "";
     const { type, value } = node;
     yield `${indent}${label}${typeof value === "string" ? describeToken({ type, value }) : printable(type)} ${node.start}..${node.end}\n`;
-    for (const [name, child] of fieldChildren(node).reverse())
-      pending.push([name, child, depth + 1]);
   }
 }
 

@@ -11,17 +11,6 @@ const WIDEST_ROW = 720;
 /** Where a name links to, if anywhere, and whether it is a terminal. */
 export type Lookup = (name: string) => { href?: string; isTerminal: boolean };
 
-export const DIAGRAM_CSS = `
-.railroad-diagram { display: block; max-width: 100%; height: auto; }
-.railroad-diagram path { fill: none; stroke: var(--muted); stroke-width: 1.5; }
-.railroad-diagram text { font: 13px ui-monospace, monospace; fill: var(--text); text-anchor: middle; white-space: pre; }
-.railroad-diagram text.comment { font-size: 11px; fill: var(--muted); }
-.railroad-diagram rect { fill: var(--panel); stroke: var(--muted); stroke-width: 1.5; }
-.railroad-diagram .terminal rect { fill: var(--tint); stroke: var(--accent); }
-.railroad-diagram rect.group-box { fill: none; stroke-dasharray: 4 3; }
-.railroad-diagram a:hover text, .railroad-diagram a:focus text { fill: var(--accent); text-decoration: underline; }
-`;
-
 function sequence(items: Expression[], lookUp: Lookup): Item {
   const rows: Item[][] = [[]];
   let width = 0;

@@ -6,15 +6,8 @@ import { missingDirectives } from "../notations/directives.js";
 import { definition } from "../notations/layout.js";
 import { W3C_SYNTAX } from "../notations/write-w3c.js";
 import { printable } from "../runtime/excerpt.js";
-import { DIAGRAM_CSS, drawDiagram } from "./diagram.js";
-
-export const THEME_CSS = `
-:root { color-scheme: light dark;
-  --page: light-dark(#ffffff, #15181d); --panel: light-dark(#f5f6f8, #1e222a);
-  --line: light-dark(#d9dde3, #343b47); --text: light-dark(#1c2128, #e3e7ee);
-  --muted: light-dark(#59626f, #9aa5b5); --accent: light-dark(#0b5cad, #7db7f5);
-  --tint: light-dark(#e5f0fc, #1b3049); }
-`;
+import { drawDiagram } from "./diagram.js";
+import { DIAGRAM_CSS, THEME_CSS } from "./theme.js";
 
 const PAGE_CSS = `
 body { margin: 0 auto; padding: 1rem; max-width: 62rem; background: var(--page); color: var(--text); font: 15px/1.5 system-ui, sans-serif; }

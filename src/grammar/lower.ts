@@ -1,4 +1,13 @@
-import { EMPTY, expandRepeat, isLexical, itemsOf, ref, unary, withItems } from "./expression.js";
+import {
+  EMPTY,
+  expandRepeat,
+  flatten,
+  isLexical,
+  itemsOf,
+  ref,
+  unary,
+  withItems,
+} from "./expression.js";
 import { EMPTY_RULE, type Expression, type Grammar, type Rule, type RuleKind } from "./model.js";
 
 function isAtom({ op }: Expression): boolean {
@@ -23,7 +32,7 @@ export function deriveRule(
     id,
     expression,
     owner,
-    at: expression.at ?? parent.at,
+    at: expression.at ?? parent.expression.at ?? parent.at,
   };
 }
 
@@ -60,6 +69,7 @@ function lift(rule: Rule, derive: Derive): Rule[] | undefined {
 /** Says an option or repetition of one symbol with choices and sequences. */
 function unroll(rule: Rule, derive: Derive): Rule[] | undefined {
   const { expression } = rule;
+  const { at } = expression;
   const [item] = itemsOf(expression);
   const optional = (part: Expression): Expression => ({
     op: "alt",
@@ -75,10 +85,19 @@ function unroll(rule: Rule, derive: Derive): Rule[] | undefined {
     }
     case "plus": {
       const items = [item, unary("star", item)];
-      return [{ ...rule, cleanup: "plus", expression: { op: "seq", items } }];
+      return [{ ...rule, cleanup: "plus", expression: { op: "seq", items, at } }];
     }
     case "rept":
-      return [{ ...rule, expression: expandRepeat(item, expression.min, expression.max) }];
+      return [
+        {
+          ...rule,
+          expression: {
+            op: "seq",
+            items: flatten("seq", expandRepeat(item, expression.min, expression.max)),
+            at,
+          },
+        },
+      ];
     default:
       return undefined;
   }

@@ -44,6 +44,11 @@ export function isError({ severity }: Pick<Problem, "severity">): boolean {
   return severity === "error";
 }
 
+/** Whether it is of a kind that `fix` tries to repair. */
+export function isRepairable({ code }: Pick<Problem, "code">): boolean {
+  return ["left-recursion", "first-first", "first-follow", "empty-loop"].includes(code);
+}
+
 export interface Limits {
   /** How deeply an expression may nest. Default: 200. */
   readonly maxNesting?: number;

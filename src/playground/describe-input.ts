@@ -1,0 +1,71 @@
+import {
+  ParseError,
+  parseTree,
+  type SyntaxNode,
+  type Tables,
+  type Token,
+  type TraceEvent,
+} from "../index.js";
+import { preorder } from "../runtime/walk.js";
+import { MOST_SHOWN, type Parsed, type TreeRow } from "./protocol.js";
+
+const HUE_COUNT = 5;
+
+function styleOf({ type, value }: Token, { TERMINALS, SCANNER }: Tables): string {
+  const terminal = TERMINALS.indexOf(type);
+  if (terminal >= SCANNER.passOnly) return "comment";
+  if (terminal > SCANNER.literals) return `hue-${(terminal - SCANNER.literals - 1) % HUE_COUNT}`;
+  return /\w/.test(value) ? "keyword" : "muted";
+}
+
+function treeRows(root: SyntaxNode): TreeRow[] {
+  const rows: TreeRow[] = [];
+  for (const [field, { type, start, end, value, message }, depth] of preorder(root)) {
+    const text = type === "_error" ? message : value;
+    if (
+      rows.push({
+        depth,
+        field,
+        type,
+        start,
+        end,
+        value: typeof text === "string" ? text : undefined,
+      }) === MOST_SHOWN
+    )
+      break;
+  }
+  return rows;
+}
+
+export function describeInput(tables: Tables, input: string, start: string): Parsed {
+  const events: TraceEvent[] = [];
+  const tokens: Token[] = [];
+  const trace = (event: TraceEvent): void => {
+    if (event.kind === "match") tokens.push(event.token);
+    if (events.length < MOST_SHOWN) events.push(event);
+  };
+  let root: (SyntaxNode & { _pass?: Token[] }) | undefined;
+  let failures: ParseError[] = [];
+  try {
+    root = parseTree(tables, input, { start, recover: true, keepPass: true, trace });
+  } catch (thrown) {
+    if (!(thrown instanceof ParseError)) throw thrown;
+    root = thrown.partial as SyntaxNode | undefined;
+    failures = thrown.errors;
+  }
+  // Recovery rearranges the stack, so the steps end with the last token before an error.
+  const isSound = (event: TraceEvent): boolean =>
+    event.kind === "match" && event.token.end <= failures[0].offset;
+  if (failures.length) events.length = events.findLastIndex(isSound) + 1;
+  const comments = (root?._pass ?? []).filter(({ value }) => value.trim());
+  return {
+    start,
+    tokens: [...tokens, ...comments].map((token) => ({ ...token, style: styleOf(token, tables) })),
+    errors: failures.map(({ offset, line, column, reason }) => {
+      const [word] = /^\w+|^.?/u.exec(input.slice(offset, offset + 40)) as string[];
+      return { start: offset, end: offset + word.length, line, column, reason };
+    }),
+    rows: root ? treeRows(root) : [],
+    events,
+  };
+}

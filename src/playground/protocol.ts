@@ -1,0 +1,64 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Completion, Span, Token, TraceEvent } from "../index.js";
+import type { Notation } from "../notations/detect.js";
+
+export interface GrammarRequest {
+  grammar: string;
+  from?: Notation;
+}
+
+export interface InputRequest {
+  input: string;
+  start?: string;
+}
+
+export interface RuleTables {
+  name: string;
+  first: string[];
+  follow: string[];
+  branches: { lookaheads: string[]; symbols: string[] }[];
+  /** The lookaheads that select more than one branch. */
+  conflicts: string[];
+}
+
+export interface Analysed {
+  notation: Notation;
+  diagnostics: Diagnostic[];
+  starts: string[];
+  tables: RuleTables[];
+  diagrams: { name: string; anchor: string; svg: string }[];
+}
+
+export interface TreeRow extends Span {
+  depth: number;
+  field: string;
+  type: string;
+  value?: string;
+}
+
+export interface Parsed {
+  start: string;
+  tokens: (Token & { style: string })[];
+  errors: (Span & { line: number; column: number; reason: string })[];
+  rows: TreeRow[];
+  /** What happened before the first error. */
+  events: TraceEvent[];
+}
+
+/** What the worker does. Requests about input use the last analysed grammar. */
+export interface Service {
+  analyse(request: GrammarRequest): Analysed;
+  fix(request: GrammarRequest): { text: string; isComplete: boolean };
+  module(request: GrammarRequest): string;
+  /** Gives the reason instead if there is no parser. */
+  parse(request: InputRequest): Parsed | string;
+  complete(request: InputRequest): Completion;
+}
+
+export type Request = {
+  [Name in keyof Service]: [id: number, name: Name, argument: Parameters<Service[Name]>[0]];
+}[keyof Service];
+export type Response = [id: number, result: unknown, failure?: string];
+
+/** More rows or steps than this would only slow the page. */
+export const MOST_SHOWN = 5000;

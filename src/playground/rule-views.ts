@@ -1,0 +1,73 @@
+import { element, fillGradually, showEmpty } from "./dom.js";
+import type { Analysed, RuleTables } from "./protocol.js";
+
+const UNREADABLE = "The grammar cannot be read yet.";
+
+function drawTables({ name, first, follow, branches, conflicts }: RuleTables): HTMLElement {
+  const marked = (lookaheads: string[]): (Node | string)[] =>
+    conflicts.length
+      ? lookaheads.flatMap((terminal) => [
+          conflicts.includes(terminal) ? element("mark", {}, terminal) : terminal,
+          " ",
+        ])
+      : [`${lookaheads.join(" ")} `];
+  const entries = [
+    element("dt", {}, "FIRST"),
+    element("dd", {}, first.join(" ")),
+    element("dt", {}, "FOLLOW"),
+    element("dd", {}, follow.join(" ")),
+    element("dt", {}, "BRANCH"),
+    ...branches.map(({ lookaheads, symbols }) =>
+      element(
+        "dd",
+        {},
+        ...marked(lookaheads),
+        element("span", { class: "hue-2" }, `→ ${symbols.join(" ") || "_eps"}`),
+      ),
+    ),
+  ];
+  const title = element(
+    "h3",
+    {},
+    name,
+    element("span", { class: "error" }, conflicts.length ? " conflict" : ""),
+  );
+  return element("section", { class: "rule" }, title, element("dl", {}, ...entries));
+}
+
+/** Rules with a conflict come first. */
+export function showTables(panel: HTMLElement, { tables }: Analysed): void {
+  const sorted = [...tables].sort(
+    (a, b) => Number(!a.conflicts.length) - Number(!b.conflicts.length),
+  );
+  if (sorted.length) fillGradually(panel, sorted, drawTables);
+  else showEmpty(panel, "There are no ordinary rules to show.");
+}
+
+export function showDiagrams(panel: HTMLElement, { diagrams }: Analysed): void {
+  if (!diagrams.length) {
+    showEmpty(panel, UNREADABLE);
+    return;
+  }
+  fillGradually(panel, diagrams, ({ name, anchor, svg }) => {
+    const picture = new DOMParser().parseFromString(svg, "text/html").body.firstChild as Node;
+    return element(
+      "section",
+      { class: "rule", id: anchor, tabindex: "-1" },
+      element("h3", {}, name),
+      picture,
+    );
+  });
+}
+
+/** Follows links between diagrams without touching the address, which holds the shared state. */
+export function followDiagramLinks(panel: HTMLElement): void {
+  panel.addEventListener("click", (event) => {
+    const anchor = (event.target as Element).closest("a")?.getAttribute("xlink:href");
+    if (!anchor) return;
+    event.preventDefault();
+    const target = document.getElementById(anchor.slice(1));
+    target?.scrollIntoView({ block: "nearest" });
+    target?.focus();
+  });
+}
