@@ -102,6 +102,7 @@ export function analyse(
   const sets = computeSets(numbered);
   const written = numbered.productions.filter(isWritten).map(({ owner }) => owner);
   const lookaheads = lookaheadsInRules(written);
+  if (lookaheads.length) return { problems: [...problems, ...lookaheads] };
   const cycles = leftCycles(numbered, sets);
   const found = [
     problems,
@@ -110,7 +111,7 @@ export function analyse(
     irregularTerminals(grammar, uses, numbered.terminals),
     unproductiveProblems(numbered),
     cycles.map((group) => leftRecursionProblem(numbered, sets, group)),
-    lookaheads.length ? lookaheads : conflictProblems(numbered, sets, uses, new Set(cycles.flat())),
+    conflictProblems(numbered, sets, uses, new Set(cycles.flat())),
   ];
 
   const { maxStates = DEFAULT_LIMITS.maxStates } = limits;

@@ -16,6 +16,10 @@ import type { Lookahead } from "./lookahead.js";
 /** One way through a rule, as a list of what is still to match. */
 export type Branch = readonly Expression[];
 
+/** Past these, the branches are growing without end, as they do in an ambiguous grammar. */
+const MOST_BRANCHES = 200;
+const LONGEST_BRANCH = 100;
+
 export class OutOfBounds extends Error {}
 
 const texts = new WeakMap<Expression, string>();
@@ -68,6 +72,8 @@ export function openUntilSettled(
   const branches = start.filter(isNew);
   for (let index = pick(branches); index >= 0; index = pick(branches)) {
     spend();
+    if (branches.length > MOST_BRANCHES || branches[index].length > LONGEST_BRANCH)
+      throw new OutOfBounds();
     branches.splice(index, 1, ...openHead(branches[index], lookahead).filter(isNew));
   }
   return branches;

@@ -52,7 +52,7 @@ class ConflictFinder {
     const name = loop.owner.name;
     return error(
       "empty-loop",
-      { rule: name, at: loop.rule.origin?.at ?? loop.rule.at },
+      { rule: name, at: writtenForm(this.#numbered, loop).at ?? loop.rule.at },
       `In ${name}, the repeated part ${body} can match nothing, so the loop could never stop.`,
       "Make each turn need a token, or run `ebnf-ll1 fix` to do so.",
     );

@@ -4,13 +4,16 @@ import { type Expression, rulesByName } from "../grammar/model.js";
 import type { Numbered } from "./numbering.js";
 import type { Sets, TerminalSet } from "./sets.js";
 
+type Opening = [first: TerminalSet, isNullable: boolean];
+
 /** Answers questions of lookahead about any expression over a grammar's symbols, unlowered. */
 export class Lookahead {
   readonly #numbered: Numbered;
   readonly #sets: Sets;
   readonly #definitions = new Map<string, Expression>();
+  readonly #openings = new WeakMap<Expression, Opening>();
   /** Rules made since the sets were computed. */
-  readonly #added = new Map<string, [first: TerminalSet, isNullable: boolean]>();
+  readonly #added = new Map<string, Opening>();
 
   constructor(numbered: Numbered, sets: Sets) {
     this.#numbered = numbered;
@@ -34,15 +37,11 @@ export class Lookahead {
   }
 
   isNullable(expression: Expression): boolean {
-    if (isTreeLeaf(expression)) return this.#leaf(expression)[1];
-    const items = itemsOf(expression);
-    if (expression.op === "alt") return items.some((item) => this.isNullable(item));
-    return boundsOf(expression)?.[0] === 0 || items.every((item) => this.isNullable(item));
+    return this.#opening(expression)[1];
   }
 
   first(expression: Expression): TerminalSet {
-    if (isTreeLeaf(expression)) return this.#leaf(expression)[0];
-    return this.leading(expression).reduce((set, item) => set | this.first(item), 0n);
+    return this.#opening(expression)[0];
   }
 
   /** The operands that can match the first token. */
@@ -110,7 +109,23 @@ export class Lookahead {
     );
   }
 
-  #leaf(leaf: Expression): [first: TerminalSet, isNullable: boolean] {
+  #opening(expression: Expression): Opening {
+    let opening = this.#openings.get(expression);
+    if (!opening) {
+      opening = isTreeLeaf(expression) ? this.#leaf(expression) : this.#compound(expression);
+      this.#openings.set(expression, opening);
+    }
+    return opening;
+  }
+
+  #compound(expression: Expression): Opening {
+    const first = this.leading(expression).reduce((set, item) => set | this.first(item), 0n);
+    const nullables = itemsOf(expression).map((item) => this.isNullable(item));
+    if (expression.op === "alt") return [first, nullables.includes(true)];
+    return [first, boundsOf(expression)?.[0] === 0 || !nullables.includes(false)];
+  }
+
+  #leaf(leaf: Expression): Opening {
     const added = leaf.op === "ref" && this.#added.get(leaf.name);
     if (added) return added;
     const symbol = isEmpty(leaf) ? undefined : this.#numbered.symbolOf(leaf);

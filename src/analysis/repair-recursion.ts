@@ -23,7 +23,7 @@ export function beginsWith(
 
 /**
  * Rewrites `A ::= A x | y` as `A ::= y x*`, after putting in the `settled` rules that lead back to
- * A. Returns nothing if A does not begin with itself, or never does anything else.
+ * A. Returns nothing if A does not begin with itself, or no loop can stand for it.
  */
 export function withoutLeftRecursion(
   name: string,
@@ -48,7 +48,10 @@ export function withoutLeftRecursion(
     .map((branch) => branch.slice(1));
   const [base, turn] = [choiceOf(bases), choiceOf(turns)];
   if (!turns.length) return base;
-  return keyOf([base]) === keyOf([turn])
-    ? unary("plus", base)
-    : seq(toBranch([base, unary("star", turn)]));
+  const loop =
+    keyOf([base]) === keyOf([turn])
+      ? unary("plus", base)
+      : seq(toBranch([base, unary("star", turn)]));
+  // After a base that can be empty, a turn may begin with the rule again. That is ambiguous.
+  return beginsWith(loop, name, lookahead, (other) => settled.has(other)) ? undefined : loop;
 }

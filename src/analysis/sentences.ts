@@ -5,6 +5,8 @@ import type { Dfa } from "./minimise.js";
 import type { Production } from "./numbering.js";
 import { findShortest, type Shortest } from "./shortest.js";
 
+export const LONGEST_SENTENCE = 100_000;
+
 /** A whole number below `bound`. */
 export type Random = (bound: number) => number;
 
@@ -107,9 +109,9 @@ export class Deriver {
 
   /**
    * A derivation that uses `target`. It has at most `limit` terminals, unless the shortest that
-   * leads there has more.
+   * leads there has more. Gives nothing if even that is too long to write.
    */
-  derive(limit: number, target?: Choice): { terminals: number[]; used: Set<Choice> } {
+  derive(limit: number, target?: Choice): { terminals: number[]; used: Set<Choice> } | undefined {
     const { length, entry, alternative } = this.shortest;
     /** The alternative that each rule on the way to the target takes, and the item that goes on. */
     const route = new Map<number, [choice: number, item: number]>();
@@ -126,6 +128,8 @@ export class Deriver {
     const choicesOf = (symbol: number): Choice[] => this.#choices.get(symbol) ?? [];
     let spare = limit - length[this.#start];
     for (const [symbol, [index]] of route) spare -= extra(choicesOf(symbol)[index]);
+
+    if (limit - spare > LONGEST_SENTENCE) return undefined;
 
     const terminals: number[] = [];
     const used = new Set<Choice>();

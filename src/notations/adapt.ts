@@ -23,6 +23,7 @@ import {
   isDefinition,
   type Rule,
   rulesByName,
+  startNames,
 } from "../grammar/model.js";
 import { usesOf } from "../grammar/uses.js";
 
@@ -73,7 +74,7 @@ export function respell(
   return {
     ...grammar,
     rules: rules.map((rule) => (isDefinition(rule) ? { ...rule, name: rename(rule.name) } : rule)),
-    start: grammar.start.map(rename),
+    start: startNames(grammar).map(rename),
     externals: grammar.externals.map(rename),
     greedy: grammar.greedy.map(rename),
     left: grammar.left.map(rename),

@@ -39,11 +39,14 @@ export function definition(
 ): string {
   const start = `${head} ${defines} `;
   const line = start + printExpression(expression, style) + ends;
-  if (line.length <= LINE_WIDTH || expression.op !== "alt" || expression.label) return line;
+  if (line.length <= LINE_WIDTH || expression.label) return line;
+  // A class may be written as a choice.
+  const choice = expression.op === "range" ? style.spell(expression, () => "") : expression;
+  if (Array.isArray(choice) || choice.op !== "alt") return line;
   const separator = `\n${style.choice.padStart(start.length)}`;
   return (
     start +
-    expression.items.map((item) => printExpression(item, style, SEQUENCE)).join(separator) +
+    choice.items.map((item) => printExpression(item, style, SEQUENCE)).join(separator) +
     ends
   );
 }

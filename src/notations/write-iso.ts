@@ -44,7 +44,9 @@ function syntaxFor(externals: readonly string[]): Syntax {
 }
 
 function adapt(grammar: Grammar): Grammar {
-  const defined = rulesByName(grammar);
+  // A comment could not hold every @pass expression, but it can hold a name.
+  const extracted = extractForBrackets(grammar, true);
+  const defined = rulesByName(extracted);
   const spell = (name: string): string => {
     if (grammar.externals.includes(name)) return name.replace(/[?*<>#\p{Cc}]/gu, "_").trim();
     // Bare capitals that name no rule would be read as a keyword.
@@ -52,8 +54,7 @@ function adapt(grammar: Grammar): Grammar {
     const isValid = /^[A-Za-z_]\w*(-\w+| [A-Za-z]\w*)*$/.test(name);
     return isValid ? name : name.replace(/\W/g, "_").replace(/^(?=\d)/, "_");
   };
-  // A comment could not hold every @pass expression, but it can hold a name.
-  return extractForBrackets(respell(grammar, spell), true);
+  return respell(extracted, spell);
 }
 
 const syntax = syntaxFor([]);

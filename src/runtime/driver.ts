@@ -39,7 +39,7 @@ export function drive(run: Run): void {
     let type = 0;
     while (position < fastEnd) {
       const code = text.charCodeAt(position);
-      if (patterns !== undefined && patterns.decide(text, position, code)) {
+      if (patterns?.decide(text, position, code)) {
         type = patterns.end < fastEnd ? patterns.verdict : 0;
         if (type !== 0) position = patterns.end;
       } else {
@@ -85,6 +85,7 @@ export function drive(run: Run): void {
       let action: Action | undefined = step.actions;
       for (; action !== undefined; action = action.next) {
         const { kind } = action;
+        run.action = action;
         if (kind === MATCH) {
           // A token that recovery inserted has no text, and reaches no handler.
           if (start === position) continue;

@@ -6,7 +6,7 @@ export interface ErrorDetails extends Position {
   reason: string;
   file: string | undefined;
   offset: number;
-  /** The terminal that was found, `_eof`, or text that no terminal matches, in quotes. */
+  /** The terminal that was found, `_eof`, or in quotes text that none matches. May be empty after `fail`. */
   found: string;
   /** Exactly the terminals that could have come here. */
   expected: string[];

@@ -154,13 +154,14 @@ export class Machine {
   }
 
   #fold(from: Point, lookahead: number): Step | null {
-    const { terminalCount } = this.symbols;
+    const { terminalCount, names, owners } = this.symbols;
     const actions: Action[] = [];
     const callers: Point[] = [];
     let consumes = lookahead === terminalCount;
     let point: Point | undefined = from;
     while (point && (point.close || !consumes)) {
       let next: Point | undefined | null = point.rest;
+      const earlier = actions.length;
       if (point.close) {
         const close = new Action(point.close.kind, point.close.onFrame);
         close.followsToken = consumes;
@@ -175,19 +176,23 @@ export class Machine {
         // Only a terminal that is a start symbol may match nothing.
         return null;
       }
+      // A call's actions belong to the called rule.
+      const owner = point.symbol < terminalCount ? point.owner : owners[point.symbol];
+      for (let index = earlier; index < actions.length; index++) actions[index].rule = names[owner];
       point = next ?? callers.pop();
     }
-    for (const caller of callers) actions.push(Object.assign(new Action(PUSH), { point: caller }));
+    for (const caller of callers)
+      actions.push(Object.assign(new Action(PUSH), { point: caller, rule: names[caller.owner] }));
     actions.forEach((action, index) => {
       action.next = actions[index + 1];
     });
     return { actions: actions[0], next: point, consumes };
   }
 
-  #match({ symbol, owner, slot }: Point, actions: Action[]): void {
+  #match({ symbol, slot }: Point, actions: Action[]): void {
     const { names } = this.symbols;
     for (const onToken of [this.#isTraced && traceMatch, this.hooks.token?.(symbol, slot)]) {
-      const fields = { onToken, rule: names[owner], terminal: names[symbol] };
+      const fields = { onToken, terminal: names[symbol] };
       if (onToken) actions.push(Object.assign(new Action(MATCH), fields));
     }
   }

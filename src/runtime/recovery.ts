@@ -28,89 +28,72 @@ function trial({ scanner }: Run, cursor: Cursor, from: number, limit: number): n
   return count;
 }
 
-function fork({ cursor }: Run, point: Point, depth: number): Cursor {
-  return new Cursor(cursor.machine, point, cursor.stack, depth);
+/** Go on at `point` with the text at `from`, after inserting a terminal or giving up some points. */
+type Repair = [point: Point, depth: number, from: number, inserted: number, abandoned: number];
+
+/** Every repair at the token from `start` to `end`, those that change least first. */
+function* repairs(
+  { cursor }: Run,
+  start: number,
+  end: number,
+  mayInsert: boolean,
+): Generator<Repair> {
+  const { point: current, stack } = cursor;
+  const isAtEnd = start === end;
+  const places = isAtEnd ? [start] : [start, end];
+  if (!isAtEnd) yield [current, stack.length, end, MOVED, 0];
+  for (const from of mayInsert ? places : []) {
+    for (const terminal of cursor.expected()) {
+      if (terminal !== EOF) yield [current, stack.length, from, terminal, 0];
+    }
+  }
+  for (const from of places) {
+    let count = 0;
+    for (const [point, depth] of cursor.remaining()) {
+      // The last point lies past the end of the input.
+      if ((!point.rest && !depth) || (!isAtEnd && count > RESUME_POINTS)) break;
+      if (isAtEnd ? point.symbol === EOF : !point.close) yield [point, depth, from, MOVED, count];
+      count++;
+    }
+  }
 }
 
-/** Ends the repair of the text up to `end`, which breaks every open frame. */
-function finish(run: Run, end: number): void {
-  const { base } = run.scanner;
-  const start = run.damageStart;
-  if (base + end > start) run.matched(start, base + end);
-  run.cursor.machine.hooks.repaired?.(run, Math.min(start, run.lastEnd), run.lastEnd);
+function apply(run: Run, [point, depth, from, , abandoned]: Repair): void {
+  const { cursor, scanner, damageStart } = run;
+  if (scanner.base + from > damageStart) run.matched(damageStart, scanner.base + from);
+  cursor.machine.hooks.repaired?.(run, Math.min(damageStart, run.lastEnd), run.lastEnd);
   run.breakFrames(run.frame);
-  run.position = end;
+  let left = abandoned;
+  for (const [{ close }] of cursor.remaining()) {
+    if (!left--) break;
+    if (close) run.frame = run.closeBroken(close, run.frame);
+  }
+  cursor.point = point;
+  cursor.stack.length = depth;
+  run.position = from;
   run.damageStart = -1;
 }
 
 /**
- * Tries deleting the token just scanned, inserting one before it, and both. Takes the repair that
- * parses furthest, and returns the terminal that it inserts, if any; nothing if none convinces.
+ * Takes one step past an error: the repair that parses furthest, or if none convinces, skips the
+ * token just scanned. Returns a terminal to insert, `MOVED` or `UNDECIDED`.
  */
-function repairOneToken(run: Run): number | undefined {
-  const { cursor, scanner } = run;
-  const { start, end } = scanner;
-  const insertions = cursor.expected().filter((terminal) => terminal !== EOF);
-  const repairs = insertions.map((terminal) => [terminal, start]);
-  if (end > start) {
-    repairs.unshift([MOVED, end]);
-    for (const terminal of insertions) repairs.push([terminal, end]);
-  }
-  let best: number[] | undefined;
+export function recover(run: Run): number {
+  const { machine, stack } = run.cursor;
+  const { base, start, end } = run.scanner;
+  let best: Repair | undefined;
   let bestReach = CONVINCING_TOKENS - 1;
-  for (const repair of repairs) {
-    const [inserted, from] = repair;
-    const copy = fork(run, cursor.point, cursor.stack.length);
+  for (const repair of repairs(run, start, end, base + start === run.damageStart)) {
+    const [point, depth, from, inserted] = repair;
+    const copy = new Cursor(machine, point, stack, depth);
     const deleted = from > start ? 1 : 0;
     copy.advance(inserted);
     const count = trial(run, copy, from, TRIAL_TOKENS - deleted);
     if (count === STARVED) return UNDECIDED;
-    if (count + deleted > bestReach) {
-      best = repair;
-      bestReach = count + deleted;
-    }
+    if (count + deleted > bestReach) [best, bestReach] = [repair, count + deleted];
     if (bestReach === TRIAL_TOKENS) break;
   }
-  if (best) finish(run, best[1]);
-  return best?.[0];
-}
-
-/** Gives up rules until one can use the token just scanned, or else skips that token. */
-function resynchronise(run: Run, type: number, start: number, end: number): number {
-  const { cursor } = run;
-  const abandoned: Point[] = [];
-  let best: [point: Point, depth: number, abandonedCount: number] | undefined;
-  let bestReach = CONVINCING_TOKENS - 1;
-  for (const [point, depth] of cursor.remaining()) {
-    // The last point lies past the end of the input.
-    if (!point.rest && !depth) break;
-    if (type !== EOF && abandoned.length > RESUME_POINTS) break;
-    const isTried = !point.close && (type !== EOF || point.symbol === EOF);
-    const reach = isTried ? trial(run, fork(run, point, depth), start, TRIAL_TOKENS) : 0;
-    if (reach === STARVED) return UNDECIDED;
-    if (reach > bestReach) {
-      best = [point, depth, abandoned.length];
-      bestReach = reach;
-    }
-    if (reach === TRIAL_TOKENS) break;
-    abandoned.push(point);
-  }
-  if (!best) {
-    run.position = end;
-    return MOVED;
-  }
-  finish(run, start);
-  for (const { close } of abandoned.slice(0, best[2])) {
-    if (close) run.frame = run.closeBroken(close, run.frame);
-  }
-  cursor.point = best[0];
-  cursor.stack.length = best[1];
-  return MOVED;
-}
-
-/** Takes one step past an error. Returns a terminal to insert, `MOVED` or `UNDECIDED`. */
-export function recover(run: Run, type: number): number {
-  const { base, start, end } = run.scanner;
-  const isFirstToken = base + start === run.damageStart;
-  return (isFirstToken ? repairOneToken(run) : undefined) ?? resynchronise(run, type, start, end);
+  if (best) apply(run, best);
+  else run.position = end;
+  return best?.[3] ?? MOVED;
 }

@@ -39,6 +39,8 @@ export class Run implements Context {
   lastStart = 0;
   lastEnd = 0;
   nextStart = 0;
+  /** The action in hand, which tells `fail` the rule and the terminal. */
+  action: Action | undefined = undefined;
   /** The offset of the error under repair, or -1. */
   damageStart = -1;
   /** A token that also opens a longer one which never ends, as `""` opens `"""…`. */
@@ -64,7 +66,8 @@ export class Run implements Context {
   readonly fail = (message: string, at?: { start: number }): never => {
     const offset = at?.start ?? this.lastStart;
     const isKept = offset >= this.source.start;
-    this.#raised = new ParseError([this.describe(message, isKept ? offset : this.nextStart)]);
+    const details = this.describe(message, isKept ? offset : this.nextStart, this.action?.terminal);
+    this.#raised = new ParseError([{ ...details, rule: this.action?.rule || details.rule }]);
     throw this.#raised;
   };
 
@@ -140,7 +143,7 @@ export class Run implements Context {
           this.isStopped = this.errorsLeft() <= 0;
           if (this.isStopped) break;
         }
-        const inserted = recover(this, type);
+        const inserted = recover(this);
         if (inserted === UNDECIDED) break;
         if (inserted !== MOVED) {
           scanner.start = scanner.end = this.position;
@@ -167,6 +170,7 @@ export class Run implements Context {
     const { text, base, start, end, passed, value } = this.scanner;
     const { passHooks, symbols } = this.cursor.machine;
     this.position = end;
+    this.action = undefined;
     passHooks.get(passed)?.(
       symbols.names[this.cursor.point.owner],
       {

@@ -59,13 +59,25 @@ export interface Visitor<Node> {
 }
 
 /** A node's children in source order, each with the field that holds it. */
-export function fieldChildren<Node extends Typed>(node: Node): [field: string, child: Node][] {
+function fieldChildren<Node extends Typed>(node: Node): [field: string, child: Node][] {
   const children: [string, Node][] = [];
   for (const [field, value] of Object.entries(node)) {
     if (typeof value !== "object" || field === "_pass") continue;
     for (const child of Array.isArray(value) ? value : [value]) children.push([field, child]);
   }
   return children.sort(([, a], [, b]) => a.start - b.start || a.end - b.end);
+}
+
+/** Each node and token in source order, with its field and depth. */
+export function* preorder<Node extends Typed>(
+  root: Node,
+): Generator<[field: string, node: Node, depth: number]> {
+  const pending: [string, Node, number][] = [["", root, 0]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    yield next;
+    for (const [field, child] of fieldChildren(next[1]).reverse())
+      pending.push([field, child, next[2] + 1]);
+  }
 }
 
 function walk(root: Typed, visitor: Visitor<Typed>): void {
