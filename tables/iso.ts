@@ -122,7 +122,7 @@ export const SCANNER: {
   passOnly: 25,
   externals: /* @__PURE__ */ Object.freeze([]),
   contextual: false,
-  classes: "9 0 1 1 1 2 2 1 1 2 i 0 1 1 1 3 1 4 4 0 1 5 1 6 1 7 1 8 1 0 1 9 1 a 1 b 1 c a d 1 e 1 f 1 0 1 g 1 0 1 h 1 0 q i 1 j 1 0 1 k 1 0 1 i 1 0 q i 1 l 1 m 1 n y 0 1 1 v 0 n i 1 0 v i 1 0 64o i b 1 r 0 1 o 8 0 1 1 34g 0 1 1 14vy 0 1 1 mha8 0",
+  classes: "9 0 1 1 1 2 2 1 1 2 i 0 1 1 1 3 1 4 4 0 1 5 1 6 1 7 1 8 1 0 1 9 1 a 1 b 1 c a d 1 e 1 f 1 0 1 g 1 0 1 h 1 0 q i 1 j 1 0 1 k 1 0 1 i 1 0 q i 1 l 1 m 1 n y 0 1 1 v 0 n i 1 0 v i 1 0 64o i b 1 r 0 1 o 8 0 1 1 34g 0 1 1 1r 0 x4w i 7pb 0 1 1 mha8 0",
   states: /* @__PURE__ */ Object.freeze([
     ";0;1 +1 2 +1 3 +2 4 4 5 8 6 9 7 o 8 p 9 q a r b s c v d x e y f 10 g 11 h 12 i 14 j 16 k 17 l 18 m 19 n 1a o u",
     "p;0;1 +0 2 +0",
