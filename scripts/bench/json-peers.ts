@@ -14,8 +14,8 @@ import {
 import peggy from "peggy";
 import { type Json, setMember, unquote } from "../../src/examples/json.js";
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids exactly these in strings.
 export const STRING_PATTERN =
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids exactly these in strings.
   /"[^"\\\x00-\x1f]*(?:\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})[^"\\\x00-\x1f]*)*"/;
 export const NUMBER_PATTERN = /-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?/;
 export const SPACE_PATTERN = /[ \t\n\r]+/;

@@ -72,14 +72,12 @@ export const trees: Suite = (settings) => {
   const strictLezer = lezer.configure({ strict: true });
   const times = MAIN_KINDS.map((kind) => {
     const text = jsonInput(kind, settings);
-    const counts = { ours: 0, lezer: 0 };
-    visit(parseTree(tables, text), {
-      leave: ({ type }) => void (counts.ours += +(type === "member")),
-    });
+    const [ours, theirs]: string[][] = [[], []];
+    visit(parseTree(tables, text), { enter: ({ type }) => type !== "member" || ours.push(type) });
     strictLezer
       .parse(text)
-      .iterate({ enter: ({ name }) => void (counts.lezer += +(name === "Property")) });
-    assert.deepEqual([counts.lezer, countMembers(chevrotain(text))], [counts.ours, counts.ours]);
+      .iterate({ enter: ({ name }) => name !== "Property" || theirs.push(name) > 0 });
+    assert.deepEqual([theirs.length, countMembers(chevrotain(text))], [ours.length, ours.length]);
     return race(
       {
         ours: () => parseTree(tables, text),

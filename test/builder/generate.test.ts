@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { generate } from "../../src/builder/index.js";
+import { parseJson } from "../../src/examples/json.js";
+
+const json = readFileSync("grammars/json.ebnf");
+
+test("JSON sentences parse, with JSON.parse too", () => {
+  const { sentences, uncovered } = generate(json, { count: 300 });
+  expect([sentences.length, uncovered]).toEqual([300, []]);
+  for (const sentence of sentences) expect(parseJson(sentence)).toEqual(JSON.parse(sentence));
+});
+
+test("a seed decides the sentences", () => {
+  expect(generate(json, { seed: 5 })).toEqual(generate(json, { seed: 5 }));
+  expect(generate(json, { seed: 5 })).not.toEqual(generate(json, { seed: 6 }));
+});
+
+test("size is bounded, and what is not covered is named", () => {
+  const { sentences } = generate("s ::= '(' s* ')'", { count: 50, maxTokens: 8 });
+  expect(Math.max(...sentences.map(({ length }) => length))).toBe(8);
+  expect(generate("s ::= 'a' | 'b'", { count: 1 }).uncovered).toEqual(["s"]);
+});
+
+test("external terminals need samples", () => {
+  expect(() => generate("s ::= E '!' @external E")).toThrow("E is external");
+  expect(
+    generate("s ::= E '!' @external E", { count: 1, samples: { E: ["a.b"] } }).sentences,
+  ).toEqual(["a.b!"]);
+});
+
+test("a grammar with no usable sentence is refused", () => {
+  expect(() => generate("s ::= N N  N ::= [0-9]+")).toThrow("run together");
+  const doubling = Array.from({ length: 40 }, (_, n) => `r${n} ::= r${n + 1} r${n + 1}`).join("\n");
+  expect(() =>
+    generate(`s ::= 'a' | 'b' r0\n${doubling}\nr40 ::= 'x'`.replace("'a' | ", "")),
+  ).toThrow("shortest sentence");
+  expect(generate(`s ::= 'a' | 'b' r0\n${doubling}\nr40 ::= 'x'`).uncovered).toContain("s");
+});

@@ -1,0 +1,142 @@
+import { readdirSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import * as esbuild from "esbuild";
+import * as vite from "vite";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { project } from "../support/project.js";
+
+const GRAMMARS = {
+  "a.ebnf": "s ::= 'a'+",
+  "b.bnf": "<s> ::= 'a' { 'a' }",
+  "c.iso": "s = 'a', { 'a' };",
+  "d.abnf": 's = 1*"a"',
+  "e.sebnf": 's -l> "a"',
+  "f.sxp": "((rule s (plus 'a')))",
+};
+const MAIN = `import { parseTree } from "ebnf-ll1";
+${Object.keys(GRAMMARS)
+  .map((name) => `import ${name[0]} from "./${name}";`)
+  .join("\n")}
+const types: "s"[] = [${Object.keys(GRAMMARS).map((name) => `parseTree(${name[0]}, "aa").type`)}];
+console.log(types.join(""));`;
+const BROKEN = "/* é */\ns ::= 'é' | 'é'";
+const PATIENTLY = { timeout: 30_000 };
+
+const consumer = (files?) => project({ ...GRAMMARS, "main.ts": MAIN, ...files }).install();
+const pluginIn = async ({ path }, name) =>
+  (await import(pathToFileURL(path(`node_modules/ebnf-ll1/dist/${name}.js`)).href)).default;
+
+describe("esbuild", () => {
+  const options = async (place, entry = "main.ts") => ({
+    absWorkingDir: place.root,
+    entryPoints: [entry],
+    outfile: "out.js",
+    bundle: true,
+    format: "esm",
+    logLevel: "silent",
+    plugins: [(await pluginIn(place, "esbuild"))()],
+  });
+
+  test("imports every notation, with types", async () => {
+    const place = consumer();
+    await esbuild.build(await options(place));
+    expect(place.node("out.js").stdout).toBe("ssssss\n");
+    expect(place.tsc("--noEmit --module esnext --moduleResolution bundler main.ts").stdout).toBe(
+      "",
+    );
+  });
+
+  test("the bundle holds no builder, and no tree code unless it is used", async () => {
+    const place = consumer({
+      "plain.ts":
+        'import { createParser } from "ebnf-ll1"; import a from "./a.ebnf"; createParser(a).parse("a");',
+    });
+    const { metafile } = await esbuild.build({
+      ...(await options(place, "plain.ts")),
+      metafile: true,
+    });
+    const inputs = Object.keys(metafile.inputs).map((path) => path.split("/").at(-1));
+    expect(inputs.sort()).toEqual(["a.ebnf", "index.js", "moo.js", "plain.ts"]);
+    expect(place.read("out.js")).toContain("function createParser");
+    expect(place.read("out.js")).not.toMatch(
+      /treeHooks|function visit|first-follow|\beval\b|new Function/,
+    );
+  });
+
+  test("errors are esbuild's own, and an edit rebuilds", async () => {
+    const place = consumer({ "a.ebnf": BROKEN });
+    const failure = await esbuild.build(await options(place)).catch((error) => error);
+    expect(failure.errors).toMatchObject([
+      {
+        text: expect.stringContaining("two alternatives"),
+        location: { file: "a.ebnf", line: 2, column: 13, length: 4 },
+      },
+    ]);
+    const context = await esbuild.context(await options(place));
+    onTestFinished(() => context.dispose());
+    await context.watch();
+    place.write("a.ebnf", "s ::= 'first'");
+    await expect.poll(() => place.read("out.js"), PATIENTLY).toContain("'first'");
+    place.write("a.extra.ebnf", "s ::= 'second'");
+    await expect.poll(() => place.read("out.js"), PATIENTLY).toContain("'second'");
+  });
+});
+
+describe("Vite", () => {
+  const options = async (place) => ({
+    root: place.root,
+    configFile: false,
+    logLevel: "silent",
+    plugins: [(await pluginIn(place, "vite"))()],
+  });
+  const build = async (place) =>
+    vite.build({
+      ...(await options(place)),
+      build: {
+        lib: { entry: "main.ts", formats: ["es"], fileName: "out" },
+        commonjsOptions: { include: /moo/ },
+      },
+    });
+
+  test("imports every notation", async () => {
+    const place = consumer();
+    await build(place);
+    expect(place.node("dist/out.js").stdout).toBe("ssssss\n");
+    expect(readdirSync(place.root)).toContain("d.abnf.d.ts");
+  });
+
+  test("errors are Vite's own", async () => {
+    await expect(build(consumer({ "a.ebnf": BROKEN }))).rejects.toMatchObject({
+      plugin: "ebnf-ll1",
+      loc: { line: 2, column: 12 },
+    });
+  });
+
+  test("an edit rebuilds, and ?raw is left alone", async () => {
+    const place = consumer();
+    const server = await vite.createServer({
+      ...(await options(place)),
+      server: { middlewareMode: true, ws: false },
+      optimizeDeps: { noDiscovery: true },
+    });
+    onTestFinished(() => server.close());
+    const terminals = async () => (await server.ssrLoadModule("/a.ebnf")).TERMINALS;
+    expect(await terminals()).toEqual(["_eof", "'a'"]);
+    expect((await server.ssrLoadModule("/a.ebnf?raw")).default).toBe(GRAMMARS["a.ebnf"]);
+    await expect
+      .poll(() => place.write("a.ebnf", "s ::= 'b'") ?? terminals(), {
+        ...PATIENTLY,
+        interval: 300,
+      })
+      .toEqual(["_eof", "'b'"]);
+  });
+
+  test("Vitest imports a grammar", () => {
+    const place = consumer({
+      "vitest.config.js":
+        'import ebnf from "ebnf-ll1/vite"; export default { plugins: [ebnf()], test: { globals: true } };',
+      "a.test.js": 'import a from "./a.ebnf"; test("a", () => expect(a.RULES[0]).toBe("s"));',
+    });
+    expect(place.node(`${process.cwd()}/node_modules/vitest/vitest.mjs`, "run").status).toBe(0);
+  });
+});

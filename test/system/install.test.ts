@@ -1,0 +1,35 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { useInstalledPackage } from "../package/consumer.js";
+import { pack, project } from "../support/project.js";
+
+/** A repository of the working tree's files, so that uncommitted work is tested too. */
+function gitUrl() {
+  const { root, path, run } = project();
+  const files = execFileSync("git", ["ls-files", "--cached", "--others", "--exclude-standard"], {
+    encoding: "utf8",
+  });
+  for (const file of files.trim().split("\n").filter(existsSync)) cpSync(file, path(file));
+  for (const line of [
+    "init -q",
+    "add -A",
+    "-c user.name=test -c user.email=test@example.org commit -qm test",
+  ])
+    run("git", line.split(" "));
+  return `git+file://${root}`;
+}
+
+test.each([
+  ["npm pack", ({ root }) => pack(root)],
+  ["a git URL", gitUrl],
+])("installs from %s", (_name, source) => {
+  const place = project();
+  const { status, stderr } = place.run("npm", ["install", "--prefer-offline", source(place)]);
+  expect(status, stderr).toBe(0);
+  expect(readdirSync(place.path("node_modules")).filter((name) => !name.startsWith("."))).toEqual([
+    "ebnf-ll1",
+    "moo",
+  ]);
+  useInstalledPackage(place, expect, place.path("node_modules/.bin/ebnf-ll1"));
+});
