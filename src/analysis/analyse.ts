@@ -16,7 +16,7 @@ import {
 } from "./names.js";
 import { isWritten, type Numbered, numberSymbols } from "./numbering.js";
 import { overlapProblems } from "./overlap.js";
-import { leftCycles, leftRecursionProblem, unproductiveProblems } from "./recursion.js";
+import { leftCycles, leftRecursionProblems, unproductiveProblems } from "./recursion.js";
 import { computeSets, type Sets } from "./sets.js";
 
 export interface Analysis {
@@ -110,8 +110,8 @@ export function analyse(
     idleLeftDirectives(grammar),
     irregularTerminals(grammar, uses, numbered.terminals),
     unproductiveProblems(numbered),
-    cycles.map((group) => leftRecursionProblem(numbered, sets, group)),
-    conflictProblems(numbered, sets, uses, new Set(cycles.flat())),
+    cycles.flatMap((group) => leftRecursionProblems(numbered, sets, group)),
+    conflictProblems(numbered, sets, uses, cycles),
   ];
 
   const { maxStates = DEFAULT_LIMITS.maxStates } = limits;

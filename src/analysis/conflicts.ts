@@ -59,9 +59,11 @@ class ConflictFinder {
   }
 
   /** Each alternative that competes with an earlier one. */
-  firstFirst(production: Production): Problem[] {
+  firstFirst(production: Production, isIgnored: (items: Item[]) => boolean): Problem[] {
     const { alternatives, owner, rule } = production;
-    const firsts = alternatives.map((items) => this.#firstWithEpsilon(items));
+    const firsts = alternatives.map((items) =>
+      isIgnored(items) ? 0n : this.#firstWithEpsilon(items),
+    );
     const problems: Problem[] = [];
     let seen = 0n;
     firsts.forEach((first, index) => {
@@ -188,12 +190,12 @@ class ConflictFinder {
   }
 }
 
-/** `leftRecursive` rules conflict as a consequence, so their conflicts are not reported again. */
+/** Conflicts that only follow from left recursion or from an empty loop are left out. */
 export function conflictProblems(
   numbered: Numbered,
   sets: Sets,
   uses: Uses,
-  leftRecursive: ReadonlySet<Production>,
+  leftCycles: Production[][],
 ): Problem[] {
   const finder = new ConflictFinder(numbered, sets, uses);
   const { productions, productionOf } = numbered;
@@ -211,17 +213,21 @@ export function conflictProblems(
       excused.set(inner, (excused.get(inner) ?? 0n) | sets.first[turn.symbol]);
     }
   }
-  // The optional copies of one bounded repeat all have the same conflict.
+  // The optional copies of one bounded repeat share a place, and all have the same conflict.
   const reported = new Set<unknown>();
+  const cycleOf = new Map(
+    leftCycles.flatMap((group) => group.map(({ symbol }) => [symbol, group])),
+  );
   for (const production of productions) {
-    if (production.alternatives.length < 2) continue;
-    if (leftRecursive.has(production) || emptyLoops.has(production)) continue;
-    problems.push(...finder.firstFirst(production));
-    const { rule, symbol } = production;
-    const isCopy = !!rule.at && !!rule.origin && !rule.origin.at && reported.has(rule.at);
-    const found = isCopy ? [] : finder.firstFollow(production, excused.get(symbol) ?? 0n);
-    if (found.length) reported.add(rule.at);
-    problems.push(...found);
+    const { symbol, alternatives } = production;
+    if (alternatives.length < 2 || emptyLoops.has(production)) continue;
+    const cycle = cycleOf.get(symbol);
+    const isRecursive = ([item]: Item[]): boolean => !!cycle && cycleOf.get(item?.symbol) === cycle;
+    problems.push(...finder.firstFirst(production, isRecursive));
+    for (const problem of cycle ? [] : finder.firstFollow(production, excused.get(symbol) ?? 0n)) {
+      if (!reported.has(problem.at ?? problem)) problems.push(problem);
+      reported.add(problem.at);
+    }
   }
   return problems;
 }

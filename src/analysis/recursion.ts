@@ -31,11 +31,22 @@ export function leftCycles(numbered: Numbered, sets: Sets): Production[][] {
   );
 }
 
-export function leftRecursionProblem(numbered: Numbered, sets: Sets, group: Production[]): Problem {
+/** A shortest cycle through each written rule of the group that no earlier one passes through. */
+export function leftRecursionProblems(
+  numbered: Numbered,
+  sets: Sets,
+  group: Production[],
+): Problem[] {
   const corners = leftCorners(numbered, sets);
   const members = new Set(group.map(({ symbol }) => symbol));
   const within = (symbol: number): number[] => corners(symbol).filter((next) => members.has(next));
-  return describeCycle(numbered, sets, shortestCycle(group[0].symbol, within));
+  const explained = new Set<number>();
+  return group.filter(isWritten).flatMap(({ symbol }) => {
+    if (explained.has(symbol)) return [];
+    const cycle = shortestCycle(symbol, within);
+    for (const member of cycle) explained.add(member);
+    return describeCycle(numbered, sets, cycle);
+  });
 }
 
 function describeCycle(numbered: Numbered, { nullable }: Sets, cycle: number[]): Problem {

@@ -34,13 +34,20 @@ class Queue<Value> {
   }
 }
 
+/** An item of an alternative of a rule; with no rule, the start. */
+interface Entry {
+  rule?: number;
+  choice: number;
+  index: number;
+}
+
 export interface Shortest {
   /** By symbol, the fewest terminals that it derives; `Infinity` if it derives nothing. */
   readonly length: number[];
   /** By rule, the index of the alternative that derives them. */
   readonly alternative: number[];
-  /** By rule, the fewest terminals that can come before it, and the use that achieves that. */
-  readonly entry: Map<number, { cost: number; rule?: number; choice: number; index: number }>;
+  /** By rule, the use of it that has the fewest terminals before it. */
+  readonly entry: Map<number, Entry>;
   /** The shortest input that reaches a rule, or nothing if none does. */
   prefix(rule: number): number[] | undefined;
 }
@@ -73,11 +80,11 @@ export function findShortest({ terminals, productions, start, productionOf }: Nu
   }
 
   const entry: Shortest["entry"] = new Map();
-  const uses = new Queue<{ symbol: number; rule?: number; choice: number; index: number }>();
+  const uses = new Queue<Entry & { symbol: number }>();
   for (const symbol of start) uses.add(0, { symbol, choice: 0, index: 0 });
   for (const [cost, use] of uses.drain()) {
     if (entry.has(use.symbol)) continue;
-    entry.set(use.symbol, { ...use, cost });
+    entry.set(use.symbol, use);
     productionOf(use.symbol)?.alternatives.forEach((items, choice) => {
       let before = cost;
       items.forEach(({ symbol }, index) => {
@@ -88,21 +95,31 @@ export function findShortest({ terminals, productions, start, productionOf }: Nu
     });
   }
 
-  function prefix(rule: number): number[] | undefined {
-    if (!entry.has(rule)) return undefined;
-    const pending: Item[] = [];
-    for (let use = entry.get(rule); use?.rule !== undefined; use = entry.get(use.rule)) {
-      const items = productionOf(use.rule)?.alternatives[use.choice] ?? [];
-      pending.push(...items.slice(0, use.index).reverse());
-    }
+  function shortestText(items: readonly Item[]): number[] {
+    const pending = [...items].reverse();
     const found: number[] = [];
     for (let item = pending.pop(); item && found.length < LONGEST_EXAMPLE; item = pending.pop()) {
       const { symbol } = item;
-      const items = productionOf(symbol)?.alternatives[alternative[symbol]];
-      if (!items) found.push(symbol);
-      else if (length[symbol]) pending.push(...[...items].reverse());
+      const body = productionOf(symbol)?.alternatives[alternative[symbol]];
+      if (!body) found.push(symbol);
+      else if (length[symbol]) pending.push(...[...body].reverse());
     }
     return found;
+  }
+
+  const prefixes = new Map<number, number[]>(start.map((symbol) => [symbol, []]));
+  function prefix(rule: number): number[] | undefined {
+    if (!entry.has(rule)) return undefined;
+    const unknown: number[] = [];
+    for (let at = rule; !prefixes.has(at); at = entry.get(at)?.rule as number) unknown.push(at);
+    for (const symbol of unknown.reverse()) {
+      const { rule: user = 0, choice, index } = entry.get(symbol) as Entry;
+      const before = prefixes.get(user) as number[];
+      const items = productionOf(user)?.alternatives[choice].slice(0, index) ?? [];
+      const isSame = !items.length || before.length >= LONGEST_EXAMPLE;
+      prefixes.set(symbol, isSame ? before : before.concat(shortestText(items)));
+    }
+    return prefixes.get(rule);
   }
   return { length, alternative, entry, prefix };
 }

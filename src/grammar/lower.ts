@@ -1,13 +1,4 @@
-import {
-  EMPTY,
-  expandRepeat,
-  flatten,
-  isLexical,
-  itemsOf,
-  ref,
-  unary,
-  withItems,
-} from "./expression.js";
+import { EMPTY, isLexical, itemsOf, ref, seq, unary, withItems } from "./expression.js";
 import { EMPTY_RULE, type Expression, type Grammar, type Rule, type RuleKind } from "./model.js";
 
 function isAtom({ op }: Expression): boolean {
@@ -66,6 +57,17 @@ function lift(rule: Rule, derive: Derive): Rule[] | undefined {
   return [{ ...rule, expression: withItems(rule.expression, flat) }, ...lifted];
 }
 
+/** A bounded repeat with one step written out. The optional copies nest, which keeps them LL(1). */
+function peelRepeat(repeat: Expression & { op: "rept" }): Expression {
+  const { min, max, items, at } = repeat;
+  const rest = (count: number): Expression[] =>
+    max > count ? [{ op: "rept", min: 0, max: max - count, items, at }] : [];
+  if (min > 0 || max === 0)
+    return { op: "seq", items: [...Array<Expression>(min).fill(items[0]), ...rest(min)], at };
+  if (max === Infinity) return { op: "star", items, at };
+  return { op: "opt", items: [seq([items[0], ...rest(1)])], at };
+}
+
 /** Says an option or repetition of one symbol with choices and sequences. */
 function unroll(rule: Rule, derive: Derive): Rule[] | undefined {
   const { expression } = rule;
@@ -88,16 +90,7 @@ function unroll(rule: Rule, derive: Derive): Rule[] | undefined {
       return [{ ...rule, cleanup: "plus", expression: { op: "seq", items, at } }];
     }
     case "rept":
-      return [
-        {
-          ...rule,
-          expression: {
-            op: "seq",
-            items: flatten("seq", expandRepeat(item, expression.min, expression.max)),
-            at,
-          },
-        },
-      ];
+      return [{ ...rule, expression: peelRepeat(expression) }];
     default:
       return undefined;
   }

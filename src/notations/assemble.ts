@@ -1,6 +1,7 @@
 import { positionOf } from "../diagnostics/diagnostic.js";
 import { alt, flatten, isEmpty, isLexical, transform } from "../grammar/expression.js";
 import {
+  EMPTY_RULE,
   type Expression,
   type Grammar,
   grammarOf,
@@ -16,6 +17,13 @@ import { didYouMean } from "../runtime/suggest.js";
 import type { Directive, Document } from "./document.js";
 
 const RESERVED_NAMES = ["_eof", "_eps", "_error", PASS_RULE, TERMINALS_RULE];
+
+/** Lowered grammars define `_empty`, and may go on doing so as long as it is empty. */
+function isReserved(rule: Rule): boolean {
+  const { name, expression } = rule;
+  if (name === EMPTY_RULE) return !isEmpty(expression);
+  return isDefinition(rule) && (RESERVED_NAMES.includes(name) || name.startsWith("'"));
+}
 
 interface Entry {
   rule: Rule;
@@ -85,7 +93,7 @@ class Assembly {
       const rule = { ...written, name };
       const earlier = own.get(name);
       const subject = { rule: name, at: rule.at };
-      if (isDefinition(rule) && (RESERVED_NAMES.includes(name) || name.startsWith("'"))) {
+      if (isReserved(rule)) {
         this.problems.push(
           error("duplicate", subject, `The name ${name} is reserved.`, "Rename the rule."),
         );

@@ -10,6 +10,7 @@ import {
   createExpressionReader,
   currentRule,
   ELLIPSIS,
+  type Hint,
   isEllipsis,
   keepToken,
   leaf,
@@ -150,8 +151,11 @@ function dissolve(part: Expression): Expression {
   return { op: "seq", items: [...before, withItems(part, items), ...after], label: PHRASE, at };
 }
 
+const hint: Hint = (_before, after) =>
+  /^(=|$)/.test(after) ? "In ISO EBNF each rule ends with ; or a full stop." : undefined;
+
 export function readIso(source: SourceFile, limits: Limits): Document {
-  const document = read(reader, source, limits);
+  const document = read(reader, source, limits, hint);
   const defined = new Set(document.heads.map(([, name]) => name));
   const longest = [...defined].reduce((most, name) => Math.max(most, name.split(" ").length), 1);
   const rules = document.rules.map((rule) => {

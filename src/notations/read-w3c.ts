@@ -159,8 +159,9 @@ const reader = createExpressionReader(tables)
   });
 
 const hint: Hint = (before, after) => {
-  if (/\w-$/.test(before)) return "A name with a hyphen goes in angle brackets: <date-time>.";
-  if (/^:?=/.test(after)) return "A rule is written name ::= expression.";
+  if (/\w-$/.test(before) || /^\w+-[\w-]+\s*::=/.test(after))
+    return "A name with a hyphen goes in angle brackets: <date-time>.";
+  if (/^(\w+\s*)?(:?=|:|->)/.test(after)) return "A rule is written name ::= expression.";
   if (/^[{}]/.test(after)) return "W3C EBNF repeats with ( … )*. For braces, use --from bnf.";
   if (/(\||::=)\s*$/.test(before)) return "An empty alternative is written ().";
   return /\\['"]/.test(before.slice(-30) + after.slice(0, 2))

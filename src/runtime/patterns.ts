@@ -31,8 +31,9 @@ function suitsMoo({ sticky: { source, flags } }: Pattern): boolean {
 }
 
 /**
- * The terminals given as a `RegExp`, first registered first. moo matches them in one pass, up to
- * the first that it cannot take; from there on, each runs as the sticky `RegExp` that it is.
+ * The terminals given as a `RegExp`, first registered first. moo joins them into one pattern, which
+ * rules them all out in one pass. Where that matches, or moo cannot take one, each is asked in turn
+ * as the sticky `RegExp` that it is: unlike a moo token, that allocates nothing.
  */
 export class Patterns {
   /** Where the last match ended. */
@@ -53,9 +54,8 @@ export class Patterns {
       terminal,
       sticky: new RegExp(source, `${flags.replace(/[dgy]/g, "")}y`),
     }));
-    const suited = [...this.#patterns];
-    const firstUnsuited = suited.findIndex((pattern) => !suitsMoo(pattern));
-    this.#unsuited = firstUnsuited < 0 ? [] : suited.splice(firstUnsuited);
+    const suited = this.#patterns.filter(suitsMoo);
+    this.#unsuited = this.#patterns.filter((pattern) => !suited.includes(pattern));
     const rules = suited.map(({ terminal, sticky: { source } }) => [
       `t${terminal}`,
       { match: new RegExp(source), lineBreaks: true },
@@ -71,13 +71,9 @@ export class Patterns {
   decide(text: string, from: number, code: number): boolean {
     const opening = code < 128 ? this.#openings[code] || this.#openingOf(code) : MIXED;
     this.verdict = 0;
-    if (opening === ONLY_KEPT) {
-      const { re } = this.#lexer;
-      re.lastIndex = from;
-      return this.#unsuited.length ? this.first(text, from) > 0 : re.test(text);
-    }
+    if (opening === ONLY_KEPT) return this.first(text, from) > 0;
     if (opening === NONE_KEPT) {
-      // Asking each in turn allocates nothing, unlike asking moo which one matched.
+      // Here some pattern nearly always matches, so asking moo first would scan the token twice.
       const terminal = this.#firstOf(this.#patterns, text, from);
       this.verdict = terminal >= this.#automaton.tables.SCANNER.passOnly ? SKIP : terminal;
     }
@@ -95,21 +91,8 @@ export class Patterns {
 
   /** The first terminal that matches at `from` and `competes`, or 0. */
   first(text: string, from: number, competes?: (terminal: number) => boolean): number {
-    let untried = this.#patterns;
-    if (!competes) {
-      // moo's own `next` would turn a miss into a token that holds the rest of the input.
-      const { re } = this.#lexer;
-      re.lastIndex = from;
-      const groups = re.exec(text);
-      if (!groups) {
-        untried = this.#unsuited;
-      } else if (groups[0]) {
-        let group = 1;
-        while (groups[group] === undefined) group++;
-        this.end = re.lastIndex;
-        return untried[group - 1].terminal;
-      }
-    }
+    // moo's own `next` would turn a miss into a token that holds the rest of the input.
+    const untried = matchEnd(this.#lexer.re, text, from) < 0 ? this.#unsuited : this.#patterns;
     return this.#firstOf(untried, text, from, competes);
   }
 
@@ -146,7 +129,12 @@ export class Patterns {
   }
 }
 
+/** -1 for no match, and `Infinity` if the token overflows the engine's backtracking stack. */
 function matchEnd(sticky: RegExp, text: string, from: number): number {
   sticky.lastIndex = from;
-  return sticky.test(text) ? sticky.lastIndex : from;
+  try {
+    return sticky.test(text) ? sticky.lastIndex : -1;
+  } catch {
+    return Infinity;
+  }
 }

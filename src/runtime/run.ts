@@ -156,8 +156,11 @@ export class Run implements Context {
   }
 
   #refuseToken(): void {
-    const { base, start, maxTokenLength } = this.scanner;
-    const reason = `a token is longer than ${maxTokenLength} characters; close it, or raise maxTokenLength`;
+    const { base, start, end, maxTokenLength } = this.scanner;
+    const reason =
+      end === Infinity
+        ? "a token is too long for its RegExp; define it in the grammar"
+        : `a token is longer than ${maxTokenLength} characters; close it, or raise maxTokenLength`;
     this.errors.push(this.describe(reason, base + start));
     this.isStopped = true;
   }

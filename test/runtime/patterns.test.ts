@@ -65,6 +65,14 @@ describe("RegExp terminals", () => {
     ]);
   });
 
+  test("a token that overflows the engine is an error at its place", () => {
+    const error = failure(() => two(/"(?:[^"\\]|\\.)*"/, /\d/).parse(`1 "${"x".repeat(3e7)}"`));
+    expect(error).toMatchObject({
+      offset: 2,
+      reason: expect.stringContaining("too long for its RegExp"),
+    });
+  });
+
   test("a missing or empty pattern is refused", () => {
     expect(() => parserOf(TWO).terminal("A", /a/).parse("")).toThrow('"B" is external');
     expect(() => parserOf(TWO).terminal("A", /a*/)).toThrow("matches the empty string");
