@@ -47,9 +47,13 @@ function storeIn(slot: string): (parent: Frame, child: unknown) => void {
   if (slot[0] === FIELD_ARRAY) {
     return (parent, child) => {
       const list = parent[field] as unknown[];
-      // The first push would make room for 17, and most lists stay short.
-      if (list.length) list.push(child);
-      else parent[field] = [child];
+      // A push makes room for 16 more, which the collector must copy, and most lists stay short.
+      const { length } = list;
+      if (length > 3) list.push(child);
+      else if (length === 0) parent[field] = [child];
+      else if (length === 1) parent[field] = [list[0], child];
+      else if (length === 2) parent[field] = [list[0], list[1], child];
+      else parent[field] = [list[0], list[1], list[2], child];
     };
   }
   return (parent, child) => {
