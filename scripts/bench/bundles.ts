@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { compileModule } from "../../src/builder/index.js";
 import { SharedData } from "../shared-data.js";
-import { exactly, ratio, type Settings, type Suite } from "./measure.js";
+import { exactly, type Figure, ratio, type Settings, type Suite } from "./measure.js";
 
 const QUERY =
   "PREFIX ex: <http://example.org/> SELECT ?name WHERE { ?who ex:name ?name . FILTER(STRLEN(?name) > 3) } LIMIT 10";
@@ -86,7 +86,7 @@ export const cold: Suite = async (settings) => {
       run("ours"),
       run("peer"),
     ]);
-    const figure = (measure: number) =>
+    const figure = (measure: number): Figure =>
       ratio(
         rounds.map(([ours]) => ours[measure]),
         rounds.map(([, peer]) => peer[measure]),

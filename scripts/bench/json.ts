@@ -24,7 +24,7 @@ function geometricMean(figures: Figure[]): Figure {
 
 export function valueResults(settings: Settings, suffix = ""): Result[] {
   const [chevrotain, peggy] = [chevrotainValues(), generatePeggy()];
-  const measure = (kind: JsonKind) => {
+  const measure = (kind: JsonKind): Record<string, number[]> => {
     const text = jsonInput(kind, settings);
     for (const parse of [parseJson, chevrotain, peggy])
       assert.deepEqual(parse(text), JSON.parse(text));

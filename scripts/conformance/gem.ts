@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { Parser as N3Parser } from "n3";
+import { Parser as N3Parser, type Quad } from "n3";
 import { isomorphic } from "rdf-isomorphic";
 import { type ConvertOptions, compile, convert, describeTables } from "../../src/builder/index.js";
 import type { SharedData } from "../shared-data.js";
@@ -67,7 +67,8 @@ export function compareWithGem(data: SharedData, checks: Checks): void {
   });
 
   checks.one("Turtle output is the gem's graph", () => {
-    const graph = (text: string) => new N3Parser({ baseIRI: "http://example.org/" }).parse(text);
+    const graph = (text: string): Quad[] =>
+      new N3Parser({ baseIRI: "http://example.org/" }).parse(text);
     const written = convert(data.grammar("w3c/calc.ebnf"), { to: "ttl" }).text;
     assert.ok(isomorphic(graph(written), graph(data.text("expected/calc.ttl"))));
   });

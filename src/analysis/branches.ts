@@ -38,7 +38,7 @@ export function toBranch(items: Branch): Branch {
 }
 
 /** The branches that say the same as `branch`, with its first item taken apart one level. */
-export function openHead([head, ...rest]: Branch, lookahead: Lookahead): Branch[] {
+function openHead([head, ...rest]: Branch, lookahead: Lookahead): Branch[] {
   const definition = lookahead.definition(head);
   const items = itemsOf(head);
   const bounds = boundsOf(head);

@@ -20,7 +20,7 @@ export interface Examined extends Loaded {
   readonly analysis?: Analysis;
 }
 
-export function loadInput(input: GrammarInput, options: ReadOptions): Loaded {
+function loadInput(input: GrammarInput, options: ReadOptions): Loaded {
   if (typeof input !== "object" || !input || !("rules" in input))
     return load(toSources(input, options.encoding), options);
   const start = options.start === undefined ? input.start : [options.start].flat();

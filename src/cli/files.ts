@@ -24,7 +24,7 @@ export function fileFailure(action: string, path: string, thrown: unknown): Fail
   return new Failure(`Cannot ${action} ${path}: ${CAUSES[code] ?? message}.`);
 }
 
-export function readGrammarFile(path: string): GrammarFile {
+function readGrammarFile(path: string): GrammarFile {
   try {
     return { name: path, text: readFileSync(path) };
   } catch (thrown) {

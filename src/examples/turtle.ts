@@ -51,6 +51,7 @@ interface Frame {
 
 type Open = Partial<Frame>;
 type TurtleContext = Context<TurtleState, Quad>;
+type TokenHandler = (rule: string, token: Token, input: Open, context: TurtleContext) => void;
 
 function unescapeText(text: string, context: TurtleContext): string {
   if (!text.includes("\\")) return text;
@@ -110,13 +111,13 @@ function prefixedName(rule: string, { value }: Token, input: Open, context: Turt
   );
 }
 
-function literalOf(datatype: NamedNode) {
-  return (_rule: string, token: Token, input: Open, { state }: TurtleContext): void =>
+function literalOf(datatype: NamedNode): TokenHandler {
+  return (_rule, token, input, { state }) =>
     addTerm(input, new Literal(token.value, datatype), state);
 }
 
-function stringOf(quoteLength: number) {
-  return (_rule: string, { value }: Token, input: Open, context: TurtleContext): void => {
+function stringOf(quoteLength: number): TokenHandler {
+  return (_rule, { value }, input, context) => {
     input.text = unescapeText(value.slice(quoteLength, -quoteLength), context);
   };
 }

@@ -26,7 +26,7 @@ export function normalise(ranges: Ranges): Ranges {
   return merged;
 }
 
-export function complement(ranges: Ranges): Ranges {
+function complement(ranges: Ranges): Ranges {
   const gaps: [number, number][] = [];
   let next = 0;
   for (const [first, last] of [...ranges, [LAST_CODE_POINT + 1, LAST_CODE_POINT + 1]]) {

@@ -3,7 +3,7 @@ import { alt, expandRepeat, literal, seq } from "./expression.js";
 import type { Expression } from "./model.js";
 
 /** How tightly an expression's text holds together. */
-export const CHOICE = 0;
+const CHOICE = 0;
 export const SEQUENCE = 1;
 export const DIFFERENCE = 2;
 export const PREFIXED = 3;

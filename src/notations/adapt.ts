@@ -120,7 +120,7 @@ export function extractRules(
 }
 
 /** A class as a choice of single ranges, which most notations can say. */
-export function rangeChoice(ranges: Ranges): Expression {
+function rangeChoice(ranges: Ranges): Expression {
   return alt(ranges.map(([first, last]) => rangeExpression(first, last)));
 }
 

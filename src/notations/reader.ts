@@ -32,8 +32,10 @@ export interface Reading {
 export type ReaderContext = Context<Reading>;
 export type Reader<T extends Tables> = Parser<T, Parts, Reading>;
 type Frame = Partial<Parts>;
+type TokenHandler = (rule: string, token: Token, frame: Frame, context: ReaderContext) => void;
+type RuleHandler = (input: Frame, data: Frame, context: ReaderContext) => void;
 
-export function placeOf({ start, end }: Span, { state }: ReaderContext): Place {
+function placeOf({ start, end }: Span, { state }: ReaderContext): Place {
   return { source: state.source, start, end };
 }
 
@@ -48,7 +50,7 @@ export function spanOf(
   return placeOf({ start, end: Math.max(...edges.map((edge) => edge.end)) }, context);
 }
 
-export function addItem(frame: Frame, item: Expression): void {
+function addItem(frame: Frame, item: Expression): void {
   frame.items ??= [];
   frame.items.push(item);
 }
@@ -59,8 +61,10 @@ export function keepToken(_rule: string, token: Token, frame: Frame): void {
 }
 
 /** A terminal handler that adds the expression that `make` gives for the token's text. */
-export function leaf(make: (text: string, at: Place, context: ReaderContext) => Expression) {
-  return (_rule: string, token: Token, frame: Frame, context: ReaderContext): void => {
+export function leaf(
+  make: (text: string, at: Place, context: ReaderContext) => Expression,
+): TokenHandler {
+  return (_rule, token, frame, context) => {
     const at = placeOf(token, context);
     addItem(frame, { ...make(token.value, at, context), at });
   };
@@ -69,8 +73,8 @@ export function leaf(make: (text: string, at: Place, context: ReaderContext) => 
 /** A production handler that adds the expression that `make` gives for the rule's parts. */
 export function compound(
   make: (items: Expression[], marks: string[], context: ReaderContext) => Expression,
-) {
-  return (input: Frame, data: Frame, context: ReaderContext): void => {
+): RuleHandler {
+  return (input, data, context) => {
     const made = make(
       data.items ?? [],
       (data.tokens ?? []).map(({ value }) => value),
@@ -81,8 +85,8 @@ export function compound(
 }
 
 /** The handler for the token that opens a rule. */
-export function head(nameIn: (text: string) => string) {
-  return (rule: string, token: Token, frame: Frame, { state }: ReaderContext): void => {
+export function head(nameIn: (text: string) => string): TokenHandler {
+  return (rule, token, frame, { state }) => {
     const name = nameIn(token.value);
     state.document.heads.push([token.start, name]);
     keepToken(rule, token, frame);
@@ -128,7 +132,7 @@ export function isEllipsis(item: Expression): boolean {
 }
 
 /** Joins `'a' .. 'z'`, in a sequence or a choice, into a class. */
-export function joinRanges(items: Expression[]): Expression[] {
+function joinRanges(items: Expression[]): Expression[] {
   const codeIn = (item: Expression | undefined): number | undefined => {
     if (item?.op === "hex") return codeOf(item.text);
     const text = item && fixedText(item);

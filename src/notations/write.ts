@@ -6,7 +6,7 @@ import type { Notation } from "./detect.js";
 import { missingDirectives } from "./directives.js";
 import { PRAGMA } from "./document.js";
 import { joinLines } from "./layout.js";
-import { load } from "./load.js";
+import { type Loaded, load } from "./load.js";
 import { abnfWriter } from "./write-abnf.js";
 import { bnfWriter } from "./write-bnf.js";
 import { isoWriter } from "./write-iso.js";
@@ -92,7 +92,7 @@ export function writeNotation(
       ...asPragmas([...exact, ...directives], notation),
     ]);
 
-  const reread = (text: string, from?: Notation) =>
+  const reread = (text: string, from?: Notation): Loaded =>
     load([{ name: "", text }], { ...REREAD_LIMITS, from });
   // Whether a name in capitals is a terminal depends on the externals, so those come first.
   const externals = missingDirectives(grammar, reread(compose([]), notation).grammar).filter(

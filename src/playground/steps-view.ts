@@ -69,7 +69,7 @@ export function showSteps(
         : event?.token,
     );
   };
-  const move = (by: number) => (): void => {
+  const move = (by: number): void => {
     slider.valueAsNumber += by;
     draw();
   };
@@ -77,8 +77,8 @@ export function showSteps(
   const controls = element(
     "div",
     { class: "stepper" },
-    button(move(-1), "Back"),
-    button(move(1), "Next"),
+    button(() => move(-1), "Back"),
+    button(() => move(1), "Next"),
     slider,
     counter,
   );

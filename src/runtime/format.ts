@@ -14,7 +14,7 @@ export const EOF = 0;
 export const EPSILON = 0;
 
 /** A set is a string of base-32 digits, lowest terminals first, without trailing zeros. */
-export const SET_DIGIT_BITS = 5;
+const SET_DIGIT_BITS = 5;
 export const SET_RADIX = 32;
 
 /** The automaton's numbers are written in base 36 to keep it short. */

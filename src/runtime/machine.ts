@@ -21,7 +21,7 @@ export const CLOSE = 4;
 /** Closes the frame with `onFrame`, broken or not. */
 export const CLOSE_ALWAYS = 5;
 /** Puts the frame that `onFrame` returns in the current one's place. */
-export const REPLACE = 6;
+const REPLACE = 6;
 
 /** One thing for the driver to do. All kinds share one shape, so that its loop is monomorphic. */
 export class Action {
@@ -77,7 +77,7 @@ export interface Hooks {
 }
 
 /** The slots of the start symbol and of skipped text, which no BRANCH row holds. */
-export const ROOT_SLOT = "=root";
+const ROOT_SLOT = "=root";
 export const PASS_SLOT = "pass";
 
 const decoded = new WeakMap<Tables, [Symbols, Automaton]>();

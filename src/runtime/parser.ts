@@ -1,5 +1,6 @@
 import type {
   Chunks,
+  Completion,
   Input,
   Options,
   Parser,
@@ -59,7 +60,7 @@ export function createParser<
   }
 
   const parser = {
-    terminal(name: string | null, ...rest: unknown[]) {
+    terminal(name: string | null, ...rest: unknown[]): object {
       const terminal =
         name === null ? ANY_LITERAL : symbols.find(name, "terminal", 1, terminalCount);
       const pattern = name !== null && rest[0] instanceof RegExp && (rest.shift() as RegExp);
@@ -78,22 +79,22 @@ export function createParser<
       machines = [];
       return parser;
     },
-    startProduction(name: string, handler: FrameHook) {
+    startProduction(name: string, handler: FrameHook): object {
       handlers.starts.set(findRule(name), checked(handler, name));
       return parser;
     },
-    production(name: string, handler: FrameHook, options?: ProductionOptions) {
+    production(name: string, handler: FrameHook, options?: ProductionOptions): object {
       handlers.ends.set(findRule(name), [checked(handler, name), !!options?.recover]);
       return parser;
     },
-    parse: (input: Input, options?: Options) => open(options, false).end(input ?? null),
-    stream: (options?: Options) => open(options, true),
-    async parseStream(chunks: Chunks, options?: Options) {
+    parse: (input: Input, options?: Options): object => open(options, false).end(input ?? null),
+    stream: (options?: Options): Session => open(options, true),
+    async parseStream(chunks: Chunks, options?: Options): Promise<object> {
       const session = open(options, true);
       for await (const chunk of readChunks(chunks)) session.write(chunk);
       return session.end();
     },
-    async *iterate(chunks: Chunks, options?: Options) {
+    async *iterate(chunks: Chunks, options?: Options): AsyncGenerator<unknown, object> {
       const queue: unknown[] = [];
       const session = open({ ...options, onEmit: (value) => queue.push(value) }, true);
       try {
@@ -107,7 +108,7 @@ export function createParser<
         yield* queue.splice(0);
       }
     },
-    complete(text: string, options?: Options) {
+    complete(text: string, options?: Options): Completion {
       completion ??= new Machine(tables, completionHooks(symbols), false);
       return complete(
         completion,
