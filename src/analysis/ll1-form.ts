@@ -11,7 +11,7 @@ import { computeSets, members, type TerminalSet } from "./sets.js";
  * for the rest of each sequence. The grammar need not be LL(1).
  */
 export function toLl1(original: Grammar): Grammar {
-  const grammar = { ...toBnf(loopLeftRules(original)[0]), left: [] };
+  const grammar = toBnf(loopLeftRules(original)[0]);
   const numbered = numberSymbols(grammar);
   const sets = computeSets(numbered);
   const lookahead = new Lookahead(numbered, sets);

@@ -7,6 +7,7 @@ import {
   seq,
   transform,
   unary,
+  ungroup,
   withItems,
 } from "../grammar/expression.js";
 import { append } from "../grammar/graph.js";
@@ -193,10 +194,6 @@ export function substitute(expression: Expression, name: string, body: Expressio
   if (!references(expression).some((use) => use.name === name)) return expression;
   return transform(expression, (part) => {
     if (part.op === "ref" && part.name === name) return { ...body, at: part.at, label: part.label };
-    if (part.op !== "seq" && part.op !== "alt") return part;
-    return withItems(
-      part,
-      part.items.flatMap((item) => flatten(part.op, item)),
-    );
+    return ungroup(part);
   });
 }

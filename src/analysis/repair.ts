@@ -1,6 +1,7 @@
-import { ref, references } from "../grammar/expression.js";
+import { ref } from "../grammar/expression.js";
 import { claimName, type Expression, type Grammar, type Rule } from "../grammar/model.js";
 import { DEFAULT_LIMITS, isError } from "../grammar/problem.js";
+import { everyName } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
 import { OutOfBounds } from "./branches.js";
 import { Lookahead } from "./lookahead.js";
@@ -92,11 +93,7 @@ function factored(
 
 function conflictChanges(numbered: Numbered, lookahead: Lookahead): Changes {
   const { grammar, productions } = numbered;
-  const used = grammar.rules.flatMap(({ expression }) => references(expression));
-  const taken = new Set([
-    ...[...grammar.rules, ...used].map(({ name }) => name),
-    ...grammar.externals,
-  ]);
+  const taken = new Set(everyName(grammar));
   const changes: Changes = new Map();
   for (const { owner } of productions.filter(isWritten)) {
     if (lookahead.isClean(owner.expression) || beginsWith(owner.expression, owner.name, lookahead))

@@ -51,7 +51,7 @@ export function convert(input: GrammarInput, options: ConvertOptions): Written {
   let [grammar, diagnostics] = readOrRefuse(input, options);
   if (options.renumber) grammar = renumber(grammar);
   // Lowering would part a left-recursive alternative from the rule that @left names.
-  if (form) grammar = FORMS[form]({ ...loopLeftRules(grammar)[0], left: [] });
+  if (form) grammar = FORMS[form](loopLeftRules(grammar)[0]);
   if (to === "html") return { text: writeHtml(grammar), diagnostics };
   if (to !== "sxp") grammar = withSetsAsNotes(grammar);
   if (to === "ttl") return { text: writeTurtle(grammar), diagnostics };

@@ -6,6 +6,7 @@ import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readOrRefuse } from "../builder/compile.js";
 import { toSources } from "../builder/sources.js";
+import { isError } from "../grammar/problem.js";
 import { load, type ReadOptions } from "../notations/load.js";
 import { rewriteInPlace } from "../notations/rewrite.js";
 import { writeNotation } from "../notations/write.js";
@@ -36,7 +37,7 @@ async function initialGrammar(
   const text = rewriteInPlace(files, grammar, grammar);
   if (text) return { grammar: text, notation };
   // A grammar with errors is what the playground is for.
-  if (problems.some(({ severity }) => severity === "error"))
+  if (problems.some(isError))
     return { grammar: sources.map((source) => source.text).join("\n"), notation };
   return { grammar: writeNotation(readOrRefuse(grammar, options)[0], "w3c").text, notation: "w3c" };
 }

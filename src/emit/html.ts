@@ -1,5 +1,12 @@
 import { toLl1 } from "../analysis/ll1-form.js";
-import { type Grammar, grammarOf, type Rule, rulesByName, startNames } from "../grammar/model.js";
+import {
+  commentsOf,
+  type Grammar,
+  grammarOf,
+  type Rule,
+  rulesByName,
+  startNames,
+} from "../grammar/model.js";
 import { ATOM, printName, W3C_STYLE } from "../grammar/print.js";
 import { usesOf } from "../grammar/uses.js";
 import { missingDirectives } from "../notations/directives.js";
@@ -69,14 +76,12 @@ export function writeHtml(grammar: Grammar): string {
     lines.length ? `<p class="comment">${lines.map(escapeHtml).join("<br>")}</p>\n` : "";
   const section = (rule: Rule): string => `<section id="${anchorOf(rule.name)}">
 <h2>${escapeHtml(rule.name)}${rule.kind === "terminal" ? " <small>terminal</small>" : ""}</h2>
-${comments([...(rule.comments ?? []), ...(rule.notes ?? [])])}${ruleDiagram(rule, rules)}<pre>${ruleText(rule)}</pre>
+${comments(commentsOf(rule))}${ruleDiagram(rule, rules)}<pre>${ruleText(rule)}</pre>
 <dl>${list("Used by", uses.users(rule.name))}${list("FIRST", sets.get(rule.name)?.first)}${list("FOLLOW", sets.get(rule.name)?.follow)}</dl>
 </section>`;
   const title = escapeHtml(`Grammar of ${startNames(grammar).join(", ")}`);
   const directives = missingDirectives(grammar, grammarOf([...rules.values()]));
-  const loose = grammar.rules
-    .filter(({ name }) => !rules.has(name))
-    .flatMap((rule) => [...(rule.comments ?? []), ...(rule.notes ?? [])]);
+  const loose = grammar.rules.filter(({ name }) => !rules.has(name)).flatMap(commentsOf);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

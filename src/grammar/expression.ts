@@ -90,6 +90,15 @@ export function withItems(expression: Expression, items: readonly Expression[]):
   return isSame ? expression : ({ ...expression, items } as Expression);
 }
 
+/** A choice or sequence with the items of those directly in it; anything else as it is. */
+export function ungroup(part: Expression): Expression {
+  if (part.op !== "alt" && part.op !== "seq") return part;
+  return withItems(
+    part,
+    part.items.flatMap((item) => flatten(part.op, item)),
+  );
+}
+
 /** Rewrites from the leaves up. */
 export function transform(
   expression: Expression,

@@ -31,5 +31,5 @@ export function loopLeftRules(grammar: Grammar): [Grammar, turns: Map<Expression
     const loop = { ...unary("star", alt([...parts.turns.keys()])), at: rule.expression.at };
     return { ...rule, expression: { op: "seq", items: [alt(parts.bases), loop] } };
   });
-  return [{ ...grammar, rules }, turns];
+  return [{ ...grammar, rules, left: [] }, turns];
 }

@@ -1,5 +1,12 @@
 import { EMPTY, isLexical, itemsOf, ref, seq, unary, withItems } from "./expression.js";
-import { EMPTY_RULE, type Expression, type Grammar, type Rule, type RuleKind } from "./model.js";
+import {
+  EMPTY_RULE,
+  type Expression,
+  type Grammar,
+  isDefinition,
+  type Rule,
+  type RuleKind,
+} from "./model.js";
 
 function isAtom({ op }: Expression): boolean {
   return op === "ref" || op === "literal";
@@ -141,8 +148,7 @@ export function toPeg(grammar: Grammar): Grammar {
 /** Gives the written rules the ids 1, 2, 3… */
 export function renumber(grammar: Grammar): Grammar {
   let count = 0;
-  const isNumbered = ({ kind, name }: Rule): boolean =>
-    (kind === "rule" || kind === "terminal") && name !== EMPTY_RULE;
+  const isNumbered = (rule: Rule): boolean => isDefinition(rule) && rule.name !== EMPTY_RULE;
   const rules = grammar.rules.map((rule) =>
     isNumbered(rule) ? { ...rule, id: `${++count}` } : rule,
   );

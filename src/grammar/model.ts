@@ -98,6 +98,11 @@ export function isDefinition(rule: Rule): boolean {
   return rule.kind === "rule" || rule.kind === "terminal";
 }
 
+/** The comments above a rule, then those in and beside it. */
+export function commentsOf({ comments = [], notes = [] }: Rule): string[] {
+  return [...comments, ...notes];
+}
+
 export function rulesByName(grammar: Grammar): Map<string, Rule> {
   return new Map(grammar.rules.filter(isDefinition).map((rule) => [rule.name, rule]));
 }

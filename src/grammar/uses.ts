@@ -33,3 +33,11 @@ export function reachableNames(grammar: Grammar, uses: Uses): Set<string> {
   const skipped = pass ? references(pass.expression).map(({ name }) => name) : [];
   return reachable([...startNames(grammar), ...skipped], uses.used);
 }
+
+/** Each name once: the defined ones, the external ones, then those that are only used. */
+export function everyName(grammar: Grammar): string[] {
+  const defined = [...rulesByName(grammar).values()];
+  const users = [...defined, ...grammar.rules.filter(({ kind }) => kind === "pass")];
+  const used = users.flatMap(({ expression }) => references(expression)).map(({ name }) => name);
+  return [...new Set([...defined.map(({ name }) => name), ...grammar.externals, ...used])];
+}

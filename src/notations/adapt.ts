@@ -5,15 +5,7 @@ import {
   rangeExpression,
   singleCharacters,
 } from "../grammar/characters.js";
-import {
-  alt,
-  descendants,
-  isLexical,
-  itemsOf,
-  ref,
-  transform,
-  withItems,
-} from "../grammar/expression.js";
+import { alt, isLexical, itemsOf, ref, transform, withItems } from "../grammar/expression.js";
 import { components } from "../grammar/graph.js";
 import {
   claimName,
@@ -25,31 +17,23 @@ import {
   rulesByName,
   startNames,
 } from "../grammar/model.js";
-import { usesOf } from "../grammar/uses.js";
+import { everyName, usesOf } from "../grammar/uses.js";
 
-function everyName(grammar: Grammar): string[] {
-  const uses = usesOf(grammar);
-  const defined = [...rulesByName(grammar).keys()];
-  const pass = grammar.rules
-    .filter(({ kind }) => kind === "pass")
-    .flatMap(({ expression }) => descendants(expression));
-  const skipped = pass.filter((part) => part.op === "ref").map(({ name }) => name);
-  return [
-    ...new Set([...defined, ...grammar.externals, ...defined.flatMap(uses.used), ...skipped]),
-  ];
-}
-
-export function mapExpressions(
-  grammar: Grammar,
+export function mapExpressions<Holder extends { readonly rules: readonly Rule[] }>(
+  holder: Holder,
   change: (part: Expression) => Expression,
-): Grammar {
+): Holder {
   return {
-    ...grammar,
-    rules: grammar.rules.map((rule) => ({
+    ...holder,
+    rules: holder.rules.map((rule) => ({
       ...rule,
       expression: transform(rule.expression, change),
     })),
   };
+}
+
+export function withoutLabel(part: Expression): Expression {
+  return part.label ? { ...part, label: undefined } : part;
 }
 
 /** Renames each name to what `spell` gives, with a number if that clashes. */

@@ -1,7 +1,8 @@
 import tables from "../../tables/bnf.js";
-import { literal, ref, transform, unary } from "../grammar/expression.js";
+import { literal, ref, unary } from "../grammar/expression.js";
 import type { Expression, Place, SourceFile } from "../grammar/model.js";
 import { error, type Limits, warning } from "../grammar/problem.js";
+import { mapExpressions } from "./adapt.js";
 import type { Document } from "./document.js";
 import {
   addAlternatives,
@@ -86,9 +87,5 @@ export function readBnf(source: SourceFile, limits: Limits): Document {
     const isName = part.op === "literal" && !part.quote && bareNames.has(part.text);
     return isName ? { ...ref(part.text), at } : part;
   };
-  const rules = document.rules.map((rule) => ({
-    ...rule,
-    expression: transform(rule.expression, resolve),
-  }));
-  return { ...document, rules };
+  return mapExpressions(document, resolve);
 }

@@ -1,7 +1,8 @@
 import tables from "../../tables/sebnf.js";
-import { alt, ref, seq, transform, unary } from "../grammar/expression.js";
+import { alt, ref, seq, unary } from "../grammar/expression.js";
 import { claimName, type Expression, type Rule, type SourceFile } from "../grammar/model.js";
 import { error, type Limits } from "../grammar/problem.js";
+import { mapExpressions, withoutLabel } from "./adapt.js";
 import type { Document } from "./document.js";
 import { readW3c } from "./read-w3c.js";
 import { createReader, currentRule, head, leaf, quotedLiteral, read, report } from "./reader.js";
@@ -19,15 +20,11 @@ export function sebnfBuiltIns(): { pass: Rule; identifier: Rule; number: Rule } 
   return { pass, identifier, number };
 }
 
-function withoutLabels(items: Expression[]): Expression[] {
-  return items.map((item) => ({ ...item, label: undefined }));
-}
-
 const SHAPES: Record<string, (items: Expression[]) => Expression> = {
-  l: (items) => ({ ...unary("star", seq(withoutLabels(items))), label: "list" }),
+  l: (items) => ({ ...unary("star", seq(items.map(withoutLabel))), label: "list" }),
   c: seq,
   o: (items) => unary("opt", seq(items)),
-  s: (items) => ({ ...alt(withoutLabels(items)), label: "content" }),
+  s: (items) => ({ ...alt(items.map(withoutLabel)), label: "content" }),
 };
 
 // The marks stand for the built-in terminals until it is known which names are free.
@@ -66,9 +63,6 @@ export function readSebnf(source: SourceFile, limits: Limits): Document {
     const index = part.op === "ref" ? ["_", "#"].indexOf(part.name) : -1;
     return index < 0 ? part : { ...part, ...ref(library[index].name) };
   };
-  const rules = document.rules.map((rule) => ({
-    ...rule,
-    expression: transform(rule.expression, resolve),
-  }));
+  const { rules } = mapExpressions(document, resolve);
   return { ...document, rules: [...rules, pass], library };
 }

@@ -1,4 +1,4 @@
-import { flatten, transform } from "../grammar/expression.js";
+import { transform, ungroup } from "../grammar/expression.js";
 import { append } from "../grammar/graph.js";
 import { type Grammar, type Place, type Rule, rulesByName } from "../grammar/model.js";
 import { printExpression } from "../grammar/print.js";
@@ -47,16 +47,8 @@ function editsFor(
 
 /** What a grammar's rules say, apart from how their choices and sequences are grouped. */
 function gist(grammar: Grammar): string {
-  const ungrouped = ({ expression }: Rule): string =>
-    printExpression(
-      transform(expression, (part) =>
-        part.op === "alt" || part.op === "seq"
-          ? { ...part, items: part.items.flatMap((item) => flatten(part.op, item)) }
-          : part,
-      ),
-    );
   return [...rulesByName(grammar).values()]
-    .map((rule) => `${rule.name} ${ungrouped(rule)}`)
+    .map((rule) => `${rule.name} ${printExpression(transform(rule.expression, ungroup))}`)
     .sort()
     .join("\n");
 }

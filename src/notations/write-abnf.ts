@@ -9,14 +9,14 @@ import {
   respell,
   splitClass,
   subtractCharacters,
+  withoutLabel,
 } from "./adapt.js";
 import { lineComments, type Syntax } from "./layout.js";
 import { hasDifference } from "./write-bnf.js";
 import { angleSafe } from "./write-w3c.js";
-import { type Writer, withoutLabel, writeDefinitions } from "./writer.js";
+import { UNSAID, type Writer, writeDefinitions } from "./writer.js";
 
 const QUOTABLE = /^[ !#-~]*$/;
-const UNSAID = "see the comment below";
 
 const digits = (code: number): string => code.toString(16).toUpperCase().padStart(2, "0");
 

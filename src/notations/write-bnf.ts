@@ -1,5 +1,5 @@
 import { classRanges, hexText } from "../grammar/characters.js";
-import { descendants, seq, unary } from "../grammar/expression.js";
+import { descendants, ref, seq, unary } from "../grammar/expression.js";
 import type { Expression, Grammar, Rule } from "../grammar/model.js";
 import {
   ATOM,
@@ -12,10 +12,17 @@ import {
   splitLiteral,
   W3C_STYLE,
 } from "../grammar/print.js";
-import { extractRules, mapExpressions, respell, splitClass, subtractCharacters } from "./adapt.js";
+import {
+  extractRules,
+  mapExpressions,
+  respell,
+  splitClass,
+  subtractCharacters,
+  withoutLabel,
+} from "./adapt.js";
 import { lineComments, type Syntax } from "./layout.js";
 import { angleSafe } from "./write-w3c.js";
-import { needsOwnToken, type Writer, withoutLabel, writeDefinitions } from "./writer.js";
+import { needsOwnToken, UNSAID, type Writer, writeDefinitions } from "./writer.js";
 
 /** What BNF and ISO EBNF write alike. `range` writes the characters from one code to another. */
 export function spellBracketed(
@@ -107,7 +114,7 @@ export const bnfWriter: Writer = {
     ),
   write: (grammar) =>
     writeDefinitions(grammar, syntax, (rule) =>
-      hasDifference(rule) ? { op: "ref", name: "see the comment below" } : rule.expression,
+      hasDifference(rule) ? ref(UNSAID) : rule.expression,
     ),
   cannotSay: hasDifference,
   comment: syntax.comment,

@@ -11,6 +11,7 @@ import {
 } from "../grammar/expression.js";
 import { reachable } from "../grammar/graph.js";
 import {
+  commentsOf,
   type Expression,
   type Grammar,
   isDefinition,
@@ -106,7 +107,7 @@ function write(grammar: Grammar): string[] {
   return grammar.rules.flatMap((rule) =>
     isWritten(rule)
       ? commented(rule, `${align(rule.name)} ${body(rule)} .`, comment)
-      : comment([...(rule.comments ?? []), ...(rule.notes ?? [])]),
+      : comment(commentsOf(rule)),
   );
 }
 

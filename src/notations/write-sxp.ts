@@ -1,9 +1,9 @@
 import { itemsOf } from "../grammar/expression.js";
 import { type Expression, type Grammar, type Rule, startNames } from "../grammar/model.js";
 import { printable } from "../runtime/excerpt.js";
-import { mapExpressions } from "./adapt.js";
+import { mapExpressions, withoutLabel } from "./adapt.js";
 import { commented, lineComments } from "./layout.js";
-import { type Writer, withoutLabel } from "./writer.js";
+import type { Writer } from "./writer.js";
 
 const LINE_WIDTH = 100;
 const comment = lineComments(";");

@@ -1,4 +1,4 @@
-import { type Grammar, isDefinition, type Rule } from "../grammar/model.js";
+import { commentsOf, type Grammar, isDefinition, type Rule } from "../grammar/model.js";
 import { printExpression, printName, W3C_STYLE } from "../grammar/print.js";
 import { extractRules, respell } from "./adapt.js";
 import { aligner, blockComments, commented, definition, type Syntax } from "./layout.js";
@@ -34,7 +34,7 @@ function write({ rules }: Grammar): string[] {
         W3C_SYNTAX.comment,
       );
     if (index > lastOrdinary) return ["", ...commented(rule, "@terminals", W3C_SYNTAX.comment), ""];
-    return W3C_SYNTAX.comment([...(rule.comments ?? []), ...(rule.notes ?? [])]);
+    return W3C_SYNTAX.comment(commentsOf(rule));
   };
   return rules.flatMap(lines);
 }

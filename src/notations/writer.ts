@@ -1,4 +1,10 @@
-import { type Expression, type Grammar, isDefinition, type Rule } from "../grammar/model.js";
+import {
+  commentsOf,
+  type Expression,
+  type Grammar,
+  isDefinition,
+  type Rule,
+} from "../grammar/model.js";
 import { quoted } from "../grammar/print.js";
 import { aligner, commented, definition, type Syntax } from "./layout.js";
 
@@ -19,9 +25,8 @@ export function needsOwnToken(part: Expression, isInToken: boolean): boolean {
   return !isInToken && (part.op === "literal" || part.op === "istr") && !quoted(part.text);
 }
 
-export function withoutLabel(part: Expression): Expression {
-  return part.label ? { ...part, label: undefined } : part;
-}
+/** Stands for the body of a rule that only a pragma can say. */
+export const UNSAID = "see the comment below";
 
 /** The definitions, aligned and with their comments. */
 export function writeDefinitions(
@@ -33,6 +38,6 @@ export function writeDefinitions(
   return grammar.rules.flatMap((rule) =>
     isDefinition(rule)
       ? commented(rule, definition(align(syntax.head(rule)), bodyOf(rule), syntax), syntax.comment)
-      : syntax.comment([...(rule.comments ?? []), ...(rule.notes ?? [])]),
+      : syntax.comment(commentsOf(rule)),
   );
 }
