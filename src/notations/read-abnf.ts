@@ -98,9 +98,11 @@ const reader = createExpressionReader(tables)
 const hint: Hint = (_before, after) =>
   after.startsWith("|") ? "ABNF separates alternatives with /." : undefined;
 
+let library: readonly Rule[] | undefined;
+
 export function readAbnf(source: SourceFile, limits: Limits): Document {
   const document = read(reader, source, limits, hint);
   document.directives.push({ name: "contextual", isOn: true });
-  const library = readW3c({ name: "RFC 5234 core rules", text: CORE_RULES }, {}).rules;
+  library ??= readW3c({ name: "RFC 5234 core rules", text: CORE_RULES }, {}).rules;
   return { ...document, ignoresNameCase: true, library };
 }

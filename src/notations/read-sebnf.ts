@@ -14,9 +14,12 @@ const BUILT_IN = `
   NUMBER     ::= [0-9]+ ('.' [0-9]+)?
 `;
 
+let builtIns: readonly Rule[] | undefined;
+
 /** What SEBNF skips, and the terminals that `_name` and `#amount` stand for. */
 export function sebnfBuiltIns(): { pass: Rule; identifier: Rule; number: Rule } {
-  const [pass, , identifier, number] = readW3c({ name: "SEBNF", text: BUILT_IN }, {}).rules;
+  builtIns ??= readW3c({ name: "SEBNF", text: BUILT_IN }, {}).rules;
+  const [pass, , identifier, number] = builtIns;
   return { pass, identifier, number };
 }
 

@@ -20,7 +20,7 @@ import {
 } from "../grammar/model.js";
 import { quoted } from "../grammar/print.js";
 import { equivalentRules } from "../grammar/rule.js";
-import { usesOf } from "../grammar/uses.js";
+import { type Uses, usesOf } from "../grammar/uses.js";
 import { extractRules, respell } from "./adapt.js";
 import { aligner, commented, lineComments } from "./layout.js";
 import { sebnfBuiltIns } from "./read-sebnf.js";
@@ -71,9 +71,8 @@ function builtInMark(rule: Rule | undefined): string | undefined {
 }
 
 /** The nearer of SEBNF's two tokens to a terminal that it cannot define. */
-function nearestToken(rule: Rule, grammar: Grammar): string {
-  const rules = rulesByName(grammar);
-  const parts = [...reachable([rule.name], usesOf(grammar).used)].flatMap((name) =>
+function nearestToken(rule: Rule, rules: ReadonlyMap<string, Rule>, uses: Uses): string {
+  const parts = [...reachable([rule.name], uses.used)].flatMap((name) =>
     descendants(rules.get(name)?.expression ?? seq([])),
   );
   const classes = parts.flatMap((part) => (part.op === "range" ? classRanges(part.text) : []));
@@ -84,7 +83,9 @@ function nearestToken(rule: Rule, grammar: Grammar): string {
 }
 
 function write(grammar: Grammar): string[] {
-  const marks = new Map([...rulesByName(grammar)].map(([name, rule]) => [name, builtInMark(rule)]));
+  const rules = rulesByName(grammar);
+  const uses = usesOf(grammar);
+  const marks = new Map([...rules].map(([name, rule]) => [name, builtInMark(rule)]));
   const atom = (part: Expression): string => {
     if (part.op === "literal")
       return quoted(part.text, grammar.ignoreCase ? part.quote : '"') as string;
@@ -94,7 +95,7 @@ function write(grammar: Grammar): string[] {
   };
   const body = (rule: Rule): string => {
     const { kind, expression } = rule;
-    if (kind === "terminal") return `-c> ${nearestToken(rule, grammar)}`;
+    if (kind === "terminal") return `-c> ${nearestToken(rule, rules, uses)}`;
     const parts =
       expression.op === "ref" || expression.op === "literal" ? [expression] : itemsOf(expression);
     return [

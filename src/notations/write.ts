@@ -94,11 +94,10 @@ export function writeNotation(
 
   const reread = (text: string, from?: Notation): Loaded =>
     load([{ name: "", text }], { ...REREAD_LIMITS, from });
+  const bare = reread(compose([]), notation).grammar;
   // Whether a name in capitals is a terminal depends on the externals, so those come first.
-  const externals = missingDirectives(grammar, reread(compose([]), notation).grammar).filter(
-    (line) => line.startsWith("@external"),
-  );
-  const written = reread(compose(externals), notation).grammar;
+  const externals = missingDirectives(grammar, bare).filter((line) => line.startsWith("@external"));
+  const written = externals.length ? reread(compose(externals), notation).grammar : bare;
   const directives = [...externals, ...missingDirectives(grammar, written)];
   if (notation === "w3c" && reread(compose(directives)).files[0].notation !== "w3c") {
     directives.push(`@start ${startNames(grammar).map(printName).join(" ")}`);
