@@ -6,5 +6,7 @@ export default defineConfig({
     exclude: ["test/system/**"],
     globalSetup: "test/support/build.ts",
     testTimeout: 120_000,
+    // The default keeps one core free, which halves the speed of a two-core machine.
+    maxWorkers: "100%",
   },
 });

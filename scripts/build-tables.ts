@@ -1,10 +1,10 @@
 /** Builds each grammar in grammars/ into tables/. With --check, fails if a module is stale. */
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { compileModule } from "../src/builder/compile.js";
-import { holds, withExtraFile, writeAtomically } from "../src/cli/files.js";
 import { Failure, REJECTED, tell, tellDiagnostics } from "../src/cli/terminal.js";
 import { GrammarError } from "../src/diagnostics/diagnostic.js";
 import { GENERATED_MARK } from "../src/emit/module.js";
+import { holds, withExtraFile, writeAtomically } from "../src/node/files.js";
 import { GRAMMAR_FILE } from "../src/plugin/grammar-module.js";
 
 function buildAll(): Map<string, string> {

@@ -11,8 +11,13 @@ export type {
   Token,
   TraceEvent,
 } from "./runtime/api.js";
-export { ParseError } from "./runtime/errors.js";
+export { ParseError } from "./runtime/errors/parse-error.js";
 export type { Tables } from "./runtime/format.js";
-export { createParser } from "./runtime/parser.js";
-export { type ErrorNode, parseTree, type SyntaxNode, type TreeOptions } from "./runtime/tree.js";
-export { type Folder, fold, type NodeOf, visit } from "./runtime/walk.js";
+export { createParser } from "./runtime/handlers/parser.js";
+export {
+  type ErrorNode,
+  parseTree,
+  type SyntaxNode,
+  type TreeOptions,
+} from "./runtime/trees/tree.js";
+export { type Folder, fold, type NodeOf, visit } from "./runtime/trees/walk.js";

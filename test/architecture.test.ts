@@ -7,6 +7,9 @@ const BUILD_SIDE = [
   "grammar",
   "diagnostics",
   "analysis",
+  "automaton",
+  "repair",
+  "sentences",
   "notations",
   "emit",
   "builder",
@@ -19,12 +22,17 @@ const ALLOWED = {
   grammar: [],
   diagnostics: ["grammar", "runtime"],
   notations: ["grammar", "diagnostics", "runtime", "index", "tables"],
-  analysis: ["grammar", "diagnostics", "runtime"],
-  emit: ["grammar", "analysis", "notations", "runtime", "@prantlf"],
+  automaton: ["grammar"],
+  analysis: ["grammar", "diagnostics", "runtime", "automaton"],
+  repair: ["grammar", "analysis"],
+  sentences: ["grammar", "analysis", "automaton"],
+  node: ["cli"],
+  editor: ["notations", "@codemirror", "@lezer"],
+  emit: ["grammar", "automaton", "analysis", "notations", "runtime", "@prantlf"],
   builder: BUILD_SIDE,
   cli: [...BUILD_SIDE, "node", "commander", "chokidar", "picocolors", "package"],
   plugin: [...BUILD_SIDE, "cli", "node", "esbuild", "vite"],
-  playground: [...BUILD_SIDE, "index", "grammars", "@codemirror", "@lezer"],
+  playground: [...BUILD_SIDE, "index", "editor", "grammars", "@codemirror", "@lezer"],
   examples: ["index", "tables", "@rdfjs"],
 };
 
@@ -59,6 +67,7 @@ test("only the command line and the plugins use Node's globals, and nothing eval
     files.filter((file) => pattern.test(readFileSync(`src/${file}`, "utf8")));
   expect([...new Set(holding(/\b(process|Buffer)\.\w|\brequire\(/).map(partOf))].sort()).toEqual([
     "cli",
+    "node",
     "plugin",
   ]);
   expect(holding(/\beval\(|\bnew Function\b/)).toEqual([]);

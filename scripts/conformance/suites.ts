@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import type { Quad } from "@rdfjs/types";
 import { Parser as N3Parser } from "n3";
 import { isomorphic } from "rdf-isomorphic";
-import { seededRandom } from "../../src/analysis/sentences.js";
 import { compile, generate } from "../../src/builder/index.js";
 import { parseJson } from "../../src/examples/json.js";
 import { parseTurtle } from "../../src/examples/turtle.js";
@@ -14,6 +13,7 @@ import {
   type Token,
   visit,
 } from "../../src/index.js";
+import { seededRandom } from "../../src/sentences/sentences.js";
 import jsonTables from "../../tables/json.js";
 import type { SharedData, SuiteCase } from "../shared-data.js";
 import { byName, type Checks, rejection } from "./checks.js";

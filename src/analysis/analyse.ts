@@ -1,12 +1,12 @@
+import { buildAutomaton, Explosion, type Pattern } from "../automaton/build.js";
+import type { Dfa } from "../automaton/minimise.js";
 import { references } from "../grammar/expression.js";
 import { reachable } from "../grammar/graph.js";
 import { type Expression, type Grammar, rulesByName } from "../grammar/model.js";
 import { DEFAULT_LIMITS, error, isError, type Limits, type Problem } from "../grammar/problem.js";
 import { type Uses, usesOf } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
-import { buildAutomaton, Explosion, type Pattern } from "./automaton.js";
 import { conflictProblems } from "./conflicts.js";
-import type { Dfa } from "./minimise.js";
 import {
   idleLeftDirectives,
   irregularTerminals,

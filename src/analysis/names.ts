@@ -15,7 +15,7 @@ import {
 import { printExpression } from "../grammar/print.js";
 import { error, type Problem, warning } from "../grammar/problem.js";
 import { reachableNames, type Uses } from "../grammar/uses.js";
-import { didYouMean } from "../runtime/suggest.js";
+import { didYouMean } from "../runtime/errors/suggest.js";
 
 /** Each suggestion compares with every name, so a flood of undefined names gets only so many. */
 const MOST_SUGGESTIONS = 50;

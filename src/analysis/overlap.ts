@@ -1,7 +1,7 @@
+import type { Dfa } from "../automaton/minimise.js";
 import { readableMembers } from "../grammar/characters.js";
 import { append } from "../grammar/graph.js";
 import { type Problem, warning } from "../grammar/problem.js";
-import type { Dfa } from "./minimise.js";
 import type { Numbered } from "./numbering.js";
 import { members, type Sets, singleton, type TerminalSet } from "./sets.js";
 

@@ -7,7 +7,7 @@ import { type Grammar, isDefinition, type Rule } from "../grammar/model.js";
 import { error, type Limits, type Problem } from "../grammar/problem.js";
 import { ruleProblems } from "../grammar/validate.js";
 import { isSyntaxError, type Loaded, load, type ReadOptions } from "../notations/load.js";
-import { readSxp } from "../notations/read-sxp.js";
+import { readSxp } from "../notations/sxp/read.js";
 import type { Tables } from "../runtime/format.js";
 import { type GrammarTexts, toSources } from "./sources.js";
 

@@ -6,8 +6,8 @@ import { renumber, toBnf, toPeg } from "../grammar/lower.js";
 import type { Grammar } from "../grammar/model.js";
 import { NOTATIONS } from "../notations/detect.js";
 import type { ReadOptions } from "../notations/load.js";
+import { writeTurtle } from "../notations/ttl/write.js";
 import { writeNotation } from "../notations/write.js";
-import { writeTurtle } from "../notations/write-ttl.js";
 import { type GrammarInput, readOrRefuse } from "./compile.js";
 
 export const OUTPUT_NOTATIONS = [...NOTATIONS, "ttl", "html"] as const;

@@ -1,10 +1,10 @@
 import { analyse } from "../analysis/analyse.js";
-import { repair } from "../analysis/repair.js";
 import { refuseErrors, toDiagnostics } from "../diagnostics/diagnostic.js";
 import { isError, isRepairable, type ProblemCode } from "../grammar/problem.js";
 import type { ReadOptions } from "../notations/load.js";
 import { rewriteInPlace } from "../notations/rewrite.js";
 import { writeNotation } from "../notations/write.js";
+import { repair } from "../repair/repair.js";
 import { examine, type GrammarInput } from "./compile.js";
 import type { Written } from "./convert.js";
 

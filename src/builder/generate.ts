@@ -1,19 +1,19 @@
 import type { Analysis } from "../analysis/analyse.js";
+import { refuseErrors } from "../diagnostics/diagnostic.js";
+import { buildTables } from "../emit/tables.js";
+import { error, type Problem } from "../grammar/problem.js";
+import type { ReadOptions } from "../notations/load.js";
+import { ParseError } from "../runtime/errors/parse-error.js";
+import type { Tables } from "../runtime/format.js";
+import { createParser } from "../runtime/handlers/parser.js";
+import { decodeTables } from "../runtime/parse/machine.js";
 import {
   type Choice,
   Deriver,
   LONGEST_SENTENCE,
   Speller,
   seededRandom,
-} from "../analysis/sentences.js";
-import { refuseErrors } from "../diagnostics/diagnostic.js";
-import { buildTables } from "../emit/tables.js";
-import { error, type Problem } from "../grammar/problem.js";
-import type { ReadOptions } from "../notations/load.js";
-import { ParseError } from "../runtime/errors.js";
-import type { Tables } from "../runtime/format.js";
-import { decodeTables } from "../runtime/machine.js";
-import { createParser } from "../runtime/parser.js";
+} from "../sentences/sentences.js";
 import { analyseOrRefuse, type GrammarInput } from "./compile.js";
 
 /** Tokens can run together, and `@greedy` can rule a derivation out, so each gets several tries. */

@@ -14,8 +14,8 @@ export {
   terminalsOf,
 } from "../grammar/rule.js";
 export type { ReadOptions } from "../notations/load.js";
-export { ruleToSxp } from "../notations/write-sxp.js";
-export { ruleToTurtle } from "../notations/write-ttl.js";
+export { ruleToSxp } from "../notations/sxp/write.js";
+export { ruleToTurtle } from "../notations/ttl/write.js";
 export {
   check,
   compile,

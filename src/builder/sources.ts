@@ -2,7 +2,7 @@ import { GrammarError, toDiagnostics } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../grammar/model.js";
 import { error } from "../grammar/problem.js";
 import type { Input } from "../runtime/api.js";
-import { Decoder } from "../runtime/decode.js";
+import { Decoder } from "../runtime/streams/decode.js";
 
 /** A grammar's text or bytes, with or without a name for messages. */
 export type GrammarText = Input | { readonly name: string; readonly text: Input };

@@ -1,5 +1,5 @@
-import { buildAutomaton, Explosion } from "../analysis/automaton.js";
 import { irregularTerminals, undefinedNames } from "../analysis/names.js";
+import { buildAutomaton, Explosion } from "../automaton/build.js";
 import { GrammarError, refuseErrors, toDiagnostics } from "../diagnostics/diagnostic.js";
 import { automatonSource, LONGEST_EXACT_SOURCE, structuralSource } from "../emit/regexp.js";
 import { ref, references } from "../grammar/expression.js";

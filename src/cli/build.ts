@@ -3,8 +3,8 @@ import { watch } from "chokidar";
 import { compileModule } from "../builder/compile.js";
 import { GrammarError } from "../diagnostics/diagnostic.js";
 import type { TableModule } from "../emit/module.js";
+import { holds, readGrammarFiles, usesStandardInput, writeAtomically } from "../node/files.js";
 import type { ReadOptions } from "../notations/load.js";
-import { holds, readGrammarFiles, usesStandardInput, writeAtomically } from "./files.js";
 import { Failure, print, REJECTED, tell, tellDiagnostics } from "./terminal.js";
 
 /** An editor may save in several steps; the build waits until they have stopped. */

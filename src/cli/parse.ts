@@ -2,13 +2,13 @@ import { once } from "node:events";
 import { open } from "node:fs/promises";
 import { analyseOrRefuse } from "../builder/compile.js";
 import { buildTables } from "../emit/tables.js";
+import { fileFailure, readGrammarFiles, STANDARD_INPUT, usesStandardInput } from "../node/files.js";
 import type { ReadOptions } from "../notations/load.js";
 import type { Options, TraceEvent } from "../runtime/api.js";
-import { ParseError } from "../runtime/errors.js";
-import { printable } from "../runtime/excerpt.js";
-import { createParser } from "../runtime/parser.js";
-import { openTree, type SyntaxNode } from "../runtime/tree.js";
-import { fileFailure, readGrammarFiles, STANDARD_INPUT, usesStandardInput } from "./files.js";
+import { printable } from "../runtime/errors/excerpt.js";
+import { ParseError } from "../runtime/errors/parse-error.js";
+import { createParser } from "../runtime/handlers/parser.js";
+import { openTree, type SyntaxNode } from "../runtime/trees/tree.js";
 import { Failure, print, progressBar, REJECTED, tell } from "./terminal.js";
 import { describeToken, indentedTree, jsonTree } from "./tree-text.js";
 

@@ -7,10 +7,10 @@ import { fileURLToPath } from "node:url";
 import { readOrRefuse } from "../builder/compile.js";
 import { toSources } from "../builder/sources.js";
 import { isError } from "../grammar/problem.js";
+import { readGrammarFiles, writeAtomically } from "../node/files.js";
 import { load, type ReadOptions } from "../notations/load.js";
 import { rewriteInPlace } from "../notations/rewrite.js";
 import { writeNotation } from "../notations/write.js";
-import { readGrammarFiles, writeAtomically } from "./files.js";
 import { Failure, print, tell } from "./terminal.js";
 
 const HOST = "127.0.0.1";

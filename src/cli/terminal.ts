@@ -1,7 +1,7 @@
 import colours from "picocolors";
 import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.js";
 import { isError } from "../grammar/problem.js";
-import { printable } from "../runtime/excerpt.js";
+import { printable } from "../runtime/errors/excerpt.js";
 
 export const REJECTED = 1;
 export const MISUSED = 2;

@@ -1,6 +1,6 @@
-import { printable } from "../runtime/excerpt.js";
-import type { SyntaxNode } from "../runtime/tree.js";
-import { preorder } from "../runtime/walk.js";
+import { printable } from "../runtime/errors/excerpt.js";
+import type { SyntaxNode } from "../runtime/trees/tree.js";
+import { preorder } from "../runtime/trees/walk.js";
 
 /** Deeper lines give their depth as a number, so that the output stays linear in size. */
 const DEEPEST_INDENT = 200;

@@ -1,8 +1,8 @@
 import type { Place, SourceFile } from "../grammar/model.js";
 import { isError, type Problem, type ProblemCode } from "../grammar/problem.js";
 import type { Position } from "../runtime/api.js";
-import { printable } from "../runtime/excerpt.js";
-import { Source } from "../runtime/source.js";
+import { printable } from "../runtime/errors/excerpt.js";
+import { Source } from "../runtime/errors/source.js";
 
 export interface Diagnostic extends Position {
   code: ProblemCode;

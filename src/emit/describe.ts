@@ -1,5 +1,5 @@
 import { type Cleanup, EPSILON, setHas, type Tables } from "../runtime/format.js";
-import { Symbols } from "../runtime/symbols.js";
+import { Symbols } from "../runtime/parse/symbols.js";
 
 /** The tables in the Ruby gem's shape, keyed by name. */
 export interface TableDescription {

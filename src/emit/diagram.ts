@@ -3,7 +3,7 @@ import { boundsOf, flatten, isEmpty, itemsOf } from "../grammar/expression.js";
 import type { Expression } from "../grammar/model.js";
 import { printExpression } from "../grammar/print.js";
 import { equalExpressions } from "../grammar/rule.js";
-import { printable } from "../runtime/excerpt.js";
+import { printable } from "../runtime/errors/excerpt.js";
 
 /** A sequence that is wider than this, in pixels, goes on in a new row. */
 const WIDEST_ROW = 720;

@@ -9,10 +9,10 @@ import {
 } from "../grammar/model.js";
 import { ATOM, printName, W3C_STYLE } from "../grammar/print.js";
 import { usesOf } from "../grammar/uses.js";
-import { missingDirectives } from "../notations/directives.js";
-import { definition } from "../notations/layout.js";
-import { W3C_SYNTAX } from "../notations/write-w3c.js";
-import { printable } from "../runtime/excerpt.js";
+import { missingDirectives } from "../notations/shared/directives.js";
+import { definition } from "../notations/shared/layout.js";
+import { W3C_SYNTAX } from "../notations/w3c/write.js";
+import { printable } from "../runtime/errors/excerpt.js";
 import { drawDiagram } from "./diagram.js";
 import { DIAGRAM_CSS, THEME_CSS } from "./theme.js";
 

@@ -1,4 +1,4 @@
-import type { Dfa } from "../analysis/minimise.js";
+import type { Dfa } from "../automaton/minimise.js";
 import { classRanges, normalise, type Ranges } from "../grammar/characters.js";
 import { boundsOf, itemsOf } from "../grammar/expression.js";
 import { append } from "../grammar/graph.js";

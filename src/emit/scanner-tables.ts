@@ -1,5 +1,5 @@
-import type { Dfa, State } from "../analysis/minimise.js";
 import type { Numbered } from "../analysis/numbering.js";
+import type { Dfa, State } from "../automaton/minimise.js";
 import { SCANNER_RADIX, type ScannerTables } from "../runtime/format.js";
 
 /** Rows that are offered as bases. More would compress a little better, and build more slowly. */

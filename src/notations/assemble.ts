@@ -13,8 +13,8 @@ import {
 } from "../grammar/model.js";
 import { error, type Problem } from "../grammar/problem.js";
 import { usesOf } from "../grammar/uses.js";
-import { didYouMean } from "../runtime/suggest.js";
-import type { Directive, Document } from "./document.js";
+import { didYouMean } from "../runtime/errors/suggest.js";
+import type { Directive, Document } from "./shared/document.js";
 
 const RESERVED_NAMES = ["_eof", "_eps", "_error", PASS_RULE, TERMINALS_RULE];
 

@@ -1,5 +1,5 @@
 import type { Place, Rule, SourceFile } from "../grammar/model.js";
-import { type Comment, type Document, PRAGMA } from "./document.js";
+import { type Comment, type Document, PRAGMA } from "./shared/document.js";
 
 function isPragma({ lines }: Comment): boolean {
   return lines[0].startsWith(PRAGMA);

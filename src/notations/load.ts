@@ -1,16 +1,16 @@
 import { type Grammar, isDefinition, type SourceFile } from "../grammar/model.js";
 import { printName } from "../grammar/print.js";
 import { error, type Limits, type Problem } from "../grammar/problem.js";
+import { readAbnf } from "./abnf/read.js";
 import { assemble } from "./assemble.js";
+import { readBnf } from "./bnf/read.js";
 import { attachComments, pragmaText } from "./comments.js";
 import { candidateNotations, NOTATIONS, type Notation } from "./detect.js";
-import type { Document } from "./document.js";
-import { readAbnf } from "./read-abnf.js";
-import { readBnf } from "./read-bnf.js";
-import { readIso } from "./read-iso.js";
-import { readSebnf } from "./read-sebnf.js";
-import { readSxp } from "./read-sxp.js";
-import { readW3c } from "./read-w3c.js";
+import { readIso } from "./iso/read.js";
+import { readSebnf } from "./sebnf/read.js";
+import type { Document } from "./shared/document.js";
+import { readSxp } from "./sxp/read.js";
+import { readW3c } from "./w3c/read.js";
 
 export interface ReadOptions extends Limits {
   /** By default each file's notation is detected. */

@@ -2,18 +2,18 @@ import { descendants } from "../grammar/expression.js";
 import { type Grammar, isDefinition, type Rule, startNames } from "../grammar/model.js";
 import { printExpression, printName } from "../grammar/print.js";
 import { error, type Problem, warning } from "../grammar/problem.js";
+import { abnfWriter } from "./abnf/write.js";
+import { bnfWriter } from "./bnf/write.js";
 import type { Notation } from "./detect.js";
-import { missingDirectives } from "./directives.js";
-import { PRAGMA } from "./document.js";
-import { joinLines } from "./layout.js";
+import { isoWriter } from "./iso/write.js";
 import { type Loaded, load } from "./load.js";
-import { abnfWriter } from "./write-abnf.js";
-import { bnfWriter } from "./write-bnf.js";
-import { isoWriter } from "./write-iso.js";
-import { sebnfWriter } from "./write-sebnf.js";
-import { sxpWriter } from "./write-sxp.js";
-import { w3cWriter } from "./write-w3c.js";
-import type { Writer } from "./writer.js";
+import { sebnfWriter } from "./sebnf/write.js";
+import { missingDirectives } from "./shared/directives.js";
+import { PRAGMA } from "./shared/document.js";
+import { joinLines } from "./shared/layout.js";
+import type { Writer } from "./shared/writer.js";
+import { sxpWriter } from "./sxp/write.js";
+import { w3cWriter } from "./w3c/write.js";
 
 export const WRITERS: Record<Notation, Writer> = {
   w3c: w3cWriter,

@@ -6,7 +6,7 @@ import {
   type Token,
   type TraceEvent,
 } from "../index.js";
-import { preorder } from "../runtime/walk.js";
+import { preorder } from "../runtime/trees/walk.js";
 import { MOST_SHOWN, type Parsed, type TreeRow } from "./protocol.js";
 
 const HUE_COUNT = 5;

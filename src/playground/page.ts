@@ -1,4 +1,5 @@
 import { Compartment } from "@codemirror/state";
+import { grammarColours } from "../editor/grammar-colours.js";
 import { DIAGRAM_CSS, THEME_CSS } from "../emit/theme.js";
 import { isError, isRepairable } from "../grammar/problem.js";
 import { NOTATIONS, type Notation } from "../notations/detect.js";
@@ -6,7 +7,6 @@ import { ask, whenIdle } from "./client.js";
 import { byId, element, setUpTabs } from "./dom.js";
 import { createEditor, replaceText, showProblems, textOf } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
-import { grammarColours } from "./grammar-colours.js";
 import { inputExtensions, showLinked, showTokens } from "./input-editor.js";
 import { fromFragment, type PageState, toFragment, toState } from "./link.js";
 import type { Analysed, GrammarRequest, Parsed } from "./protocol.js";

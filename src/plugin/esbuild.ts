@@ -1,8 +1,8 @@
 import type { PartialMessage, Plugin } from "esbuild";
-import { extraFileOf } from "../cli/files.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { isError } from "../grammar/problem.js";
-import { printable } from "../runtime/excerpt.js";
+import { extraFileOf } from "../node/files.js";
+import { printable } from "../runtime/errors/excerpt.js";
 import { GRAMMAR_FILE, grammarModule, type PluginOptions } from "./grammar-module.js";
 
 function toMessage({

@@ -1,6 +1,6 @@
 import { compileModule } from "../builder/compile.js";
-import { withExtraFile, writeAtomically } from "../cli/files.js";
 import { type Diagnostic, GrammarError } from "../diagnostics/diagnostic.js";
+import { withExtraFile, writeAtomically } from "../node/files.js";
 import type { ReadOptions } from "../notations/load.js";
 
 export const GRAMMAR_FILE = /\.(ebnf|bnf|abnf|sebnf|iso|sxp)$/;

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import type { Plugin } from "vite";
-import { extraFileOf } from "../cli/files.js";
 import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.js";
 import { isError } from "../grammar/problem.js";
-import { printable } from "../runtime/excerpt.js";
+import { extraFileOf } from "../node/files.js";
+import { printable } from "../runtime/errors/excerpt.js";
 import { GRAMMAR_FILE, grammarModule, type PluginOptions } from "./grammar-module.js";
 
 interface Log {

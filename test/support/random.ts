@@ -1,4 +1,4 @@
-export { seededRandom } from "../../src/analysis/sentences.js";
+export { seededRandom } from "../../src/sentences/sentences.js";
 
 export const pick = (random, items) => items[random(items.length)];
 

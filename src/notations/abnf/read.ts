@@ -1,0 +1,108 @@
+import tables from "../../../tables/abnf.js";
+import { hexText, LAST_CODE_POINT } from "../../grammar/characters.js";
+import { literal, ref, seq, unary } from "../../grammar/expression.js";
+import type { Expression, Rule, SourceFile } from "../../grammar/model.js";
+import type { Limits } from "../../grammar/problem.js";
+import type { Document } from "../shared/document.js";
+import {
+  addAlternatives,
+  bracketed,
+  compound,
+  createExpressionReader,
+  currentRule,
+  type Hint,
+  head,
+  keepToken,
+  leaf,
+  prose,
+  read,
+} from "../shared/reader.js";
+import { readW3c } from "../w3c/read.js";
+
+/** The core rules of RFC 5234, appendix B. */
+const CORE_RULES = `
+  ALPHA  ::= [A-Za-z]
+  BIT    ::= [01]
+  CHAR   ::= [#x1-#x7F]
+  CR     ::= #xD
+  CRLF   ::= CR LF
+  CTL    ::= [#x0-#x1F#x7F]
+  DIGIT  ::= [0-9]
+  DQUOTE ::= #x22
+  HEXDIG ::= DIGIT | [A-Fa-f]
+  HTAB   ::= #x9
+  LF     ::= #xA
+  LWSP   ::= (CRLF? WSP)*
+  OCTET  ::= [#x0-#xFF]
+  SP     ::= #x20
+  VCHAR  ::= [#x21-#x7E]
+  WSP    ::= SP | HTAB
+`;
+const RADIXES: Record<string, number> = { x: 16, d: 10, b: 2 };
+
+function quotedString(token: string): Expression {
+  const text = token.slice(token.indexOf('"') + 1, -1);
+  const isExact = /^%s/i.test(token) || text.toLowerCase() === text.toUpperCase();
+  return isExact ? literal(text) : { op: "istr", text };
+}
+
+function numericValue(token: string): Expression {
+  const codes = token
+    .slice(2)
+    .split(/[.-]/)
+    .map((digits) => Number.parseInt(digits, RADIXES[token[1].toLowerCase()]));
+  if (token.includes("-")) return { op: "range", text: codes.map(hexText).join("-") };
+  if (codes.length === 1 || codes.some((code) => code > LAST_CODE_POINT)) {
+    return seq(codes.map((code) => ({ op: "hex", text: hexText(code) })));
+  }
+  return literal(codes.map((code) => String.fromCodePoint(code)).join(""));
+}
+
+function repetition([item]: Expression[], [repeat]: string[]): Expression {
+  if (!repeat) return item;
+  const [least, most = least] = repeat.split("*");
+  const [min, max] = [Number(least), most ? Number(most) : Infinity];
+  // RFC 3986 writes the empty path as 0<pchar>, which needs nothing supplied.
+  if (min === 0 && max === 0) return seq([]);
+  if (max === Infinity && min < 2) return unary(min ? "plus" : "star", item);
+  return min === 0 && max === 1 ? unary("opt", item) : { op: "rept", min, max, items: [item] };
+}
+
+const reader = createExpressionReader(tables)
+  .terminal(
+    "HEAD",
+    head((text) => text.replace(/\s*=\/?$/, "")),
+  )
+  .terminal("NAME", leaf(ref))
+  .terminal("REPEAT", keepToken)
+  .terminal("STRING", leaf(quotedString))
+  .terminal("NUMBER", leaf(numericValue))
+  .terminal("PROSE", leaf(prose))
+  // primary ::= NAME | STRING | NUMBER | PROSE | '(' choice ')' | '[' choice ']'
+  .production("primary", compound(bracketed))
+  // repetition ::= REPEAT? primary
+  .production("repetition", compound(repetition))
+  // rule ::= HEAD choice
+  .production("rule", (_input, data, context) => {
+    const { document } = context.state;
+    const rule = currentRule(data, context);
+    const extendsRule = data.tokens?.[0].value.endsWith("/");
+    const isSame = ({ name }: Rule): boolean => name.toLowerCase() === rule.name.toLowerCase();
+    const earlier = extendsRule ? document.rules.findIndex(isSame) : -1;
+    if (earlier >= 0) addAlternatives(document, earlier, rule);
+    else document.rules.push(rule);
+    if (extendsRule && earlier < 0)
+      document.extensions = [...(document.extensions ?? []), rule.name];
+  });
+
+const hint: Hint = (_before, after) =>
+  after.startsWith("|") ? "ABNF separates alternatives with /." : undefined;
+
+let library: readonly Rule[] | undefined;
+
+export function readAbnf(source: SourceFile, limits: Limits): Document {
+  const document = read(reader, source, limits, hint);
+  document.directives.push({ name: "contextual", isOn: true });
+  library ??= readW3c({ name: "RFC 5234 core rules", text: CORE_RULES }, {}).rules;
+  return { ...document, ignoresNameCase: true, library };
+}

@@ -1,0 +1,191 @@
+import tables from "../../../tables/iso.js";
+import {
+  itemsOf,
+  literal,
+  ref,
+  seq,
+  transform,
+  unary,
+  withItems,
+} from "../../grammar/expression.js";
+import type { Expression, Place, Reference, SourceFile } from "../../grammar/model.js";
+import { error, type Limits, warning } from "../../grammar/problem.js";
+import type { Document } from "../shared/document.js";
+import {
+  addAlternatives,
+  bracketed,
+  compound,
+  createExpressionReader,
+  currentRule,
+  ELLIPSIS,
+  type Hint,
+  isEllipsis,
+  keepToken,
+  leaf,
+  prose,
+  quotedLiteral,
+  type ReaderContext,
+  read,
+  report,
+} from "../shared/reader.js";
+
+/** Marks a run of words until it is known which names they form. No name can hold a `<`. */
+const PHRASE = "<phrase>";
+
+/** ISO EBNF has no way to write a control character but a special sequence such as `? #xA ?`. */
+function special(text: string, at: Place, context: ReaderContext): Expression {
+  const [, first, last] = /^\?\s*(#x[\da-fA-F]+)(-#x[\da-fA-F]+)?\s*\?$/.exec(text) ?? [];
+  if (!first) return prose(text, at, context);
+  return last ? { op: "range", text: first + last } : { op: "hex", text: first };
+}
+
+function difference([item, excluded]: Expression[], [minus]: string[]): Expression {
+  if (excluded) return { op: "diff", items: [item, excluded] };
+  // `{ a }-` excludes the empty sequence.
+  if (minus && item.op === "star") return unary("plus", item.items[0]);
+  return minus ? { op: "diff", items: [item, seq([])] } : item;
+}
+
+const reader = createExpressionReader(tables)
+  .terminal("WORD", (rule, token, frame, context) =>
+    (rule === "rule" ? keepToken : leaf(ref))(rule, token, frame, context),
+  )
+  .terminal("'='", (rule, token, frame, { state }) => {
+    const words = frame.tokens ?? [];
+    state.document.heads.push([words[0]?.start, words.map(({ value }) => value).join(" ")]);
+    keepToken(rule, token, frame);
+  })
+  .terminal("','", (_rule, _token, _frame, { state }) => {
+    state.document.hasCommas = true;
+  })
+  .terminal("INTEGER", keepToken)
+  .terminal("STRING", leaf(quotedLiteral))
+  .terminal("SPECIAL", leaf(special))
+  .terminal(
+    "ELLIPSIS",
+    leaf(() => ELLIPSIS),
+  )
+  // phrase ::= WORD+
+  .production(
+    "phrase",
+    compound((items) => ({ op: "seq", items, label: PHRASE })),
+  )
+  // primary ::= phrase | STRING | SPECIAL | ELLIPSIS | '(' choice ')' | '[' choice ']' | …
+  .production(
+    "primary",
+    compound((items, marks) =>
+      marks[0] === "(" && items[0].label ? { op: "seq", items } : bracketed(items, marks),
+    ),
+  )
+  // repetition ::= (INTEGER '*')? primary
+  .production(
+    "repetition",
+    compound(([item], [count]) =>
+      count ? { op: "rept", min: Number(count), max: Number(count), items: [item] } : item,
+    ),
+  )
+  // difference ::= repetition ('-' repetition?)?
+  .production("difference", compound(difference))
+  // rule ::= WORD+ '=' choice (';' | '.')
+  .production("rule", (_input, data, context) => {
+    const { document } = context.state;
+    const rule = currentRule(data, context);
+    const earlier = document.rules.findIndex(({ name }) => name === rule.name);
+    if (earlier < 0) {
+      document.rules.push(rule);
+      return;
+    }
+    addAlternatives(document, earlier, rule);
+    const cause = `${rule.name} is defined again; ISO 14977 makes this one more alternative.`;
+    report(
+      context,
+      warning("duplicate", { at: rule.at }, cause, "If that is not meant, rename one."),
+    );
+  });
+
+/** The names that a run of words forms: defined ones, longest first. */
+function namesIn(
+  words: Reference[],
+  defined: Set<string>,
+  longest: number,
+  hasCommas: boolean,
+): Expression[] {
+  const join = (run: Reference[]): Reference => {
+    const [from, to] = [run[0].at, run[run.length - 1].at];
+    return {
+      ...ref(run.map(({ name }) => name).join(" ")),
+      at: from && to && { ...from, end: to.end },
+    };
+  };
+  const names: Reference[] = [];
+  for (let from = 0; from < words.length; ) {
+    let to = Math.min(words.length, from + longest);
+    while (to > from + 1 && !defined.has(join(words.slice(from, to)).name)) to--;
+    names.push(join(words.slice(from, to)));
+    from = to;
+  }
+  const isKnown = ({ name }: Reference): boolean => defined.has(name) || isKeyword(name);
+  if (hasCommas && !names.every(isKnown)) return [join(words)];
+  return names.map((name) => {
+    const sides = name.name.split("-");
+    const isException =
+      !defined.has(name.name) && sides.length === 2 && sides.every((side) => defined.has(side));
+    const [a, b] = sides.map((side) => ({ ...name, name: side }));
+    return isException ? { op: "diff", items: [a, b], at: name.at } : name;
+  });
+}
+
+/** Wirth writes keywords bare, in capitals. */
+export function isKeyword(name: string): boolean {
+  return /^[A-Z][A-Z\d_]+$/.test(name);
+}
+
+/** Puts a phrase's names into the sequence around it; `-` and `*` take only the nearest. */
+function dissolve(part: Expression): Expression {
+  const operands = itemsOf(part).map((item) =>
+    item.label === PHRASE ? [...itemsOf(item)] : [item],
+  );
+  if (part.label === PHRASE || !itemsOf(part).some(({ label }) => label === PHRASE)) return part;
+  const { at } = part;
+  if (part.op === "seq") return { ...seq(operands.flat()), at };
+  if (part.op !== "diff" && part.op !== "rept") {
+    return {
+      ...part,
+      items: operands.map((items, index) => ({ ...seq(items), at: itemsOf(part)[index].at })),
+    } as Expression;
+  }
+  const [before, after] = part.op === "diff" ? operands : [[], operands[0]];
+  const items = [...before.splice(-1), ...after.splice(0, 1)];
+  return { op: "seq", items: [...before, withItems(part, items), ...after], label: PHRASE, at };
+}
+
+const hint: Hint = (_before, after) =>
+  /^(=|$)/.test(after) ? "In ISO EBNF each rule ends with ; or a full stop." : undefined;
+
+export function readIso(source: SourceFile, limits: Limits): Document {
+  const document = read(reader, source, limits, hint);
+  const defined = new Set(document.heads.map(([, name]) => name));
+  const longest = [...defined].reduce((most, name) => Math.max(most, name.split(" ").length), 1);
+  const rules = document.rules.map((rule) => {
+    const whole = transform(
+      { op: "seq", items: [rule.expression], at: rule.expression.at },
+      (part) => {
+        if (isEllipsis(part)) {
+          const remedy = `Put a single character on each side: "a" .. "z".`;
+          document.problems.push(
+            error("bad-range", { rule: rule.name, at: part.at }, "The range has no ends.", remedy),
+          );
+          return seq([]);
+        }
+        if (part.label !== PHRASE) return dissolve(part);
+        const items = namesIn(itemsOf(part) as Reference[], defined, longest, !!document.hasCommas);
+        return { ...part, items } as Expression;
+      },
+    );
+    const items = itemsOf(whole);
+    return { ...rule, expression: whole.op === "seq" && items.length === 1 ? items[0] : whole };
+  });
+  const fallback = ({ name, at }: Reference): Expression | undefined =>
+    isKeyword(name) ? { ...literal(name), at } : undefined;
+  return { ...document, rules, fallback };
+}

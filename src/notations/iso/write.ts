@@ -1,0 +1,67 @@
+import { hexText } from "../../grammar/characters.js";
+import { seq } from "../../grammar/expression.js";
+import { type Grammar, rulesByName } from "../../grammar/model.js";
+import { ATOM, DIFFERENCE, PREFIXED, type Printed, type Style } from "../../grammar/print.js";
+import { extractForBrackets, spellBracketed, visibleCharacter } from "../bnf/write.js";
+import { respell } from "../shared/adapt.js";
+import { blockComments, type Syntax } from "../shared/layout.js";
+import { type Writer, writeDefinitions } from "../shared/writer.js";
+import { isKeyword } from "./read.js";
+
+function range(first: number, last: number): Printed {
+  const [from, to] = [first, last].map(visibleCharacter);
+  if (from && to) return first === last ? [from, ATOM] : [`${from} .. ${to}`, DIFFERENCE];
+  return [`? ${hexText(first)}${first === last ? "" : `-${hexText(last)}`} ?`, ATOM];
+}
+
+function syntaxFor(externals: readonly string[]): Syntax {
+  const style: Style = {
+    choice: " | ",
+    sequence: ", ",
+    empty: "()",
+    spell(expression, print) {
+      if (expression.op === "ref") {
+        const { name } = expression;
+        return [externals.includes(name) ? `? ${name} ?` : name, ATOM];
+      }
+      if (expression.op !== "rept") return spellBracketed(expression, print, range);
+      const { items, min, max } = expression;
+      if (min === max) return [`${min} * ${print(items[0], ATOM)}`, PREFIXED];
+      if (min < 2) return spellBracketed(expression, print, range);
+      return seq([
+        { ...expression, max: min },
+        { ...expression, min: 0, max: max - min },
+      ]);
+    },
+  };
+  return {
+    style,
+    defines: "=",
+    ends: " ;",
+    head: ({ name }) => name,
+    comment: blockComments("(*", "*)"),
+  };
+}
+
+function adapt(grammar: Grammar): Grammar {
+  // A comment could not hold every @pass expression, but it can hold a name.
+  const extracted = extractForBrackets(grammar, true);
+  const defined = rulesByName(extracted);
+  const spell = (name: string): string => {
+    if (grammar.externals.includes(name)) return name.replace(/[?*<>#\p{Cc}]/gu, "_").trim();
+    // Bare capitals that name no rule would be read as a keyword.
+    if (isKeyword(name) && !defined.has(name)) return name.toLowerCase();
+    const isValid = /^[A-Za-z_]\w*(-\w+| [A-Za-z]\w*)*$/.test(name);
+    return isValid ? name : name.replace(/\W/g, "_").replace(/^(?=\d)/, "_");
+  };
+  return respell(extracted, spell);
+}
+
+const syntax = syntaxFor([]);
+
+export const isoWriter: Writer = {
+  adapt,
+  write: (grammar) => writeDefinitions(grammar, syntaxFor(grammar.externals)),
+  comment: syntax.comment,
+  syntax,
+};

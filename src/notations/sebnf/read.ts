@@ -1,0 +1,79 @@
+import tables from "../../../tables/sebnf.js";
+import { alt, ref, seq, unary } from "../../grammar/expression.js";
+import { claimName, type Expression, type Rule, type SourceFile } from "../../grammar/model.js";
+import { error, type Limits } from "../../grammar/problem.js";
+import { mapExpressions, withoutLabel } from "../shared/adapt.js";
+import type { Document } from "../shared/document.js";
+import {
+  createReader,
+  currentRule,
+  head,
+  leaf,
+  quotedLiteral,
+  read,
+  report,
+} from "../shared/reader.js";
+import { readW3c } from "../w3c/read.js";
+
+const BUILT_IN = `
+  @pass [#x9-#xD#x20]+
+  @terminals
+  IDENTIFIER ::= [A-Za-z_] [0-9A-Za-z_]*
+  NUMBER     ::= [0-9]+ ('.' [0-9]+)?
+`;
+
+let builtIns: readonly Rule[] | undefined;
+
+/** What SEBNF skips, and the terminals that `_name` and `#amount` stand for. */
+export function sebnfBuiltIns(): { pass: Rule; identifier: Rule; number: Rule } {
+  builtIns ??= readW3c({ name: "SEBNF", text: BUILT_IN }, {}).rules;
+  const [pass, , identifier, number] = builtIns;
+  return { pass, identifier, number };
+}
+
+const SHAPES: Record<string, (items: Expression[]) => Expression> = {
+  l: (items) => ({ ...unary("star", seq(items.map(withoutLabel))), label: "list" }),
+  c: seq,
+  o: (items) => unary("opt", seq(items)),
+  s: (items) => ({ ...alt(items.map(withoutLabel)), label: "content" }),
+};
+
+// The marks stand for the built-in terminals until it is known which names are free.
+const token = leaf((text) => ({ ...ref(text[0]), label: text.slice(1) }));
+
+const reader = createReader(tables)
+  .terminal(
+    "HEAD",
+    head((text) => text.slice(0, -"-c>".length).trim()),
+  )
+  .terminal("NAME", leaf(ref))
+  .terminal("STRING", leaf(quotedLiteral))
+  .terminal("IDENTIFIER", token)
+  .terminal("NUMBER", token)
+  // rule ::= HEAD (NAME | STRING | IDENTIFIER | NUMBER)* '.'?
+  .production("rule", (_input, data, context) => {
+    const { items = [], tokens = [] } = data;
+    const rule = currentRule(data, context);
+    const shape = tokens[0].value.at(-2) as string;
+    if (!items.length && shape !== "c") {
+      report(context, error("syntax", { at: rule.at }, `-${shape}> needs something after it.`));
+    }
+    const expression = items.length ? SHAPES[shape](items) : seq([]);
+    context.state.document.rules.push({ ...rule, expression: { at: rule.at, ...expression } });
+  });
+
+export function readSebnf(source: SourceFile, limits: Limits): Document {
+  const document = read(reader, source, limits);
+  const { pass, identifier, number } = sebnfBuiltIns();
+  const taken = new Set(document.heads.map(([, name]) => name));
+  const library = [identifier, number].map((rule) => ({
+    ...rule,
+    name: claimName(rule.name, taken),
+  }));
+  const resolve = (part: Expression): Expression => {
+    const index = part.op === "ref" ? ["_", "#"].indexOf(part.name) : -1;
+    return index < 0 ? part : { ...part, ...ref(library[index].name) };
+  };
+  const { rules } = mapExpressions(document, resolve);
+  return { ...document, rules: [...rules, pass], library };
+}

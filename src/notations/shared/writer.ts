@@ -1,0 +1,43 @@
+import {
+  commentsOf,
+  type Expression,
+  type Grammar,
+  isDefinition,
+  type Rule,
+} from "../../grammar/model.js";
+import { quoted } from "../../grammar/print.js";
+import { aligner, commented, definition, type Syntax } from "./layout.js";
+
+export interface Writer {
+  /** An equal grammar, with names and parts that the notation can say as far as possible. */
+  adapt(grammar: Grammar): Grammar;
+  /** The lines of an adapted grammar. Whatever they leave unsaid is added as pragmas. */
+  write(grammar: Grammar): string[];
+  /** Whether the notation can only approximate this rule. */
+  cannotSay?(rule: Rule): boolean;
+  comment: Syntax["comment"];
+  /** One rule by itself, if a rule can be rewritten in place. */
+  syntax?: Syntax;
+}
+
+/** A literal of an ordinary rule that would fall into several tokens if it were written in parts. */
+export function needsOwnToken(part: Expression, isInToken: boolean): boolean {
+  return !isInToken && (part.op === "literal" || part.op === "istr") && !quoted(part.text);
+}
+
+/** Stands for the body of a rule that only a pragma can say. */
+export const UNSAID = "see the comment below";
+
+/** The definitions, aligned and with their comments. */
+export function writeDefinitions(
+  grammar: Grammar,
+  syntax: Syntax,
+  bodyOf = (rule: Rule): Expression => rule.expression,
+): string[] {
+  const align = aligner(grammar.rules.filter(isDefinition).map(syntax.head));
+  return grammar.rules.flatMap((rule) =>
+    isDefinition(rule)
+      ? commented(rule, definition(align(syntax.head(rule)), bodyOf(rule), syntax), syntax.comment)
+      : syntax.comment(commentsOf(rule)),
+  );
+}

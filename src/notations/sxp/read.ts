@@ -1,0 +1,149 @@
+import tables from "../../../tables/sxp.js";
+import { isLexical, itemsOf, ref } from "../../grammar/expression.js";
+import {
+  type Expression,
+  PASS_RULE,
+  type Place,
+  type Rule,
+  type SourceFile,
+  TERMINALS_RULE,
+} from "../../grammar/model.js";
+import { error, type Limits } from "../../grammar/problem.js";
+import { symbolName } from "../../grammar/rule.js";
+import type { Document } from "../shared/document.js";
+import { compound, createReader, leaf, read } from "../shared/reader.js";
+
+const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
+const KINDS = ["rule", "terminal", "terminals", "pass"] as const;
+const CLEANUPS = ["opt", "star", "plus", "merge"] as const;
+const COMPOUNDS = ["alt", "seq", "opt", "star", "plus", "not", "diff"];
+
+function unquote(text: string): string {
+  return text
+    .slice(1, -1)
+    .replace(/\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|.)/gs, (_, code: string) =>
+      code.length > 1
+        ? String.fromCodePoint(Number.parseInt(code.slice(1), 16))
+        : (ESCAPES[code] ?? code),
+    );
+}
+
+// A list is read as a sequence, a symbol as a reference, and a string as a literal.
+const reader = createReader(tables)
+  .terminal(
+    "SYMBOL",
+    leaf((text) => ref(text.startsWith("|") ? unquote(text) : text)),
+  )
+  .terminal(
+    "STRING",
+    leaf((text) => ({ op: "literal", text: unquote(text), quote: text[0] === '"' ? '"' : "'" })),
+  )
+  // list ::= '(' (list | STRING | SYMBOL)* ')'
+  .production(
+    "list",
+    compound((items) => ({ op: "seq", items })),
+  )
+  // document ::= list
+  .production("document", (_input, { items = [] }, { state: { document } }) => {
+    const [list] = items;
+    for (const form of symbolIn(itemsOf(list)[0]) ? [list] : itemsOf(list)) {
+      try {
+        document.rules.push(toRule(form, document));
+      } catch (thrown) {
+        if (!(thrown instanceof Malformed)) throw thrown;
+        const rule = symbolIn(itemsOf(form)[1]);
+        document.problems.push(error("syntax", { rule, at: thrown.at }, thrown.message));
+        if (rule) document.heads.push([-1, rule]);
+      }
+    }
+  });
+
+class Malformed extends Error {
+  readonly at: Place | undefined;
+
+  constructor({ at }: Expression, message: string) {
+    super(message);
+    this.at = at;
+  }
+}
+
+function symbolIn(form: Expression | undefined): string | undefined {
+  return form?.op === "ref" ? form.name : undefined;
+}
+
+function count(form: Expression | undefined): number {
+  const text = form?.op === "literal" ? form.text : symbolIn(form);
+  return text === "*" ? Infinity : Number(text || Number.NaN);
+}
+
+function toExpression(form: Expression): Expression {
+  if (form.op !== "seq") return form;
+  const { at } = form;
+  const [first, ...operands] = form.items;
+  const op = symbolIn(first) ?? "";
+  const [operand] = operands;
+  if (op === "hex" || op === "range" || op === "istr") {
+    if (operands.length === 1 && operand.op === "literal") return { op, text: operand.text, at };
+    throw new Malformed(form, `${op} takes one string.`);
+  }
+  if (op === "rept") {
+    if (operands.length !== 3)
+      throw new Malformed(form, "rept takes two bounds and an expression.");
+    return {
+      op,
+      min: count(operand),
+      max: count(operands[1]),
+      items: [toExpression(operands[2])],
+      at,
+    };
+  }
+  if (!COMPOUNDS.includes(op)) {
+    throw new Malformed(
+      form,
+      `An expression begins with ${COMPOUNDS.join(", ")}, rept, hex, range or istr.`,
+    );
+  }
+  // Validation checks the number of operands.
+  return { op, items: operands.map(toExpression), at } as Expression;
+}
+
+function toRule(form: Expression, document: Document): Rule {
+  const [first, ...parts] = itemsOf(form);
+  const kind = KINDS.find((known) => known === symbolIn(first));
+  const body = parts.pop();
+  const defaultName =
+    kind === "pass" ? PASS_RULE : kind === "terminals" ? TERMINALS_RULE : undefined;
+  const name = defaultName ?? symbolIn(parts[0]);
+  if (!kind || !body || !name)
+    throw new Malformed(form, `A rule is written (rule name "id" (seq …)).`);
+  const attribute = (key: string): Expression[] | undefined =>
+    parts
+      .map(itemsOf)
+      .find(([word]) => symbolIn(word) === key)
+      ?.slice(1);
+  const id = parts.find((part) => part.op === "literal")?.text;
+  const cleanup = CLEANUPS.find((known) => known === symbolIn(attribute("cleanup")?.[0]));
+  const [firstSet, follow] = ["first", "follow"].map((key) => attribute(key)?.map(symbolName));
+  const named = [{ ...ref(name), at: form.at }];
+  if (symbolIn(attribute("start")?.[0]) === "#t")
+    document.directives.push({ name: "start", names: named });
+  const whole = toExpression(body);
+  // The gem writes a lone symbol as a sequence of one.
+  const [only, ...others] = whole.op === "seq" ? whole.items : [];
+  const expression =
+    (only?.op === "ref" || only?.op === "literal") && !others.length ? only : whole;
+  if (kind === "rule" && isLexical(expression))
+    document.directives.push({ name: "rules", names: named });
+  const details = {
+    ...(id && { id }),
+    ...(cleanup && { cleanup }),
+    ...(firstSet && { first: firstSet }),
+    ...(follow && { follow }),
+  };
+  return { kind, name, expression, at: form.at, ...details };
+}
+
+export function readSxp(source: SourceFile, limits: Limits): Document {
+  const document = read(reader, source, limits);
+  return { ...document, damaged: document.heads.map(([, name]) => name) };
+}

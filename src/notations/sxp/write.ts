@@ -1,0 +1,101 @@
+import { itemsOf } from "../../grammar/expression.js";
+import { type Expression, type Grammar, type Rule, startNames } from "../../grammar/model.js";
+import { printable } from "../../runtime/errors/excerpt.js";
+import { mapExpressions, withoutLabel } from "../shared/adapt.js";
+import { commented, lineComments } from "../shared/layout.js";
+import type { Writer } from "../shared/writer.js";
+
+const LINE_WIDTH = 100;
+const comment = lineComments(";");
+
+type Form = string | Form[];
+
+function enclose(text: string, mark: string): string {
+  return mark + printable(text.replaceAll("\\", "\\\\").replaceAll(mark, `\\${mark}`)) + mark;
+}
+
+function symbol(name: string): string {
+  return /^[A-Za-z_][\w.-]*$/.test(name) ? name : enclose(name, "|");
+}
+
+function string(text: string, quote?: string): string {
+  return enclose(text, quote ?? (text.includes("'") ? '"' : "'"));
+}
+
+function expressionForm(expression: Expression): Form {
+  const items = itemsOf(expression).map(expressionForm);
+  switch (expression.op) {
+    case "ref":
+      return symbol(expression.name);
+    case "literal":
+      return string(expression.text, expression.quote);
+    case "istr":
+    case "hex":
+    case "range":
+      return [expression.op, string(expression.text, '"')];
+    case "rept":
+      return [
+        "rept",
+        `${expression.min}`,
+        expression.max === Infinity ? '"*"' : `${expression.max}`,
+        ...items,
+      ];
+    default:
+      return [expression.op, ...items];
+  }
+}
+
+function ruleForm(
+  { kind, name, id, first, follow, cleanup, expression }: Rule,
+  isStart: boolean,
+): Form {
+  const member = (terminal: string): string =>
+    terminal.startsWith("'") ? string(terminal.slice(1, -1)) : symbol(terminal);
+  const body = expressionForm(expression);
+  const parts = [
+    id && string(id, '"'),
+    isStart && ["start", "#t"],
+    first?.length && ["first", ...first.map(member)],
+    follow?.length && ["follow", ...follow.map(member)],
+    cleanup && ["cleanup", cleanup],
+    typeof body === "string" ? ["seq", body] : body,
+  ];
+  return [kind, symbol(name), ...(parts.filter(Boolean) as Form[])];
+}
+
+function flat(form: Form): string {
+  return typeof form === "string" ? form : `(${form.map(flat).join(" ")})`;
+}
+
+/** Where a form is too long for a line, each list in it starts a new one. */
+function layOut(form: Form, indent: string): string {
+  const line = flat(form);
+  if (typeof form === "string" || indent.length + line.length <= LINE_WIDTH) return line;
+  const inner = `${indent} `;
+  const parts = form.map((part, index) => {
+    const startsLine =
+      typeof part !== "string" || (index > 0 && typeof form[index - 1] !== "string");
+    return (startsLine ? `\n${inner}` : index ? " " : "") + layOut(part, inner);
+  });
+  return `(${parts.join("")})`;
+}
+
+export function ruleToSxp(rule: Rule): string {
+  return layOut(ruleForm(rule, false), "");
+}
+
+function write(grammar: Grammar): string[] {
+  const starts = startNames(grammar);
+  const isDefault = `${starts}` === `${startNames({ ...grammar, start: [] })}`;
+  const lines = grammar.rules.flatMap((rule) => {
+    const isStart = starts.includes(rule.name) && (!isDefault || !!rule.first);
+    return commented(rule, layOut(ruleForm(rule, isStart), " "), comment);
+  });
+  return ["(", ...lines.filter(Boolean).map((line) => ` ${line}`), ")"];
+}
+
+export const sxpWriter: Writer = {
+  adapt: (grammar) => mapExpressions(grammar, withoutLabel),
+  write,
+  comment,
+};

@@ -1,0 +1,50 @@
+import { commentsOf, type Grammar, isDefinition, type Rule } from "../../grammar/model.js";
+import { printExpression, printName, W3C_STYLE } from "../../grammar/print.js";
+import { extractRules, respell } from "../shared/adapt.js";
+import { aligner, blockComments, commented, definition, type Syntax } from "../shared/layout.js";
+import { needsOwnToken, type Writer } from "../shared/writer.js";
+
+export function angleSafe(name: string): string {
+  return name.replace(/[<>\p{Cc}]/gu, "_");
+}
+
+export const W3C_SYNTAX: Syntax = {
+  style: W3C_STYLE,
+  defines: "::=",
+  ends: "",
+  head: ({ id, name }) => (id && /^[\w.*]+$/.test(id) ? `[${id}] ` : "") + printName(name),
+  comment: blockComments("/*", "*/"),
+};
+
+function write({ rules }: Grammar): string[] {
+  const align = aligner(rules.filter(isDefinition).map(W3C_SYNTAX.head));
+  const lastOrdinary = rules.findLastIndex(({ kind }) => kind === "rule");
+  const lines = (rule: Rule, index: number): string[] => {
+    const { kind, expression } = rule;
+    if (kind === "pass")
+      return [
+        "",
+        ...commented(rule, `@pass ${printExpression(expression)}`, W3C_SYNTAX.comment),
+        "",
+      ];
+    if (kind !== "terminals")
+      return commented(
+        rule,
+        definition(align(W3C_SYNTAX.head(rule)), expression, W3C_SYNTAX),
+        W3C_SYNTAX.comment,
+      );
+    if (index > lastOrdinary) return ["", ...commented(rule, "@terminals", W3C_SYNTAX.comment), ""];
+    return W3C_SYNTAX.comment(commentsOf(rule));
+  };
+  return rules.flatMap(lines);
+}
+
+export const w3cWriter: Writer = {
+  adapt: (grammar) =>
+    extractRules(respell(grammar, angleSafe), (part, isInToken) =>
+      needsOwnToken(part, isInToken) ? "terminal" : undefined,
+    ),
+  write,
+  comment: W3C_SYNTAX.comment,
+  syntax: W3C_SYNTAX,
+};

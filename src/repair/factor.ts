@@ -1,0 +1,199 @@
+import type { Lookahead } from "../analysis/lookahead.js";
+import {
+  alt,
+  flatten,
+  itemsOf,
+  ref,
+  references,
+  seq,
+  transform,
+  unary,
+  ungroup,
+  withItems,
+} from "../grammar/expression.js";
+import { append } from "../grammar/graph.js";
+import { isTreeLeaf } from "../grammar/kept-literals.js";
+import type { Expression } from "../grammar/model.js";
+import {
+  type Branch,
+  choiceOf,
+  keyOf,
+  OutOfBounds,
+  openUntilSettled,
+  toBranch,
+} from "./branches.js";
+import { beginsWith } from "./recursion.js";
+
+/** A repair may put off a decision over this many different places in a rule. */
+const MOST_PLACES = 100;
+/** A part that is used twice is copied if its text is no longer than this. */
+const LARGEST_COPY = 40;
+
+/**
+ * Factors one rule. Competing parts advance together, token by token, until one is left: the subset
+ * construction, with rules opened only where they compete. A place that comes up again is a loop,
+ * and becomes a helper rule.
+ */
+export class Factoriser {
+  /** The helper rules that the result needs. */
+  readonly helpers = new Map<string, Expression>();
+  readonly #places = new Map<string, Expression>();
+  readonly #lookahead: Lookahead;
+  readonly #isGreedy: boolean;
+  readonly #spend: () => void;
+  readonly #newName: () => string;
+
+  constructor(lookahead: Lookahead, isGreedy: boolean, spend: () => void, newName: () => string) {
+    this.#lookahead = lookahead;
+    this.#isGreedy = isGreedy;
+    this.#spend = spend;
+    this.#newName = newName;
+  }
+
+  /** Rewrites the smallest parts that conflict. Throws `OutOfBounds` if that does not end. */
+  repair(original: Expression): Expression {
+    if (isTreeLeaf(original)) return original;
+    const expression = withItems(
+      original,
+      itemsOf(original).map((item) => this.repair(item)),
+    );
+    if (!this.#lookahead.hasOwnConflict(expression, this.#isGreedy)) return expression;
+    const items = itemsOf(expression);
+    let repaired: Expression;
+    if (expression.op === "alt") repaired = this.#repairChoice(items);
+    else if (expression.op === "seq") repaired = this.#repairSequence([...items]);
+    else repaired = this.#factor([[expression]]);
+    return { ...repaired, at: original.at, label: original.label ?? repaired.label };
+  }
+
+  #repairChoice(items: readonly Expression[]): Expression {
+    let groups: Expression[][] = [];
+    for (const item of items) {
+      const rivals = groups.filter((group) =>
+        group.some((other) => this.#lookahead.compete(item, other)),
+      );
+      const [home, ...absorbed] = rivals;
+      if (home) home.push(...absorbed.flat(), item);
+      groups = home ? groups.filter((group) => !absorbed.includes(group)) : [...groups, [item]];
+    }
+    return alt(
+      groups.flatMap((group) =>
+        group.length === 1
+          ? group
+          : flatten("alt", this.#factor(group.map((item) => toBranch([item])))),
+      ),
+    );
+  }
+
+  #repairSequence(items: Expression[]): Expression {
+    const lookahead = this.#lookahead;
+    for (let from = items.length - 2; from >= 0; from--) {
+      // Factoring a stretch can leave its end undecided, so it may have to grow.
+      for (
+        let to = from + 1;
+        lookahead.runsInto(items[from], items.slice(from + 1));
+        to = from + 1
+      ) {
+        while (!lookahead.runsInto(items[from], items.slice(from + 1, to + 1))) to++;
+        items.splice(from, to + 1 - from, this.#factor([toBranch(items.slice(from, to + 1))]));
+      }
+    }
+    return seq(toBranch(items));
+  }
+
+  /** The branch that has to be opened before the first items can be told apart, or -1. */
+  #pick(branches: Branch[]): number {
+    const lookahead = this.#lookahead;
+    const wholes = branches.map(seq);
+    const heads = branches.map((branch) => keyOf(branch.slice(0, 1)));
+    const canOpen = (head: Expression | undefined): boolean =>
+      !!head && (!isTreeLeaf(head) || !!lookahead.definition(head));
+    return branches.findIndex(([head, ...rest], index) => {
+      if (!canOpen(head)) return false;
+      const rivals = [...branches.keys()].filter(
+        (other) => other !== index && lookahead.compete(wholes[index], wholes[other]),
+      );
+      if (!rivals.length && lookahead.isClean(wholes[index])) return false;
+      if (lookahead.isNullable(head) || !lookahead.isClean(head) || lookahead.runsInto(head, rest))
+        return true;
+      // Of two rivals, the one that the other begins with stays whole.
+      return rivals.some((other) => {
+        const [rival] = branches[other];
+        const isWithin =
+          head.op === "ref" && canOpen(rival) && beginsWith(rival, head.name, lookahead);
+        return heads[other] !== heads[index] && !isWithin;
+      });
+    });
+  }
+
+  #factor(start: Branch[]): Expression {
+    const lookahead = this.#lookahead;
+    const keys = [...new Set(start.map(keyOf))].sort();
+    if (keys.length === 1 && lookahead.isClean(seq(start[0]))) return seq(start[0]);
+    const known = this.#places.get(keys.join("|"));
+    if (known) return known;
+    if (this.#places.size >= MOST_PLACES) throw new OutOfBounds();
+    const name = this.#newName();
+    this.#places.set(keys.join("|"), ref(name));
+    lookahead.define(name, alt(start.map(seq)));
+
+    const byHead = new Map<string, Branch[]>();
+    for (const branch of openUntilSettled(
+      start,
+      lookahead,
+      (all) => this.#pick(all),
+      this.#spend,
+    )) {
+      const [head] = branch;
+      // A terminal is known by its number, as two spellings may be one token.
+      const isTerminal = head && isTreeLeaf(head) && !lookahead.definition(head);
+      append(byHead, isTerminal ? `${lookahead.first(head)}` : keyOf(branch.slice(0, 1)), branch);
+    }
+    const branches = [...byHead.values()].map((group) => {
+      const [[head]] = group;
+      if (!head || (group.length === 1 && lookahead.isClean(seq(group[0])))) return group[0];
+      return toBranch([head, this.#factor(group.map((branch) => branch.slice(1)))]);
+    });
+    const body = this.#asLoop(name, branches) ?? choiceOf(branches);
+    lookahead.define(name, body);
+    this.helpers.set(name, body);
+    return ref(name);
+  }
+
+  /** `H ::= x H | y` as `x* y`. */
+  #asLoop(name: string, branches: Branch[]): Expression | undefined {
+    const isTurn = (branch: Branch): boolean => keyOf(branch.slice(-1)) === keyOf([ref(name)]);
+    const turns = branches.filter(isTurn).map((branch) => branch.slice(0, -1));
+    const exits = branches.filter((branch) => !isTurn(branch));
+    if (!turns.length || !exits.length) return undefined;
+    return seq(toBranch([unary("star", choiceOf(turns)), choiceOf(exits)]));
+  }
+
+  /** Puts each helper that is no loop where it is used, unless that would copy too much. */
+  inlineHelpers(expression: Expression): Expression {
+    let result = expression;
+    for (const name of [...this.helpers.keys()]) {
+      const body = this.helpers.get(name) as Expression;
+      const usesIn = (user: Expression): number =>
+        references(user).filter((use) => use.name === name).length;
+      const uses = [result, ...this.helpers.values()].reduce(
+        (count, user) => count + usesIn(user),
+        0,
+      );
+      if (usesIn(body) || (uses > 1 && keyOf([body]).length > LARGEST_COPY)) continue;
+      this.helpers.delete(name);
+      for (const [other, user] of this.helpers)
+        this.helpers.set(other, substitute(user, name, body));
+      result = substitute(result, name, body);
+    }
+    return result;
+  }
+}
+
+export function substitute(expression: Expression, name: string, body: Expression): Expression {
+  if (!references(expression).some((use) => use.name === name)) return expression;
+  return transform(expression, (part) => {
+    if (part.op === "ref" && part.name === name) return { ...body, at: part.at, label: part.label };
+    return ungroup(part);
+  });
+}

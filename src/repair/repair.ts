@@ -1,0 +1,126 @@
+import { Lookahead } from "../analysis/lookahead.js";
+import { isWritten, type Numbered, numberSymbols } from "../analysis/numbering.js";
+import { leftCycles } from "../analysis/recursion.js";
+import { computeSets, type Sets } from "../analysis/sets.js";
+import { ref } from "../grammar/expression.js";
+import { claimName, type Expression, type Grammar, type Rule } from "../grammar/model.js";
+import { DEFAULT_LIMITS, isError } from "../grammar/problem.js";
+import { everyName } from "../grammar/uses.js";
+import { ruleProblems } from "../grammar/validate.js";
+import { OutOfBounds } from "./branches.js";
+import { Factoriser, substitute } from "./factor.js";
+import { beginsWith, withoutLeftRecursion } from "./recursion.js";
+
+/** How often one repair may open a rule, a choice or a loop. */
+const MOST_OPENINGS = 500;
+/** A repair can show a conflict in the rules that use it, which the next round takes up. */
+const MOST_ROUNDS = 10;
+
+/** For each rule that changed: itself, then its helpers. */
+type Changes = Map<string, Rule[]>;
+
+/** Runs a repair, and gives nothing if it passes its bounds. */
+function bounded<Result>(repair: (spend: () => void) => Result): Result | undefined {
+  let left = MOST_OPENINGS;
+  try {
+    return repair(() => {
+      if (--left < 0) throw new OutOfBounds();
+    });
+  } catch (error) {
+    if (error instanceof OutOfBounds) return undefined;
+    throw error;
+  }
+}
+
+function recursionChanges(numbered: Numbered, sets: Sets, lookahead: Lookahead): Changes {
+  const changes: Changes = new Map();
+  for (const group of leftCycles(numbered, sets)) {
+    const settled = new Set<string>();
+    // The first rule goes last, and takes the loop: it is usually the one that others call.
+    for (const { owner } of group.filter(isWritten).reverse()) {
+      const { name } = owner;
+      const isKept = numbered.grammar.left.includes(name);
+      const expression =
+        !isKept &&
+        bounded((spend) => withoutLeftRecursion(name, owner.expression, settled, lookahead, spend));
+      if (expression) {
+        lookahead.define(name, expression);
+        changes.set(name, [{ ...owner, expression }]);
+      }
+      settled.add(name);
+    }
+  }
+  return changes;
+}
+
+function factored(
+  rule: Rule,
+  lookahead: Lookahead,
+  grammar: Grammar,
+  taken: Set<string>,
+): Rule[] | undefined {
+  let count = 0;
+  const draftName = (): string => `<${rule.name} ${++count}>`;
+  return bounded((spend) => {
+    const factoriser = new Factoriser(
+      lookahead,
+      grammar.greedy.includes(rule.name),
+      spend,
+      draftName,
+    );
+    const repaired = factoriser.repair(rule.expression);
+    if (repaired === rule.expression) return undefined;
+    const expression = factoriser.inlineHelpers(repaired);
+    const drafts = [...factoriser.helpers].reverse();
+    // If the whole rule became one loop, the loop needs no other name.
+    const whole = drafts.find(([name]) => expression.op === "ref" && expression.name === name);
+    const names = drafts.map((draft) =>
+      draft === whole ? rule.name : claimName(`${rule.name}_rest`, taken),
+    );
+    const finish = (draft: Expression): Expression =>
+      drafts.reduce((result, [name], index) => substitute(result, name, ref(names[index])), draft);
+    const helpers = drafts.flatMap((draft, index): Rule[] =>
+      draft === whole
+        ? []
+        : [{ kind: "rule", name: names[index], expression: finish(draft[1]), at: rule.at }],
+    );
+    const rules = [{ ...rule, expression: finish(whole?.[1] ?? expression) }, ...helpers];
+    return rules.some((made) => ruleProblems(made, DEFAULT_LIMITS).some(isError))
+      ? undefined
+      : rules;
+  });
+}
+
+function conflictChanges(numbered: Numbered, lookahead: Lookahead): Changes {
+  const { grammar, productions } = numbered;
+  const taken = new Set(everyName(grammar));
+  const changes: Changes = new Map();
+  for (const { owner } of productions.filter(isWritten)) {
+    if (lookahead.isClean(owner.expression) || beginsWith(owner.expression, owner.name, lookahead))
+      continue;
+    const rules = factored(owner, lookahead, grammar, taken);
+    if (rules) changes.set(owner.name, rules);
+  }
+  return changes;
+}
+
+/**
+ * Removes left recursion and factors conflicts, as far as the bounds allow. The language stays the
+ * same, and a rule that needs no change stays the same object. Helpers follow their rule.
+ */
+export function repair(original: Grammar): Grammar {
+  let grammar = original;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const numbered = numberSymbols(grammar);
+    const sets = computeSets(numbered);
+    const lookahead = new Lookahead(numbered, sets);
+    const recursion = recursionChanges(numbered, sets, lookahead);
+    const changes = recursion.size ? recursion : conflictChanges(numbered, lookahead);
+    if (!changes.size) break;
+    grammar = {
+      ...grammar,
+      rules: grammar.rules.flatMap((rule) => changes.get(rule.name) ?? rule),
+    };
+  }
+  return grammar;
+}

@@ -1,0 +1,125 @@
+import { readRelative, SCANNER_RADIX, splitWords, type Tables } from "../format.js";
+
+/** Column 0 of a row holds its verdict: its best terminal, `SKIP`, or 0 to ask the full scanner. */
+export const SKIP = -1;
+/** High surrogates lead through this column to a row with no verdict, and so to the full scanner. */
+const SURROGATE_COLUMN = 1;
+const FIRST_CLASS_COLUMN = 2;
+const BMP_SIZE = 0x10000;
+
+function readNumbers(text: string): number[] {
+  return splitWords(text).map((word) => Number.parseInt(word, SCANNER_RADIX));
+}
+
+/**
+ * The scanner automaton as a flat table. A state is known by its row's offset, and 0 is the dead
+ * state. A row stays all zeros until `accepted` first decodes it, which keeps start-up short.
+ */
+export class Automaton {
+  readonly tables: Tables;
+  readonly width: number;
+  readonly rows: Int32Array;
+  /** The column of each UTF-16 code unit. */
+  readonly columns = new Uint16Array(BMP_SIZE);
+  readonly start: number;
+  readonly #runEnds: number[] = [];
+  readonly #runColumns: number[] = [];
+  readonly #accepted: (number[] | undefined)[];
+  readonly #ahead: (number[] | undefined)[];
+
+  constructor(tables: Tables) {
+    const { classes, states } = tables.SCANNER;
+    const runs = readNumbers(classes);
+    let width = 0;
+    for (let index = 0, from = 0; index < runs.length; index += 2) {
+      const column = runs[index + 1] + FIRST_CLASS_COLUMN;
+      this.columns.fill(column, from, from + runs[index]);
+      from += runs[index];
+      this.#runEnds.push(from);
+      this.#runColumns.push(column);
+      width = Math.max(width, column + 1);
+    }
+    this.columns.fill(SURROGATE_COLUMN, 0xd800, 0xdc00);
+    this.tables = tables;
+    this.start = this.width = width;
+    this.rows = new Int32Array((states.length + 2) * width);
+    this.#accepted = new Array(states.length + 1).fill(undefined);
+    this.#ahead = this.#accepted.slice();
+    this.accepted(this.start);
+    // No token is empty, even where a start terminal may be.
+    this.rows[this.start] = 0;
+  }
+
+  /** The terminals that end in this state, best first. */
+  accepted(row: number): number[] {
+    return this.#accepted[(row / this.width) | 0] ?? this.#decode(row);
+  }
+
+  /** The state after a code point. `row` must have been decoded. */
+  move(row: number, code: number): number {
+    let column = code < BMP_SIZE ? this.columns[code] : SURROGATE_COLUMN;
+    if (column === SURROGATE_COLUMN) {
+      let run = this.#runEnds.length - 1;
+      while (run > 0 && this.#runEnds[run - 1] > code) run--;
+      column = this.#runColumns[run];
+    }
+    return this.rows[row + column];
+  }
+
+  /** The state after `text`, or 0. */
+  follow(from: number, text: string): number {
+    let row = from;
+    for (const character of text) {
+      row = this.move(row, character.codePointAt(0) as number);
+      if (!row) break;
+      this.accepted(row);
+    }
+    return row;
+  }
+
+  canContinue(row: number): boolean {
+    return this.#targets(row).some(Boolean);
+  }
+
+  /** The terminals that one or more further characters can complete, best first. */
+  ahead(row: number): number[] {
+    const state = row / this.width;
+    if (!this.#ahead[state]) {
+      const seen = new Set(this.#targets(row));
+      const terminals = new Set<number>();
+      for (const next of seen) {
+        if (!next) continue;
+        for (const terminal of this.accepted(next)) terminals.add(terminal);
+        for (const target of this.#targets(next)) seen.add(target);
+      }
+      this.#ahead[state] = [...terminals].sort((a, b) => a - b);
+    }
+    return this.#ahead[state];
+  }
+
+  #targets(row: number): Int32Array {
+    return this.rows.subarray(row + FIRST_CLASS_COLUMN, row + this.width);
+  }
+
+  #decode(row: number): number[] {
+    const { rows, width } = this;
+    const { states, passOnly } = this.tables.SCANNER;
+    const state = row / width;
+    const [terminals, base, moves] = states[state - 1].split(";");
+    const baseRow = Number.parseInt(base, SCANNER_RADIX) * width;
+    if (baseRow) {
+      this.accepted(baseRow);
+      rows.copyWithin(row, baseRow, baseRow + width);
+    }
+    const words = splitWords(moves);
+    for (let index = 0; index < words.length; index += 2) {
+      const column = Number.parseInt(words[index], SCANNER_RADIX) + FIRST_CLASS_COLUMN;
+      rows[row + column] = readRelative(words[index + 1], state, SCANNER_RADIX) * width;
+    }
+    const accepted = readNumbers(terminals);
+    rows[row] = accepted[0] >= passOnly ? SKIP : accepted[0];
+    rows[row + SURROGATE_COLUMN] = rows.length - width;
+    this.#accepted[state] = accepted;
+    return accepted;
+  }
+}

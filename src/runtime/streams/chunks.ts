@@ -1,0 +1,20 @@
+import type { Chunks, Input } from "../api.js";
+
+/** Reads any source of chunks; a web stream by its reader, as not every browser iterates one. */
+export async function* readChunks(chunks: Chunks): AsyncGenerator<Input> {
+  if (typeof chunks === "string" || ArrayBuffer.isView(chunks)) {
+    yield chunks as Input;
+  } else if ("getReader" in chunks) {
+    const reader = chunks.getReader();
+    try {
+      for (let read = await reader.read(); !read.done; read = await reader.read()) {
+        yield read.value as Input;
+      }
+    } finally {
+      await reader.cancel();
+      reader.releaseLock();
+    }
+  } else {
+    yield* chunks;
+  }
+}
