@@ -1,0 +1,87 @@
+import {
+  hasCounts,
+  type Model,
+  namesIn,
+  type Part,
+  partsOf,
+  type Rule,
+  reachedFrom,
+} from "./model.js";
+
+/** What the start rules reach. */
+interface Reached {
+  model: Model;
+  rules: Rule[];
+  parts: Part[];
+  /** The literals of ordinary rules. */
+  literals: string[];
+}
+
+const quoted = (parts: Part[], quoting: string): boolean =>
+  parts.some((part) => part.op === "literal" && part.quoting === quoting);
+
+/** Each switch of the generator, with the test for whether a grammar really uses it. */
+const IS_USED = {
+  sharedPrefixes: ({ literals }) =>
+    literals.some((long) => literals.some((short) => long !== short && long.startsWith(short))),
+  namedTerminals: ({ rules }) => rules.some(({ isTerminal }) => isTerminal),
+  keywords: ({ rules, literals }) =>
+    rules.some(({ name }) => name === "ID") && literals.some((text) => /^[a-d]{2,}$/.test(text)),
+  classes: ({ parts }) => parts.some((part) => part.op === "class" && !part.isNegated),
+  negatedClasses: ({ parts }) => parts.some((part) => part.op === "class" && part.isNegated),
+  hex: ({ parts }) => parts.some(({ op }) => op === "hex"),
+  insensitiveLiterals: ({ parts }) => quoted(parts, "insensitive"),
+  doubleQuotes: ({ parts }) => quoted(parts, "double"),
+  emptyParts: ({ parts }) => parts.some((part) => part.op === "seq" && !part.items.length),
+  counts: ({ rules }) => rules.some(({ body }) => hasCounts(body)),
+  abnf: ({ model, rules }) =>
+    model.countsIn === "abnf" && rules.some(({ body }) => hasCounts(body)),
+  differences: ({ parts }) => parts.some(({ op }) => op === "diff"),
+  labels: ({ parts }) => parts.some(({ op }) => op === "label"),
+  recursion: ({ model, rules }) =>
+    rules.some((rule) => reachedFrom(model, namesIn(rule.body)).includes(rule)),
+  severalStarts: ({ model }) => model.start.length > 1,
+  namedPass: ({ model }) => model.pass.some(({ op }) => op === "ref"),
+  unnamedPass: ({ model }) => model.pass.some(({ op }) => op !== "ref"),
+  terminalsSection: ({ model, rules }) =>
+    model.hasTerminalsSection && rules.some(({ isTerminal }) => isTerminal),
+  tokens: ({ model, rules }) =>
+    !model.hasTerminalsSection && rules.some(({ name }) => name === "word"),
+  rules: ({ rules }) => rules.some(({ name, isTerminal }) => !isTerminal && /^[A-Z]/.test(name)),
+  external: ({ model, rules }) =>
+    model.externals.some((external) => rules.some(({ name }) => name === external.name)),
+  ignoreCaseAll: ({ model }) => model.ignoreCase?.scope === "all",
+  ignoreCaseQuoted: ({ model, parts }) =>
+    model.ignoreCase?.scope === "double-quoted" && quoted(parts, "double"),
+  ignoreCaseExcept: ({ model, literals }) =>
+    literals.some((text) => model.ignoreCase?.except.includes(text)),
+  looseSpaces: ({ model, literals }) =>
+    model.hasLooseSpaces && literals.some((text) => text.includes(" ")),
+  greedy: ({ model, rules }) => rules.some(({ name }) => model.greedy.includes(name)),
+  left: ({ model, rules }) => rules.some(({ name }) => model.left.includes(name)),
+  contextual: ({ model }) => model.isContextual,
+} satisfies Record<string, (reached: Reached) => boolean>;
+
+export type Feature = keyof typeof IS_USED;
+
+export const FEATURES = Object.keys(IS_USED) as Feature[];
+
+export interface Features {
+  /** Each grammar draws a few of these. Default: all. */
+  only?: readonly Feature[];
+  without?: readonly Feature[];
+  /** Switched on in every grammar, unless `without` has them. */
+  always?: readonly Feature[];
+  /** `tidy` is likely to be LL(1), and `wild` has any recursion and ambiguity. Default: either. */
+  shape?: "tidy" | "wild";
+}
+
+export function featuresOf(model: Model): Feature[] {
+  const rules = reachedFrom(model, model.start);
+  const literals = rules
+    .filter(({ isTerminal }) => !isTerminal)
+    .flatMap(({ body }) => partsOf(body))
+    .flatMap((part) => (part.op === "literal" ? [part.text] : []));
+  const parts = rules.flatMap(({ body }) => partsOf(body));
+  return FEATURES.filter((feature) => IS_USED[feature]({ model, rules, parts, literals }));
+}

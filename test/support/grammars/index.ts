@@ -1,0 +1,84 @@
+/**
+ * Seeded random grammars, and inputs for them. This folder imports nothing from the product.
+ *
+ * To add a feature: give it a row in `features.ts` and a place in `model.ts`, draw it where
+ * `on.has(…)` says so, print it in `print.ts`, and give it its meaning in `../reference/`.
+ */
+import { FEATURES, type Feature, type Features, featuresOf } from "./features.js";
+import { hasCounts, type IgnoreCase, type Model } from "./model.js";
+import { fitsAbnf, type GrammarFile, printModel } from "./print.js";
+import { Random } from "./random.js";
+import { RuleMaker } from "./rules.js";
+import { LETTERS, randomVocabulary } from "./terminals.js";
+
+export { FEATURES, type Feature, type Features } from "./features.js";
+export { alphabetOf, inputsFor } from "./inputs.js";
+export type { Model } from "./model.js";
+
+export interface RandomGrammar {
+  seed: number;
+  files: GrammarFile[];
+  model: Model;
+  /** The pattern of each `@external` terminal, in the order in which to register them. */
+  externals: Record<string, RegExp>;
+  /** The features that the start rules really reach. */
+  features: Feature[];
+}
+
+/** A few features at a time meet each other more often than all at once would let them. */
+function switchedOn(random: Random, features: Features): Set<Feature> {
+  const { only = FEATURES, without = [], always = [] } = features;
+  const drawn = only.filter((feature) => random.oneIn(feature === "recursion" ? 2 : 5));
+  const on = new Set([...drawn, ...always]);
+  if (on.has("abnf")) on.add("counts");
+  for (const feature of without) on.delete(feature);
+  return on;
+}
+
+function ignoreCaseFor(random: Random, on: ReadonlySet<Feature>): IgnoreCase | undefined {
+  if (on.has("ignoreCaseQuoted")) return { scope: "double-quoted", except: [] };
+  if (on.has("ignoreCaseExcept")) return { scope: "all", except: [random.pick(LETTERS), "ab"] };
+  return on.has("ignoreCaseAll") ? { scope: "all", except: [] } : undefined;
+}
+
+function randomModel(random: Random, features: Features): Model {
+  const on = switchedOn(random, features);
+  const isTidy = (features.shape ?? random.pick(["tidy", "tidy", "wild"])) === "tidy";
+  const { tokens, terminals, externals, pass } = randomVocabulary(random, on, isTidy);
+  const maker = new RuleMaker(random, on, tokens);
+  const rules = [...maker.rules(isTidy), ...terminals];
+  const counted = rules.filter(({ body }) => hasCounts(body));
+  const ignoreCase = ignoreCaseFor(random, on);
+  // ABNF has one kind of quote, and says of each literal whether it ignores case.
+  const isAbnf = on.has("abnf") && !ignoreCase && counted.length > 0 && counted.every(fitsAbnf);
+  const start = on.has("severalStarts") ? [rules[0], random.pick(rules.slice(1))] : [rules[0]];
+  return {
+    rules: [...counted, ...rules.filter((rule) => !counted.includes(rule))],
+    start: start.map(({ name }) => name),
+    pass,
+    externals,
+    ignoreCase,
+    hasLooseSpaces: on.has("looseSpaces"),
+    isContextual: on.has("contextual"),
+    greedy: maker.greedy,
+    left: maker.left,
+    hasTerminalsSection: on.has("terminalsSection"),
+    countsIn: isAbnf ? "abnf" : "sxp",
+  };
+}
+
+export function randomGrammar(seed: number, features: Features = {}): RandomGrammar {
+  const model = randomModel(new Random(seed), features);
+  return {
+    seed,
+    files: printModel(model),
+    model,
+    externals: Object.fromEntries(model.externals.map(({ name, pattern }) => [name, pattern])),
+    features: featuresOf(model),
+  };
+}
+
+/** All files as one text, to show where a test fails. */
+export function textOf({ seed, files }: RandomGrammar): string {
+  return `seed ${seed}\n${files.map(({ text }) => text).join("")}`;
+}
