@@ -1,6 +1,7 @@
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
+import { DIRECTIVE_PATTERN } from "../grammar/directives.js";
 import type { Notation } from "../notations/detect.js";
 
 /** Colouring is by line and never fails, unlike the readers, so it keeps up with half-typed text. */
@@ -16,7 +17,7 @@ const LINE_COMMENTS: Record<Notation, RegExp | undefined> = {
 const TOKENS: [pattern: RegExp, tag: string | null][] = [
   [/^(%[is])?("[^"]*"|'[^']*')/i, "string"],
   [/^(#x[\da-f]+|%[xdb][\da-f.-]+)/i, "number"],
-  [/^@[\w-]+/, "keyword"],
+  [new RegExp(`^${DIRECTIVE_PATTERN}`), "keyword"],
   [/^(<[^<>]+>|\w[\w .-]*?)(?=\s*(::=|=|-[lcos]>))/, "variableName.definition"],
   [/^(-[lcos]>|::=)/, "operator"],
   [/^(<[^<>]+>|\w+)/, null],

@@ -1,4 +1,5 @@
 import { toLl1 } from "../analysis/ll1-form.js";
+import { missingDirectives } from "../grammar/directives.js";
 import {
   commentsOf,
   type Grammar,
@@ -9,7 +10,6 @@ import {
 } from "../grammar/model.js";
 import { ATOM, printName, W3C_STYLE } from "../grammar/print.js";
 import { usesOf } from "../grammar/uses.js";
-import { missingDirectives } from "../notations/shared/directives.js";
 import { definition } from "../notations/shared/layout.js";
 import { W3C_SYNTAX } from "../notations/w3c/write.js";
 import { printable } from "../runtime/errors/excerpt.js";

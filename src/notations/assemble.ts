@@ -1,4 +1,5 @@
 import { positionOf } from "../diagnostics/diagnostic.js";
+import type { Settings } from "../grammar/directive-shapes.js";
 import { alt, flatten, isEmpty, isLexical, transform } from "../grammar/expression.js";
 import {
   EMPTY_RULE,
@@ -9,12 +10,13 @@ import {
   PASS_RULE,
   type Reference,
   type Rule,
+  type RuleKind,
   TERMINALS_RULE,
 } from "../grammar/model.js";
 import { error, type Problem } from "../grammar/problem.js";
 import { usesOf } from "../grammar/uses.js";
 import { didYouMean } from "../runtime/errors/suggest.js";
-import type { Directive, Document } from "./shared/document.js";
+import type { Document } from "./shared/document.js";
 
 const RESERVED_NAMES = ["_eof", "_eps", "_error", PASS_RULE, TERMINALS_RULE];
 
@@ -28,6 +30,14 @@ function isReserved(rule: Rule): boolean {
 interface Entry {
   rule: Rule;
   document: Document;
+}
+
+/** The kind of a rule that no directive gives one. */
+function defaultKind({ rule, document }: Entry, irregular: ReadonlySet<string>): RuleKind {
+  const { name, expression } = rule;
+  const isCapitals = name === name.toUpperCase() && name !== name.toLowerCase();
+  const isNamedAsTerminal = document.capitalsAreTerminals && isCapitals && !irregular.has(name);
+  return isNamedAsTerminal || isLexical(expression) ? "terminal" : rule.kind;
 }
 
 /** Joins documents into one grammar. A later one's rule replaces an earlier one's. */
@@ -46,44 +56,31 @@ class Assembly {
   }
 
   grammar(comments: readonly string[]): Grammar {
-    const kinds = new Map<string, "rule" | "terminal">();
-    const lists = { start: [] as string[], greedy: [] as string[], left: [] as string[] };
-    let settings: Partial<Grammar> = {};
-    for (const { directives } of this.#documents) {
-      if (directives.some(({ name }) => name === "start")) lists.start = [];
-      for (const directive of directives) {
-        if (!("names" in directive)) {
-          settings = { ...settings, ...settingOf(directive) };
-        } else if (directive.name !== "external") {
-          for (const name of directive.names.flatMap((use) => this.#defined(directive.name, use))) {
-            if (directive.name === "tokens") kinds.set(name, "terminal");
-            else if (directive.name === "rules") kinds.set(name, "rule");
-            else if (!lists[directive.name].includes(name)) lists[directive.name].push(name);
-          }
-        }
-      }
-    }
+    const { fields, kinds } = this.#settings();
     const entries = [...this.#entries.values()].filter(
       ({ rule }) => rule.kind !== "pass" || !isEmpty(rule.expression),
     );
-    const rest = { ...lists, ...settings, externals: [...this.#externals], comments };
-    const { irregular } = usesOf(
-      grammarOf(
-        entries.map(({ rule }) => rule),
-        rest,
-      ),
-    );
-    const rules = entries.map(({ rule, document }): Rule => {
+    const rest = { ...fields, externals: [...this.#externals], comments };
+    const written = entries.map(({ rule }) => rule);
+    const { irregular } = usesOf(grammarOf(written, rest));
+    const rules = entries.map((entry): Rule => {
+      const { rule } = entry;
       if (!isDefinition(rule)) return rule;
-      const { name, expression } = rule;
-      const isCapitals = name === name.toUpperCase() && name !== name.toLowerCase();
-      const isNamedSo = document.capitalsAreTerminals && isCapitals && !irregular.has(name);
-      return {
-        ...rule,
-        kind: kinds.get(name) ?? (isNamedSo || isLexical(expression) ? "terminal" : rule.kind),
-      };
+      return { ...rule, kind: kinds.get(rule.name) ?? defaultKind(entry, irregular) };
     });
     return grammarOf(rules, rest);
+  }
+
+  #settings(): Settings {
+    const settings: Settings = { fields: {}, kinds: new Map() };
+    for (const { directives: statements } of this.#documents) {
+      for (const { directive } of statements) directive.beginFile?.(settings);
+      for (const { directive, uses = [], apply } of statements) {
+        const names = uses.flatMap((use) => this.#defined(directive.name, use));
+        apply?.(settings, names);
+      }
+    }
+    return settings;
   }
 
   #add(document: Document): void {
@@ -108,9 +105,7 @@ class Assembly {
         this.#define(rule, document, document.extensions?.includes(written.name));
       }
     }
-    const declared = document.directives.flatMap((directive) =>
-      directive.name === "external" ? directive.names : [],
-    );
+    const declared = document.directives.flatMap(({ declares = [] }) => declares);
     for (const { name } of declared) this.#declare(name, own.get(name), document);
     for (const name of document.damaged)
       if (!own.has(name)) this.#declare(name, undefined, document);
@@ -183,13 +178,6 @@ class Assembly {
     );
     return [];
   }
-}
-
-function settingOf(directive: Exclude<Directive, { names: unknown }>): Partial<Grammar> {
-  if (directive.name === "ignore-case") return { ignoreCase: directive.ignoreCase };
-  return directive.name === "contextual"
-    ? { contextual: directive.isOn }
-    : { looseSpaces: directive.isOn };
 }
 
 export function assemble(

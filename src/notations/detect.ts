@@ -1,3 +1,4 @@
+import { DIRECTIVE_PATTERN } from "../grammar/directives.js";
 import type { SourceFile } from "../grammar/model.js";
 
 export const NOTATIONS = ["w3c", "bnf", "iso", "abnf", "sebnf", "sxp"] as const;
@@ -6,6 +7,7 @@ export type Notation = (typeof NOTATIONS)[number];
 /** Comments of any notation, literals and `<names>`: what may hold any character. */
 const OPAQUE =
   /\/\*.*?(?:\*\/|$)|\(\*.*?(?:\*\)|$)|(?:\/\/|#(?!x[\da-f])|(?<=^|\n)[ \t]*;)[^\n\r]*|'[^'\n\r]*'|"[^"\n\r]*"|<[^<>\s][^<>\n\r]*>/gis;
+const DIRECTIVE_LINE = new RegExp(`^\\s*${DIRECTIVE_PATTERN}`, "m");
 const SIGN_OF_W3C = /[>)\]'][?*+](?=[\s|);]|$)|%i'|^\s*(?:\[\w+\]\s*<>|[\w.]+)\s*::=|\/\*/m;
 
 function outline(text: string): string {
@@ -32,12 +34,7 @@ export function candidateNotations({ name, text }: SourceFile): Notation[] {
   if (mark.startsWith("-")) return ["sebnf"];
   if (mark === "=")
     return /:=/.test(code.slice(0, code.indexOf("=") + 1)) ? ["w3c"] : ["iso", "abnf"];
-  if (
-    /^\s*@(pass|start|terminals|tokens|rules|external|greedy|left|ignore-case|loose-spaces|contextual)\b/m.test(
-      code,
-    )
-  )
-    return ["w3c"];
+  if (DIRECTIVE_LINE.test(code)) return ["w3c"];
   if (mark === "→") return ["bnf"];
   if (code.startsWith("<")) return SIGN_OF_W3C.test(whole) ? ["w3c", "bnf"] : ["bnf"];
   return /\{[^{}\]]*\}/.test(code.replace(/\[[^\s\]]*\]/g, "")) ? ["w3c", "bnf"] : ["w3c"];

@@ -1,10 +1,10 @@
+import { missingDirectives } from "../grammar/directives.js";
 import { transform, ungroup } from "../grammar/expression.js";
 import { append } from "../grammar/graph.js";
 import { type Grammar, type Place, type Rule, rulesByName } from "../grammar/model.js";
 import { printExpression } from "../grammar/print.js";
 import { isError } from "../grammar/problem.js";
 import { load, type ReadFile } from "./load.js";
-import { missingDirectives } from "./shared/directives.js";
 import { definition, type Syntax } from "./shared/layout.js";
 import { asPragmas, REREAD_LIMITS, WRITERS } from "./write.js";
 

@@ -1,3 +1,4 @@
+import { missingDirectives } from "../grammar/directives.js";
 import { descendants } from "../grammar/expression.js";
 import { type Grammar, isDefinition, type Rule, startNames } from "../grammar/model.js";
 import { printExpression, printName } from "../grammar/print.js";
@@ -8,7 +9,6 @@ import type { Notation } from "./detect.js";
 import { isoWriter } from "./iso/write.js";
 import { type Loaded, load } from "./load.js";
 import { sebnfWriter } from "./sebnf/write.js";
-import { missingDirectives } from "./shared/directives.js";
 import { PRAGMA } from "./shared/document.js";
 import { joinLines } from "./shared/layout.js";
 import type { Writer } from "./shared/writer.js";

@@ -1,5 +1,6 @@
 import tables from "../../../tables/abnf.js";
 import { hexText, LAST_CODE_POINT } from "../../grammar/characters.js";
+import { implied } from "../../grammar/directives.js";
 import { literal, ref, seq, unary } from "../../grammar/expression.js";
 import type { Expression, Rule, SourceFile } from "../../grammar/model.js";
 import type { Limits } from "../../grammar/problem.js";
@@ -102,7 +103,7 @@ let library: readonly Rule[] | undefined;
 
 export function readAbnf(source: SourceFile, limits: Limits): Document {
   const document = read(reader, source, limits, hint);
-  document.directives.push({ name: "contextual", isOn: true });
+  document.directives.push(implied("contextual"));
   library ??= readW3c({ name: "RFC 5234 core rules", text: CORE_RULES }, {}).rules;
   return { ...document, ignoresNameCase: true, library };
 }

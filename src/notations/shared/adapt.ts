@@ -5,6 +5,7 @@ import {
   rangeExpression,
   singleCharacters,
 } from "../../grammar/characters.js";
+import { inheritDirectives, renameInDirectives } from "../../grammar/directives.js";
 import { alt, isLexical, itemsOf, ref, transform, withItems } from "../../grammar/expression.js";
 import { components } from "../../grammar/graph.js";
 import {
@@ -15,7 +16,6 @@ import {
   isDefinition,
   type Rule,
   rulesByName,
-  startNames,
 } from "../../grammar/model.js";
 import { everyName, usesOf } from "../../grammar/uses.js";
 
@@ -56,12 +56,8 @@ export function respell(
     part.op === "ref" ? { ...part, name: rename(part.name) } : part,
   );
   return {
-    ...grammar,
+    ...renameInDirectives(grammar, rename),
     rules: rules.map((rule) => (isDefinition(rule) ? { ...rule, name: rename(rule.name) } : rule)),
-    start: startNames(grammar).map(rename),
-    externals: grammar.externals.map(rename),
-    greedy: grammar.greedy.map(rename),
-    left: grammar.left.map(rename),
   };
 }
 
@@ -75,7 +71,7 @@ export function extractRules(
 ): Grammar {
   const taken = new Set(everyName(grammar));
   const shared = new Map<string, string>();
-  const greedy = [...grammar.greedy];
+  const parents = new Map<string, string>();
   const rules = grammar.rules.flatMap((rule) => {
     const added: Rule[] = [];
     const visit = (part: Expression, isInToken: boolean): Expression => {
@@ -94,13 +90,13 @@ export function extractRules(
         );
         added.push({ kind, name, expression, at: part.at });
         if (kind === "terminal") shared.set(key, name);
-        else if (greedy.includes(rule.name)) greedy.push(name);
+        else parents.set(name, rule.name);
       }
       return { ...ref(name), at: part.at, ...(label && { label }) };
     };
     return [{ ...rule, expression: visit(rule.expression, rule.kind !== "rule") }, ...added];
   });
-  return { ...grammar, rules, greedy };
+  return inheritDirectives({ ...grammar, rules }, parents);
 }
 
 /** A class as a choice of single ranges, which most notations can say. */

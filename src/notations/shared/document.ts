@@ -1,12 +1,6 @@
-import type { Expression, IgnoreCase, Place, Reference, Rule } from "../../grammar/model.js";
+import type { Statement } from "../../grammar/directive-shapes.js";
+import type { Expression, Place, Reference, Rule } from "../../grammar/model.js";
 import type { Problem } from "../../grammar/problem.js";
-
-export const NAME_DIRECTIVES = ["start", "tokens", "rules", "external", "greedy", "left"] as const;
-
-export type Directive =
-  | { readonly name: (typeof NAME_DIRECTIVES)[number]; readonly names: readonly Reference[] }
-  | { readonly name: "ignore-case"; readonly ignoreCase: IgnoreCase }
-  | { readonly name: "loose-spaces" | "contextual"; readonly isOn: boolean };
 
 export interface Comment {
   /** Without delimiters. */
@@ -17,7 +11,7 @@ export interface Comment {
 /** What one file says, before it is joined with the others into a grammar. */
 export interface Document {
   rules: Rule[];
-  directives: Directive[];
+  directives: Statement[];
   comments: Comment[];
   problems: Problem[];
   /** Where each definition starts, whole or damaged. */

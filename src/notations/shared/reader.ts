@@ -1,4 +1,5 @@
 import { classText, codeOf } from "../../grammar/characters.js";
+import { implied } from "../../grammar/directives.js";
 import { alt, EMPTY, flatten, ref, seq, unary } from "../../grammar/expression.js";
 import { fixedText } from "../../grammar/kept-literals.js";
 import type { Expression, Place, Reference, Rule, SourceFile } from "../../grammar/model.js";
@@ -120,7 +121,7 @@ export function prose(text: string, at: Place, { state }: ReaderContext): Refere
     .replace(/[\s<>\p{Cc}]+/gu, " ")
     .trim();
   const reference = { ...ref(words || "prose"), at };
-  state.document.directives.push({ name: "external", names: [reference] });
+  state.document.directives.push(implied("external", reference));
   return reference;
 }
 

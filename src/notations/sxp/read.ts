@@ -1,4 +1,5 @@
 import tables from "../../../tables/sxp.js";
+import { implied } from "../../grammar/directives.js";
 import { isLexical, itemsOf, ref } from "../../grammar/expression.js";
 import {
   type Expression,
@@ -124,16 +125,16 @@ function toRule(form: Expression, document: Document): Rule {
   const id = parts.find((part) => part.op === "literal")?.text;
   const cleanup = CLEANUPS.find((known) => known === symbolIn(attribute("cleanup")?.[0]));
   const [firstSet, follow] = ["first", "follow"].map((key) => attribute(key)?.map(symbolName));
-  const named = [{ ...ref(name), at: form.at }];
+  const reference = { ...ref(name), at: form.at };
   if (symbolIn(attribute("start")?.[0]) === "#t")
-    document.directives.push({ name: "start", names: named });
+    document.directives.push(implied("start", reference));
   const whole = toExpression(body);
   // The gem writes a lone symbol as a sequence of one.
   const [only, ...others] = whole.op === "seq" ? whole.items : [];
   const expression =
     (only?.op === "ref" || only?.op === "literal") && !others.length ? only : whole;
   if (kind === "rule" && isLexical(expression))
-    document.directives.push({ name: "rules", names: named });
+    document.directives.push(implied("rules", reference));
   const details = {
     ...(id && { id }),
     ...(cleanup && { cleanup }),

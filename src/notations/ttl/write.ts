@@ -1,4 +1,5 @@
 import { classMembers } from "../../grammar/characters.js";
+import { missingDirectives } from "../../grammar/directives.js";
 import { itemsOf } from "../../grammar/expression.js";
 import {
   type Expression,
@@ -9,7 +10,6 @@ import {
   startNames,
 } from "../../grammar/model.js";
 import { printable } from "../../runtime/errors/excerpt.js";
-import { missingDirectives } from "../shared/directives.js";
 import { commented, joinLines, lineComments } from "../shared/layout.js";
 
 const PREFIXES = {

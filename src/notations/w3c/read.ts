@@ -1,16 +1,11 @@
 import tables from "../../../tables/ebnf.js";
+import { DIRECTIVES, directiveNamed } from "../../grammar/directives.js";
 import { EMPTY, ref } from "../../grammar/expression.js";
-import {
-  type Expression,
-  PASS_RULE,
-  type Place,
-  type SourceFile,
-  TERMINALS_RULE,
-} from "../../grammar/model.js";
-import { error, type Limits, warning } from "../../grammar/problem.js";
+import { type Expression, PASS_RULE, type Place, type SourceFile } from "../../grammar/model.js";
+import { error, type Limits, type Problem, warning } from "../../grammar/problem.js";
 import { missingX } from "../../grammar/validate.js";
 import { didYouMean } from "../../runtime/errors/suggest.js";
-import { type Directive, type Document, NAME_DIRECTIVES, ruleAt } from "../shared/document.js";
+import { type Document, ruleAt } from "../shared/document.js";
 import {
   bracketed,
   compound,
@@ -28,14 +23,6 @@ import {
 } from "../shared/reader.js";
 
 const POSTFIX = { "?": "opt", "*": "star", "+": "plus" } as const;
-const DIRECTIVES = [
-  ...NAME_DIRECTIVES,
-  "pass",
-  "terminals",
-  "ignore-case",
-  "loose-spaces",
-  "contextual",
-];
 const ID = /^\[(.+?)\]\s*/;
 /** Brackets that hold a quoted word or a `<name>` and more, or words set off by spaces. */
 const LOOKS_LIKE_OPTION = /^\s*<[\w -]{2,}>|^\s*(['"])[^'"]+\1\s+[\w<'"]|^ +[A-Za-z]{2}[\w ]* $/;
@@ -56,26 +43,10 @@ function characterClass(text: string, at: Place, context: ReaderContext): Expres
   return { op: "range", text: members };
 }
 
-/** The directive, or else what its arguments should be. */
-function directive(name: string, items: Expression[], marks: string[]): Directive | string {
-  const names = items.filter((item) => item.op === "ref");
-  const words = [...marks, ...names.map((word) => word.name)].join(" ");
-  const literals = items.filter((item) => item.op === "literal").map(({ text }) => text);
-  const listed = NAME_DIRECTIVES.find((known) => known === name);
-  if (listed) {
-    const isList = names.length && names.length === items.length && !marks.length;
-    return isList ? { name: listed, names } : "one or more names";
-  }
-  if (name === "ignore-case") {
-    const [scope, ...rest] = words.split(" ");
-    const isValid =
-      (scope === "all" || scope === "double-quoted") &&
-      `${rest}` === (literals.length ? "except" : "");
-    if (isValid) return { name, ignoreCase: { literals: scope, except: literals } };
-    return "all or double-quoted, and then perhaps except and literals";
-  }
-  const isSwitch = (name === "contextual" || name === "loose-spaces") && !literals.length;
-  return isSwitch && /^(off)?$/.test(words) ? { name, isOn: !words } : "no arguments";
+function unknownDirective(word: string, at: Place | undefined): Problem {
+  const known = DIRECTIVES.map(({ name }) => `@${name}`);
+  const cause = `There is no directive ${word}.${didYouMean(word, known)}`;
+  return error("syntax", { at }, cause, `The directives are ${known.join(", ")}.`);
 }
 
 const reader = createExpressionReader(tables)
@@ -139,22 +110,18 @@ const reader = createExpressionReader(tables)
   .production("directive", (_input, data, context) => {
     const { items = [], tokens = [] } = data;
     const { document } = context.state;
-    const [word, ...marks] = tokens.map(({ value }) => value).filter((mark) => mark !== ",");
-    const name = word.slice(1);
+    const [word, ...keywords] = tokens.map(({ value }) => value).filter((mark) => mark !== ",");
     const at = spanOf(data, context);
-    const result = directive(name, items, marks);
-    if (!DIRECTIVES.includes(name)) {
-      const known = DIRECTIVES.map((other) => `@${other}`);
-      const cause = `There is no directive ${word}.${didYouMean(word, known)}`;
-      document.problems.push(
-        error("syntax", { at }, cause, `The directives are ${known.join(", ")}.`),
-      );
-    } else if (name === "terminals" && !items.length) {
-      document.rules.push({ kind: "terminals", name: TERMINALS_RULE, expression: EMPTY, at });
-    } else if (typeof result === "string") {
-      document.problems.push(error("syntax", { at }, `${word} takes ${result}.`));
+    const directive = directiveNamed(word.slice(1));
+    const statement = directive?.read({ items, keywords });
+    if (!directive) {
+      document.problems.push(unknownDirective(word, at));
+    } else if (!statement) {
+      document.problems.push(error("syntax", { at }, `${word} takes ${directive.takes}.`));
+    } else if (statement.marker) {
+      document.rules.push({ ...statement.marker, at });
     } else {
-      document.directives.push(result);
+      document.directives.push(statement);
     }
   });
 
