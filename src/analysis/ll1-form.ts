@@ -2,6 +2,7 @@ import { ref } from "../grammar/expression.js";
 import { loopLeftRules } from "../grammar/left.js";
 import { ruleDeriver, toBnf } from "../grammar/lower.js";
 import { EMPTY_RULE, type Grammar, type Rule } from "../grammar/model.js";
+import { withNamedStandIns } from "../grammar/terminals.js";
 import { Lookahead } from "./lookahead.js";
 import { numberSymbols } from "./numbering.js";
 import { computeSets, members, type TerminalSet } from "./sets.js";
@@ -11,8 +12,8 @@ import { computeSets, members, type TerminalSet } from "./sets.js";
  * for the rest of each sequence. The grammar need not be LL(1).
  */
 export function toLl1(original: Grammar): Grammar {
-  const grammar = toBnf(loopLeftRules(original)[0]);
-  const numbered = numberSymbols(grammar);
+  const grammar = toBnf(loopLeftRules(original).grammar);
+  const numbered = numberSymbols(withNamedStandIns(grammar));
   const sets = computeSets(numbered);
   const lookahead = new Lookahead(numbered, sets);
   const bare = (name: string): string => name.replace(/^'(.*)'$/s, "$1");

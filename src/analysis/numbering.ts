@@ -1,13 +1,7 @@
-import { codeOf, hexText } from "../grammar/characters.js";
-import { alt, flatten, isEmpty, itemsOf, ref, references } from "../grammar/expression.js";
-import { reachable } from "../grammar/graph.js";
-import { loopLeftRules } from "../grammar/left.js";
-import { toBnf } from "../grammar/lower.js";
+import { alt, ref } from "../grammar/expression.js";
 import {
-  EMPTY_RULE,
   type Expression,
   type Grammar,
-  ignoresCase,
   PASS_RULE,
   type Place,
   passRule,
@@ -16,6 +10,13 @@ import {
   startNames,
 } from "../grammar/model.js";
 import { symbolName } from "../grammar/rule.js";
+import { reachableSymbols } from "../grammar/symbols.js";
+import {
+  canonicalKey,
+  ranksAsLiteral,
+  type TerminalIdentity,
+  Terminals,
+} from "../grammar/terminals.js";
 
 export interface Terminal {
   readonly name: string;
@@ -67,153 +68,61 @@ export interface Numbered {
   productionOf(symbol: number): Production | undefined;
 }
 
-/** A printable hex character is that literal, so that messages show it and conflicts are seen. */
-function canonicalLeaf(leaf: Expression, grammar: Grammar): Expression {
-  if (leaf.op === "hex") {
-    const code = codeOf(leaf.text);
-    if (code < 0x21 || code > 0x7e) return { op: "hex", text: hexText(code) };
-    return { op: "literal", text: String.fromCharCode(code) };
-  }
-  if (leaf.op !== "literal" && leaf.op !== "istr") return leaf;
-  const { text } = leaf;
-  const ignores = leaf.op === "istr" || ignoresCase(leaf, grammar);
-  const hasCase = text.toLowerCase() !== text.toUpperCase();
-  return { op: ignores && hasCase ? "istr" : "literal", text };
-}
-
-function terminalKey(leaf: Expression): string {
-  return `${leaf.op} ${leaf.op === "istr" ? leaf.text.toLowerCase() : symbolName(leaf)}`;
-}
-
-/** The alternatives of `@pass`, which is repeated anyway. */
-function passParts(expression: Expression): Expression[] {
-  return flatten("alt", expression).flatMap((part) => {
-    const [inner] = /^(opt|star|plus)$/.test(part.op) ? itemsOf(part) : [];
-    return inner?.op === "ref" || inner?.op === "alt" ? passParts(inner) : [part];
-  });
-}
-
-class TerminalSet {
-  readonly byKey = new Map<string, Terminal>();
-  readonly #grammar: Grammar;
-  readonly #written: Map<string, Rule>;
-
-  constructor(grammar: Grammar) {
-    this.#grammar = grammar;
-    this.#written = rulesByName(grammar);
-  }
-
-  keyOf(leaf: Expression): string {
-    return terminalKey(canonicalLeaf(leaf, this.#grammar));
-  }
-
-  add(leaf: Expression, user?: Rule): void {
-    const key = this.keyOf(leaf);
-    if (this.byKey.has(key)) return;
-    const expression = canonicalLeaf(leaf, this.#grammar);
-    const rule = leaf.op === "ref" ? this.#written.get(leaf.name) : undefined;
-    const isLiteral = expression.op === "literal" || expression.op === "istr";
-    const isExternal = leaf.op === "ref" && !rule;
-    this.byKey.set(key, {
-      name: symbolName(expression),
-      kind: isLiteral ? "literal" : isExternal ? "external" : "defined",
-      expression: isExternal ? undefined : expression,
-      rule: rule?.name ?? user?.owner ?? user?.name,
-      at: rule?.at ?? leaf.at,
-    });
-  }
-
-  /** Literals, exact ones first; then externals; then the rest as the grammar defines them. */
-  byPriority(): [string, Terminal][] {
-    const order = new Map([...this.#written.keys()].map((name, index) => [name, index]));
-    const rank = ({ kind, expression, rule = "" }: Terminal): number => {
-      if (kind === "literal") return expression?.op === "istr" ? -2 : -3;
-      return kind === "external" ? -1 : (order.get(rule) ?? order.size);
-    };
-    const sorted = [...this.byKey].sort(([, a], [, b]) => rank(a) - rank(b));
-    return sorted.map(([key, terminal]) => {
-      const { expression, name } = terminal;
-      const hasExactTwin = expression?.op === "istr" && this.byKey.has(`literal ${name}`);
-      return [key, hasExactTwin ? { ...terminal, name: `%i${name}` } : terminal];
-    });
-  }
+function toTerminal(identity: TerminalIdentity, keys: ReadonlyMap<string, unknown>): Terminal {
+  const { expression, tier, rule, at } = identity;
+  const name = symbolName(expression);
+  if (tier === "external") return { name, kind: "external", expression: undefined, rule, at };
+  const kind = ranksAsLiteral(identity) ? "literal" : "defined";
+  const hasExactTwin =
+    expression.op === "istr" && keys.has(canonicalKey({ ...expression, op: "literal" }));
+  return { name: hasExactTwin ? `%i${name}` : name, kind, expression, rule, at };
 }
 
 export function numberSymbols(grammar: Grammar): Numbered {
-  const [looped, turns] = loopLeftRules(grammar);
-  const written = rulesByName(grammar);
-  const lowered = rulesByName(toBnf(looped));
-  const isOrdinary = (name: string): boolean => lowered.get(name)?.kind === "rule";
-  const starts = startNames(grammar);
-  const reached = reachable(starts.filter(isOrdinary), (name) =>
-    references((lowered.get(name) as Rule).expression)
-      .map((reference) => reference.name)
-      .filter((used) => isOrdinary(used) && used !== EMPTY_RULE),
+  const { rules, used, skipped, namedPass, unnamedPass, isRule } = reachableSymbols(grammar);
+  const identities = [...used, ...skipped];
+  const terminals: Terminal[] = [{ name: "_eof", kind: "eof" }];
+  const passOnly = terminals.length + used.length;
+  const terminalNumbers = new Map(
+    identities.map(({ key }, index) => [key, terminals.length + index]),
   );
-  const rules = [...lowered.values()].filter(({ name }) => reached.has(name));
-
-  /** A generated terminal stands for its expression, so that equal classes are one terminal. */
-  const leafOf = (part: Expression): Expression => {
-    const rule = part.op === "ref" ? lowered.get(part.name) : undefined;
-    return rule?.kind === "terminal" && !written.has(rule.name) ? rule.expression : part;
-  };
-  const isNothing = (part: Expression): boolean =>
-    isEmpty(part) || (part.op === "ref" && part.name === EMPTY_RULE);
-  const leaves = rules.map(({ expression }) =>
-    (expression.op === "alt" ? expression.items : [expression]).map((alternative) =>
-      (alternative.op === "seq" ? alternative.items : [alternative])
-        .map(leafOf)
-        .filter((part) => !isNothing(part)),
-    ),
-  );
-
-  const isRule = (leaf: Expression): boolean => leaf.op === "ref" && reached.has(leaf.name);
-  const used = new TerminalSet(grammar);
-  for (const start of starts.map(ref)) if (!isRule(start)) used.add(start);
-  leaves.forEach((body, index) => {
-    for (const leaf of body.flat()) if (!isRule(leaf)) used.add(leaf, rules[index]);
-  });
-
-  // A named part of @pass is a terminal of its own, which a RegExp can supply or override.
-  const pass = passRule(grammar);
-  const parts = pass ? passParts(pass.expression) : [];
-  const named = parts.filter((part) => part.op === "ref" && !isRule(part));
-  const unnamed = parts.filter((part) => !named.includes(part));
-  const skipped = new TerminalSet(grammar);
-  for (const part of named) if (!used.byKey.has(used.keyOf(part))) skipped.add(part);
-  const entries: [string, Terminal][] = [["", { name: "_eof", kind: "eof" }], ...used.byPriority()];
-  const passOnly = entries.length;
-  entries.push(...skipped.byPriority());
-  if (unnamed.length) {
-    const expression = alt(unnamed);
-    entries.push([PASS_RULE, { name: PASS_RULE, kind: "defined", expression, at: pass?.at }]);
+  for (const identity of identities) terminals.push(toTerminal(identity, terminalNumbers));
+  if (unnamedPass.length) {
+    const at = passRule(grammar)?.at;
+    terminals.push({ name: PASS_RULE, kind: "defined", expression: alt(unnamedPass), at });
   }
 
-  const terminals = entries.map(([, terminal]) => terminal);
-  const keys = [...entries.map(([key]) => key), ...rules.map(({ name }) => `rule ${name}`)];
-  const numbers = new Map(keys.map((key, symbol) => [key, symbol]));
-  const symbolOf = (leaf: Expression): number =>
-    numbers.get(isRule(leaf) ? `rule ${symbolName(leaf)}` : used.keyOf(leaf)) as number;
+  const ruleNumbers = new Map(
+    rules.map(({ rule }, index) => [rule.name, terminals.length + index]),
+  );
+  const known = new Terminals(grammar);
+  const symbolOf = (leaf: Expression): number => {
+    if (isRule(leaf)) return ruleNumbers.get(symbolName(leaf)) as number;
+    return terminalNumbers.get(known.keyOf(leaf)) as number;
+  };
+  const written = rulesByName(grammar);
   const productions = rules.map(
-    (rule, index): Production => ({
+    ({ rule, alternatives, leftHead }, index): Production => ({
       symbol: terminals.length + index,
       rule,
       owner: written.get(rule.name) ?? (written.get(rule.owner as string) as Rule),
-      alternatives: leaves[index].map((body) =>
-        body.map((source) => ({ symbol: symbolOf(source), source })),
+      alternatives: alternatives.map((leaves) =>
+        leaves.map((source) => ({ symbol: symbolOf(source), source })),
       ),
-      leftHead: rule.origin && turns.get(rule.origin),
+      leftHead,
     }),
   );
+  const pass = new Set(namedPass.map(symbolOf));
+  if (unnamedPass.length) pass.add(terminals.length - 1);
   return {
     grammar,
     terminals,
     productions,
-    start: starts.map((name) => symbolOf(ref(name))),
-    pass: [...new Set([...named.map(symbolOf), ...(unnamed.length ? [terminals.length - 1] : [])])],
+    start: startNames(grammar).map((name) => symbolOf(ref(name))),
+    pass: [...pass],
     passOnly,
     symbolOf,
-    nameOf: (symbol) => (terminals[symbol] ?? rules[symbol - terminals.length]).name,
+    nameOf: (symbol) => (terminals[symbol] ?? rules[symbol - terminals.length].rule).name,
     productionOf: (symbol) =>
       symbol < terminals.length ? undefined : productions[symbol - terminals.length],
   };

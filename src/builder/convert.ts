@@ -4,6 +4,7 @@ import { writeHtml } from "../emit/html.js";
 import { loopLeftRules } from "../grammar/left.js";
 import { renumber, toBnf, toPeg } from "../grammar/lower.js";
 import type { Grammar } from "../grammar/model.js";
+import { withNamedStandIns } from "../grammar/terminals.js";
 import { NOTATIONS } from "../notations/detect.js";
 import type { ReadOptions } from "../notations/load.js";
 import { writeTurtle } from "../notations/ttl/write.js";
@@ -51,8 +52,8 @@ export function convert(input: GrammarInput, options: ConvertOptions): Written {
   let [grammar, diagnostics] = readOrRefuse(input, options);
   if (options.renumber) grammar = renumber(grammar);
   // Lowering would part a left-recursive alternative from the rule that @left names.
-  if (form) grammar = FORMS[form](loopLeftRules(grammar)[0]);
-  if (to === "html") return { text: writeHtml(grammar), diagnostics };
+  if (form) grammar = FORMS[form](loopLeftRules(grammar).grammar);
+  if (to === "html") return { text: writeHtml(withNamedStandIns(grammar)), diagnostics };
   if (to !== "sxp") grammar = withSetsAsNotes(grammar);
   if (to === "ttl") return { text: writeTurtle(grammar), diagnostics };
   const { text, problems } = writeNotation(grammar, to);

@@ -21,15 +21,21 @@ export function leftParts({ name, expression }: Rule): LeftParts | undefined {
   return parts.bases.length && parts.turns.size ? parts : undefined;
 }
 
-/** Turns the `@left` rules into loops, and tells which reference each turn stands in for. */
-export function loopLeftRules(grammar: Grammar): [Grammar, turns: Map<Expression, Expression>] {
-  const turns = new Map<Expression, Expression>();
+export interface Looped {
+  readonly grammar: Grammar;
+  /** For each turn of a loop, the reference to its own rule that it began with. */
+  readonly leftHeads: Map<Expression, Expression>;
+}
+
+/** Turns the `@left` rules into loops. */
+export function loopLeftRules(grammar: Grammar): Looped {
+  const leftHeads = new Map<Expression, Expression>();
   const rules = grammar.rules.map((rule): Rule => {
     const parts = rule.kind === "rule" && grammar.left.includes(rule.name) && leftParts(rule);
     if (!parts) return rule;
-    for (const [turn, head] of parts.turns) turns.set(turn, head);
+    for (const [turn, head] of parts.turns) leftHeads.set(turn, head);
     const loop = { ...unary("star", alt([...parts.turns.keys()])), at: rule.expression.at };
     return { ...rule, expression: { op: "seq", items: [alt(parts.bases), loop] } };
   });
-  return [{ ...grammar, rules, left: [] }, turns];
+  return { grammar: { ...grammar, rules, left: [] }, leftHeads };
 }

@@ -58,7 +58,8 @@ function lift(rule: Rule, derive: Derive): Rule[] | undefined {
   const flat = items.map((item) => {
     if (isAtom(item)) return item;
     const child = derive(rule, item);
-    lifted.push({ ...child, origin: item });
+    const isStandIn = rule.isStandIn || (rule.kind === "rule" && child.kind === "terminal");
+    lifted.push({ ...child, origin: item, ...(isStandIn && { isStandIn }) });
     return { ...ref(child.name), at: item.at };
   });
   return [{ ...rule, expression: withItems(rule.expression, flat) }, ...lifted];

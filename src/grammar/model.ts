@@ -61,6 +61,11 @@ export interface Rule {
   readonly owner?: string;
   /** For a lowered rule, the expression that it stands for. */
   readonly origin?: Expression;
+  /**
+   * A transform moved this terminal, or part of one, out of the place where it was written. It
+   * keeps the identity, priority and case that it had there.
+   */
+  readonly isStandIn?: boolean;
   readonly cleanup?: "opt" | "star" | "plus" | "merge";
   readonly first?: readonly string[];
   readonly follow?: readonly string[];
@@ -81,6 +86,8 @@ export interface Grammar {
   readonly ignoreCase?: IgnoreCase;
   readonly looseSpaces: boolean;
   readonly contextual: boolean;
+  /** Terminals by priority, from before a transform moved them. It outranks where they stand now. */
+  readonly terminalOrder?: readonly Expression[];
   /** Comments after the last rule. */
   readonly comments: readonly string[];
 }
@@ -115,12 +122,6 @@ export function startNames(grammar: Grammar): readonly string[] {
   if (grammar.start.length) return grammar.start;
   const first = grammar.rules.find((rule) => isDefinition(rule) && rule.name !== EMPTY_RULE);
   return first ? [first.name] : [];
-}
-
-/** Whether `@ignore-case` covers this literal of an ordinary rule. */
-export function ignoresCase(literal: Leaf & { op: "literal" }, { ignoreCase }: Grammar): boolean {
-  if (!ignoreCase || ignoreCase.except.includes(literal.text)) return false;
-  return ignoreCase.literals === "all" || literal.quote === '"';
 }
 
 /** Returns `stem`, or `stem2`, `stem3`…, whichever `taken` lacks, and adds it there. */

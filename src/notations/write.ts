@@ -3,6 +3,7 @@ import { descendants } from "../grammar/expression.js";
 import { type Grammar, isDefinition, type Rule, startNames } from "../grammar/model.js";
 import { printExpression, printName } from "../grammar/print.js";
 import { error, type Problem, warning } from "../grammar/problem.js";
+import { terminalOrderOf } from "../grammar/symbols.js";
 import { abnfWriter } from "./abnf/write.js";
 import { bnfWriter } from "./bnf/write.js";
 import type { Notation } from "./detect.js";
@@ -66,6 +67,11 @@ function labelProblems(grammar: Grammar, written: Grammar, notation: Notation): 
   ];
 }
 
+/** An equal grammar, with the same terminals in the same order, that the notation can mostly say. */
+export function adaptTo(grammar: Grammar, notation: Notation): Grammar {
+  return WRITERS[notation].adapt({ ...grammar, terminalOrder: terminalOrderOf(grammar) });
+}
+
 /**
  * Writes a grammar, and reads the text back to learn what it leaves unsaid. That is added in W3C
  * EBNF, inside comments that our readers obey, and reported, as other tools will not.
@@ -77,7 +83,7 @@ export function writeNotation(
   const refusals = notation === "sxp" ? [] : lookaheadProblems(original, notation);
   if (refusals.length) return { text: "", problems: refusals };
   const writer = WRITERS[notation];
-  const grammar = writer.adapt(original);
+  const grammar = adaptTo(original, notation);
   const unsaid = grammar.rules.filter((rule) => isDefinition(rule) && writer.cannotSay?.(rule));
   const exact = unsaid.map(
     ({ name, expression }) => `${printName(name)} ::= ${printExpression(expression)}`,

@@ -5,6 +5,7 @@ import { computeSets, type Sets } from "../analysis/sets.js";
 import { ref } from "../grammar/expression.js";
 import { claimName, type Expression, type Grammar, type Rule } from "../grammar/model.js";
 import { DEFAULT_LIMITS, isError } from "../grammar/problem.js";
+import { terminalOrderOf } from "../grammar/symbols.js";
 import { everyName } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
 import { OutOfBounds } from "./branches.js";
@@ -122,5 +123,5 @@ export function repair(original: Grammar): Grammar {
       rules: grammar.rules.flatMap((rule) => changes.get(rule.name) ?? rule),
     };
   }
-  return grammar;
+  return grammar === original ? grammar : { ...grammar, terminalOrder: terminalOrderOf(original) };
 }

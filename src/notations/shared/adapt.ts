@@ -12,24 +12,22 @@ import {
   claimName,
   type Expression,
   type Grammar,
-  ignoresCase,
   isDefinition,
   type Rule,
   rulesByName,
 } from "../../grammar/model.js";
+import { ignoresCase } from "../../grammar/terminals.js";
 import { everyName, usesOf } from "../../grammar/uses.js";
 
-export function mapExpressions<Holder extends { readonly rules: readonly Rule[] }>(
+/** Rewrites each expression of a grammar or a document, from the leaves up. */
+export function mapExpressions<Holder extends Pick<Grammar, "rules" | "terminalOrder">>(
   holder: Holder,
   change: (part: Expression) => Expression,
 ): Holder {
-  return {
-    ...holder,
-    rules: holder.rules.map((rule) => ({
-      ...rule,
-      expression: transform(rule.expression, change),
-    })),
-  };
+  const rewrite = (expression: Expression): Expression => transform(expression, change);
+  const rules = holder.rules.map((rule) => ({ ...rule, expression: rewrite(rule.expression) }));
+  const terminalOrder = holder.terminalOrder?.map(rewrite);
+  return { ...holder, rules, ...(terminalOrder && { terminalOrder }) };
 }
 
 export function withoutLabel(part: Expression): Expression {
@@ -46,24 +44,31 @@ export function respell(
   const taken = new Set<string>();
   const spellings = new Map<string, string>();
   const names = everyName(grammar);
-  for (const name of [...names.filter((name) => spell(name) === name), ...names]) {
+  // A name that needs no change has the first claim to its spelling.
+  const unchanged = names.filter((name) => spell(name) === name);
+  for (const name of [...unchanged, ...names]) {
     if (spellings.has(name)) continue;
     const stem = spell(name);
-    spellings.set(name, stem + claimName(keyOf(stem), taken).slice(keyOf(stem).length));
+    const number = claimName(keyOf(stem), taken).slice(keyOf(stem).length);
+    spellings.set(name, stem + number);
   }
   const rename = (name: string): string => spellings.get(name) ?? name;
-  const { rules } = mapExpressions(grammar, (part) =>
+  const renamed = mapExpressions(renameInDirectives(grammar, rename), (part) =>
     part.op === "ref" ? { ...part, name: rename(part.name) } : part,
   );
-  return {
-    ...renameInDirectives(grammar, rename),
-    rules: rules.map((rule) => (isDefinition(rule) ? { ...rule, name: rename(rule.name) } : rule)),
-  };
+  const rules = renamed.rules.map((rule) =>
+    isDefinition(rule) ? { ...rule, name: rename(rule.name) } : rule,
+  );
+  return { ...renamed, rules };
+}
+
+function withoutPlaces(expression: Expression): string {
+  return JSON.stringify(expression, (field, value) => (field === "at" ? undefined : value));
 }
 
 /**
  * Moves each part that `kindFor` picks into a new rule of that kind. `isInToken` tells whether the
- * part lies within a terminal. Equal terminals share one rule, and so stay one token.
+ * part lies within a terminal. Equal terminals share one rule, and so stay one token in the text.
  */
 export function extractRules(
   grammar: Grammar,
@@ -74,27 +79,32 @@ export function extractRules(
   const parents = new Map<string, string>();
   const rules = grammar.rules.flatMap((rule) => {
     const added: Rule[] = [];
+    const stem = rule.name.replace(/^_+/, "");
+    const addRule = (expression: Expression, isStandIn: boolean): string => {
+      const name = claimName(`${stem}_part`, taken);
+      added.push({ kind: "rule", name, expression, at: expression.at, isStandIn });
+      parents.set(name, rule.name);
+      return name;
+    };
+    const addTerminal = (expression: Expression): string => {
+      const key = withoutPlaces(expression);
+      const known = shared.get(key);
+      if (known) return known;
+      const name = claimName(`${stem}_token`, taken);
+      added.push({ kind: "terminal", name, expression, at: expression.at, isStandIn: true });
+      shared.set(key, name);
+      return name;
+    };
     const visit = (part: Expression, isInToken: boolean): Expression => {
       const items = itemsOf(part).map((item) => visit(item, isInToken || isLexical(part)));
-      const { label, ...expression } = withItems(part, items);
       const kind = kindFor(part, isInToken, rule);
       if (!kind) return withItems(part, items);
-      const key = JSON.stringify(expression, (field, value) =>
-        field === "at" ? undefined : value,
-      );
-      let name = kind === "terminal" ? shared.get(key) : undefined;
-      if (!name) {
-        name = claimName(
-          `${rule.name.replace(/^_+/, "")}_${kind === "rule" ? "part" : "token"}`,
-          taken,
-        );
-        added.push({ kind, name, expression, at: part.at });
-        if (kind === "terminal") shared.set(key, name);
-        else parents.set(name, rule.name);
-      }
+      const { label, ...expression } = withItems(part, items);
+      const name = kind === "terminal" ? addTerminal(expression) : addRule(expression, isInToken);
       return { ...ref(name), at: part.at, ...(label && { label }) };
     };
-    return [{ ...rule, expression: visit(rule.expression, rule.kind !== "rule") }, ...added];
+    const expression = visit(rule.expression, rule.kind !== "rule");
+    return [{ ...rule, expression }, ...added];
   });
   return inheritDirectives({ ...grammar, rules }, parents);
 }
@@ -130,8 +140,11 @@ export function applyIgnoreCase(grammar: Grammar): Grammar {
     if (part.op === "literal" && ignoresCase(part, grammar)) return { ...part, op: "istr" };
     return isLexical(part) ? part : withItems(part, itemsOf(part).map(visit));
   };
-  const rules = grammar.rules.map((rule) =>
-    rule.kind === "rule" ? { ...rule, expression: visit(rule.expression) } : rule,
-  );
-  return { ...grammar, rules, ignoreCase: undefined };
+  const rules = grammar.rules.map((rule) => {
+    const standsForLiteral = rule.isStandIn && rule.expression.op === "literal";
+    if (rule.kind !== "rule" && !standsForLiteral) return rule;
+    return { ...rule, expression: visit(rule.expression) };
+  });
+  const terminalOrder = grammar.terminalOrder?.map(visit);
+  return { ...grammar, rules, terminalOrder, ignoreCase: undefined };
 }

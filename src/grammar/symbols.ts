@@ -1,0 +1,110 @@
+import { flatten, itemsOf, ref, references } from "./expression.js";
+import { reachable } from "./graph.js";
+import { loopLeftRules } from "./left.js";
+import { toBnf } from "./lower.js";
+import {
+  EMPTY_RULE,
+  type Expression,
+  type Grammar,
+  passRule,
+  type Rule,
+  rulesByName,
+  startNames,
+} from "./model.js";
+import { type TerminalIdentity, Terminals } from "./terminals.js";
+
+/** An ordinary rule in BNF. */
+export interface FlatRule {
+  readonly rule: Rule;
+  /** The leaves of each alternative, without the empty ones. */
+  readonly alternatives: Expression[][];
+  /** For a turn of an `@left` rule, the reference to itself that the turn began with. */
+  readonly leftHead?: Expression;
+}
+
+/** What the start rules and `@pass` lead to. */
+export interface Symbols {
+  readonly rules: FlatRule[];
+  /** The terminals of those rules, by priority. */
+  readonly used: TerminalIdentity[];
+  /** The terminals that only `@pass` names, by priority. */
+  readonly skipped: TerminalIdentity[];
+  /** The alternatives of `@pass` that are terminals of their own, which a RegExp can override. */
+  readonly namedPass: Expression[];
+  readonly unnamedPass: Expression[];
+  /** Whether a leaf refers to one of `rules`. */
+  isRule(leaf: Expression): boolean;
+}
+
+/** The alternatives of `@pass`, which is repeated anyway. */
+function passParts(expression: Expression): Expression[] {
+  return flatten("alt", expression).flatMap((part) => {
+    if (part.op !== "opt" && part.op !== "star" && part.op !== "plus") return [part];
+    const [inner] = itemsOf(part);
+    return inner.op === "ref" || inner.op === "alt" ? passParts(inner) : [part];
+  });
+}
+
+function reachableRules(grammar: Grammar, terminals: Terminals): FlatRule[] {
+  const { grammar: looped, leftHeads } = loopLeftRules(grammar);
+  const written = rulesByName(grammar);
+  const lowered = rulesByName(toBnf(looped));
+  const isOrdinary = (name: string): boolean => lowered.get(name)?.kind === "rule";
+  const reached = reachable(startNames(grammar).filter(isOrdinary), (name) =>
+    references((lowered.get(name) as Rule).expression)
+      .map((reference) => reference.name)
+      .filter((used) => isOrdinary(used) && used !== EMPTY_RULE),
+  );
+  /** Trees go by the leaves of the given rules, so what lowering has just moved is put back. */
+  const givenLeaf = (part: Expression): Expression => {
+    const rule = part.op === "ref" ? lowered.get(part.name) : undefined;
+    return rule?.isStandIn && !written.has(rule.name) ? rule.expression : part;
+  };
+  const isNothing = (leaf: Expression): boolean =>
+    terminals.isEmpty(leaf) || (leaf.op === "ref" && leaf.name === EMPTY_RULE);
+  const leavesOf = (alternative: Expression): Expression[] => {
+    const parts = alternative.op === "seq" ? alternative.items : [alternative];
+    return parts.map(givenLeaf).filter((leaf) => !isNothing(leaf));
+  };
+  return [...lowered.values()]
+    .filter(({ name }) => reached.has(name))
+    .map((rule) => {
+      const { expression, origin } = rule;
+      const alternatives = expression.op === "alt" ? expression.items : [expression];
+      const leftHead = origin && leftHeads.get(origin);
+      return { rule, alternatives: alternatives.map(leavesOf), leftHead };
+    });
+}
+
+export function reachableSymbols(grammar: Grammar): Symbols {
+  const terminals = new Terminals(grammar);
+  const rules = reachableRules(grammar, terminals);
+  const ruleNames = new Set(rules.map(({ rule }) => rule.name));
+  const isRule = (leaf: Expression): boolean => leaf.op === "ref" && ruleNames.has(leaf.name);
+  const terminalsAmong = (leaves: Expression[], user?: Rule): TerminalIdentity[] =>
+    leaves.filter((leaf) => !isRule(leaf)).map((leaf) => terminals.identify(leaf, user));
+
+  const used = terminals.byPriority([
+    ...terminalsAmong(startNames(grammar).map(ref)),
+    ...rules.flatMap(({ rule, alternatives }) => terminalsAmong(alternatives.flat(), rule)),
+  ]);
+  const usedKeys = new Set(used.map(({ key }) => key));
+
+  const pass = passRule(grammar);
+  const parts = pass ? passParts(terminals.asWritten(pass.expression)) : [];
+  const isNamed = (part: Expression): boolean => part.op === "ref" && !isRule(part);
+  const namedPass = parts.filter(isNamed);
+  const unnamedPass = parts.filter((part) => !isNamed(part));
+  const onlySkipped = terminalsAmong(namedPass).filter(({ key }) => !usedKeys.has(key));
+  const skipped = terminals.byPriority(onlySkipped);
+  return { rules, used, skipped, namedPass, unnamedPass, isRule };
+}
+
+/**
+ * The `terminalOrder` that keeps the grammar's priorities, for a transform that moves leaves between
+ * rules. Exact literals are left out, as no two of them match the same text.
+ */
+export function terminalOrderOf(grammar: Grammar): Expression[] {
+  const { used, skipped } = reachableSymbols(grammar);
+  return [...used, ...skipped].filter(({ tier }) => tier !== "exact").map(({ written }) => written);
+}

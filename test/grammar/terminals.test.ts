@@ -1,0 +1,83 @@
+import { describe, expect, test } from "vitest";
+import { numberSymbols } from "../../src/analysis/numbering.js";
+import { compile, readGrammar, toBnf, toLl1, toPeg } from "../../src/builder/index.js";
+import { loopLeftRules } from "../../src/grammar/left.js";
+import { createParser } from "../../src/index.js";
+import { NOTATIONS } from "../../src/notations/detect.js";
+import { adaptTo } from "../../src/notations/write.js";
+import { repair } from "../../src/repair/repair.js";
+import { accepted } from "../support/parsing.js";
+import { randomExpression, seededRandom, seeds } from "../support/random.js";
+
+const KEYWORD = "s ::= ID '=' | kw  ID ::= [a-z]+  kw ::= %i'print' ID  @pass ' '";
+const ATOMS = `'if' "if" %i'do' #x61 #x9 [a-m] [a-z] ([a-z]-('x'|'y'+)) ID E t %i''`.split(" ");
+
+function mixedGrammar(seed) {
+  const random = seededRandom(seed);
+  const body = () => randomExpression(random, ATOMS, 3, ["|", " ", "?", "*", "+"]);
+  const directives = "@external E  @ignore-case double-quoted  @pass ' ' | #xA";
+  return `s ::= ${body()} | ';'  ID ::= [a-z]+  t ::= '(' (${body()})  ${directives}`;
+}
+
+/** Each terminal's name, kind and case, by priority. */
+function terminalsOf(grammar) {
+  return numberSymbols(grammar).terminals.map(
+    ({ name, kind, expression }) => `${name} ${kind} ${expression?.op}`,
+  );
+}
+
+describe.each([toBnf, toPeg, toLl1].map((lower) => [lower.name, lower]))("%s", (_, lower) => {
+  test("a keyword in any case still outranks a name", () => {
+    const tables = compile(lower(readGrammar(KEYWORD)));
+    expect(tables.TERMINALS).toEqual(["_eof", "'='", "'print'", "ID", "_pass"]);
+    const inputs = ["print x", "PRINT x", "print =", "x ="];
+    expect(accepted(createParser(tables), inputs)).toEqual(["print x", "PRINT x", "x ="]);
+  });
+
+  test("the scanner stays the same", () => {
+    const text = `s ::= s "and" [0-9] | ([a-z] - ('x' | 'y'+))+ #x21 #x9 "and"  @left s
+      @ignore-case double-quoted`;
+    const original = compile(text);
+    const lowered = compile(lower(loopLeftRules(readGrammar(text)).grammar));
+    expect(lowered.TERMINALS).toEqual(original.TERMINALS);
+    expect(lowered.SCANNER).toEqual(original.SCANNER);
+  });
+
+  test("any grammar keeps its terminals, their order and their case", () => {
+    for (const text of seeds(40).map(mixedGrammar)) {
+      const grammar = readGrammar(text);
+      expect(terminalsOf(lower(grammar)), text).toEqual(terminalsOf(grammar));
+    }
+  });
+});
+
+test("a stand-in that a program edits matches what it now says", () => {
+  const lowered = toBnf(readGrammar("s ::= [a-c] '!'"));
+  const rules = lowered.rules.map((rule) =>
+    rule.isStandIn ? { ...rule, expression: { op: "range", text: "x-z" } } : rule,
+  );
+  expect(accepted(createParser(compile({ ...lowered, rules })), ["a!", "x!"])).toEqual(["x!"]);
+});
+
+test.each(NOTATIONS)("adapting to %s keeps the terminals, their order and their case", (to) => {
+  // Some notations say a difference of single characters as a class, so there is none here.
+  for (const text of seeds(20).map(mixedGrammar)) {
+    const grammar = readGrammar(text);
+    const ranked = (from) => terminalsOf(from).filter((line) => !line.endsWith("literal literal"));
+    const adapted = adaptTo(grammar, to);
+    expect(ranked(adapted), text).toEqual(ranked(grammar));
+    expect(terminalsOf(adapted).sort(), text).toEqual(terminalsOf(grammar).sort());
+  }
+});
+
+test("a literal that moves into a rule of its own still obeys @ignore-case", () => {
+  const grammar = readGrammar([`((rule s (seq "a'\\"b")))`, "@ignore-case all"]);
+  const parser = createParser(compile(adaptTo(grammar, "w3c")));
+  expect(accepted(parser, [`A'"B`, `A'"C`])).toEqual([`A'"B`]);
+});
+
+test("a class that repair moves to an earlier rule keeps its priority", () => {
+  const grammar = readGrammar("s ::= t | 'x' LOW '!'  LOW ::= [a-m]  t ::= 'x' [a-z] '?'");
+  const parser = createParser(compile(repair(grammar)));
+  expect(accepted(parser, ["xa!", "xa?", "xz?"])).toEqual(["xa!", "xz?"]);
+});
