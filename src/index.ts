@@ -3,6 +3,7 @@ export type {
   Completion,
   Context,
   Input,
+  Lexer,
   Options,
   Parser,
   ParseStream,
@@ -11,7 +12,7 @@ export type {
   Token,
   TraceEvent,
 } from "./runtime/api.js";
-export { ParseError } from "./runtime/errors/parse-error.js";
+export { type ErrorCode, ParseError } from "./runtime/errors/parse-error.js";
 export type { Tables } from "./runtime/format.js";
 export { createParser } from "./runtime/handlers/parser.js";
 export {

@@ -108,7 +108,7 @@ export function generate(input: GrammarInput, options: GenerateOptions = {}): Ge
   if (deriver.shortest.length[start[0]] > LONGEST_SENTENCE)
     refuse(`The shortest sentence has more than ${LONGEST_SENTENCE} tokens.`);
 
-  const [, automaton] = decodeTables(tables);
+  const { automaton } = decodeTables(tables);
   const isSkipped = (text: string): boolean => {
     const row = automaton.follow(automaton.start, text);
     return row > 0 && automaton.accepted(row).some((terminal) => pass.includes(terminal));

@@ -11,7 +11,7 @@ export function describeToken({ type, value }: { type: string; value: unknown })
 
 /** The tree for people: a line for each node and token, in source order. */
 export function* indentedTree(root: SyntaxNode): Generator<string> {
-  for (const [field, node, depth] of preorder(root)) {
+  for (const { field, node, depth } of preorder(root)) {
     const indent =
       "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `(${depth}) ` : "");
     const label = field && field !== node.type ? `${printable(field)}: ` : "";

@@ -31,8 +31,8 @@ export function describeTables(tables: Tables): TableDescription {
       const alternatives = symbols.alternatives(rule);
       return Object.fromEntries(
         terminals.flatMap((terminal) => {
-          const chosen = alternatives[symbols.predict(rule, terminal)];
-          return chosen ? [[names[terminal], chosen.map(nameOf)]] : [];
+          const chosen = symbols.predict(rule, terminal);
+          return chosen === undefined ? [] : [[names[terminal], alternatives[chosen].map(nameOf)]];
         }),
       );
     }),

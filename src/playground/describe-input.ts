@@ -20,7 +20,8 @@ function styleOf({ type, value }: Token, { TERMINALS, SCANNER }: Tables): string
 
 function treeRows(root: SyntaxNode): TreeRow[] {
   const rows: TreeRow[] = [];
-  for (const [field, { type, start, end, value, message }, depth] of preorder(root)) {
+  for (const { field, node, depth } of preorder(root)) {
+    const { type, start, end, value, message } = node;
     const text = type === "_error" ? message : value;
     if (
       rows.push({

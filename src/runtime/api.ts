@@ -1,4 +1,9 @@
+import type { Position } from "./errors/source.js";
 import type { Tables, TableTypes } from "./format.js";
+import type { Lexer } from "./scan/lexer.js";
+import type { Span, Token } from "./scan/tokens.js";
+
+export type { Lexer, Position, Span, Token };
 
 export type TypesOf<T extends Tables> = NonNullable<T["types"]> & TableTypes;
 export type RuleName<T extends Tables> = TypesOf<T>["rule"];
@@ -19,23 +24,6 @@ export interface WebStream {
     cancel(): Promise<void>;
     releaseLock(): void;
   };
-}
-
-/** UTF-16 offsets into the whole input. */
-export interface Span {
-  start: number;
-  end: number;
-}
-
-export interface Token<Type extends string = string> extends Span {
-  type: Type;
-  value: string;
-}
-
-/** Both count from 1. A column counts UTF-16 code units, as offsets do. */
-export interface Position {
-  line: number;
-  column: number;
 }
 
 export interface Context<State = unknown, Emitted = unknown> {
@@ -73,12 +61,6 @@ export interface ProductionOptions {
   recover?: boolean;
 }
 
-/** What `moo.compile` and `moo.states` return. */
-export interface MooLexer {
-  reset(chunk?: string): unknown;
-  next(): { type?: string; value: string; text: string } | undefined;
-}
-
 export type TraceEvent =
   | { kind: "predict"; rule: string; lookahead: string; symbols: string[]; offset: number }
   | { kind: "match"; token: Token };
@@ -94,7 +76,7 @@ export interface Options<Start extends string = string, State = unknown, Emitted
   /** How to decode bytes that have no byte-order mark. Default: UTF-8. */
   encoding?: string;
   /** Scans with this lexer instead of the grammar's automaton. */
-  lexer?: MooLexer;
+  lexer?: Lexer;
   trace?: (event: TraceEvent) => void;
   /** Default: 100. */
   maxErrors?: number;

@@ -92,7 +92,11 @@ export function splitWords(text: string): string[] {
   return text ? text.split(" ") : [];
 }
 
+function hasSign(word: string): boolean {
+  return word[0] === "+" || word[0] === "-";
+}
+
 /** Reads a number that is relative to `origin` if it has a sign. */
 export function readRelative(word: string, origin: number, radix: number): number {
-  return Number.parseInt(word, radix) + (word < "0" ? origin : 0);
+  return Number.parseInt(word, radix) + (hasSign(word) ? origin : 0);
 }

@@ -1,16 +1,34 @@
 import type { Completion, Options } from "../api.js";
 import { EOF } from "../format.js";
 import { Cursor } from "../parse/cursor.js";
-import { Action, CLOSE, type Hooks, type Machine, OPEN } from "../parse/machine.js";
+import type { Machine } from "../parse/machine.js";
+import { Action, CLOSE, type Hooks, OPEN } from "../parse/steps.js";
 import type { Symbols } from "../parse/symbols.js";
-import { createScanner } from "../scan/lexer.js";
+import { openTokens, scanLimits } from "../run/tokens.js";
 import type { Patterns } from "../scan/patterns.js";
-import { PASSED } from "../scan/scanner.js";
+import {
+  acceptedTerminal,
+  canUse,
+  isLiteral,
+  type Lexeme,
+  skippedTerminal,
+  TextWindow,
+} from "../scan/tokens.js";
 
 /** Gives every written rule a frame, so that each open one shows on the stack. */
 export function completionHooks({ owners }: Symbols): Hooks {
   return {
-    frame: (rule) => (owners[rule] === rule ? [new Action(OPEN), new Action(CLOSE)] : undefined),
+    frame: (rule) =>
+      owners[rule] === rule ? { open: new Action(OPEN), close: new Action(CLOSE) } : undefined,
+  };
+}
+
+function snapshot(cursor: Cursor): Completion {
+  const { names } = cursor.machine.symbols;
+  const closers = [...cursor.remaining()].filter(({ point }) => point.close);
+  return {
+    expected: cursor.expected().map((terminal) => names[terminal]),
+    rules: closers.map(({ point }) => names[point.symbol]).reverse(),
   };
 }
 
@@ -20,38 +38,35 @@ export function complete(
   options: Options,
   patterns: Patterns | undefined,
 ): Completion {
-  const { symbols, automaton } = machine;
-  const nameOf = (symbol: number): string => symbols.names[symbol];
+  const { automaton } = machine;
+  const { tables, names } = machine.symbols;
   const cursor = new Cursor(machine, machine.begin(options.start));
-  const scanner = createScanner(machine, options, false, patterns);
-  scanner.text = text;
-  scanner.isFinal = true;
-  const snapshot = (): Completion => ({
-    expected: cursor.expected().map(nameOf),
-    rules: [...cursor.remaining()]
-      .filter(([point]) => point.close)
-      .map(([point]) => nameOf(point.symbol))
-      .reverse(),
-  });
+  const window = Object.assign(new TextWindow(), { text, isFinal: true });
+  const tokens = openTokens(automaton, window, scanLimits(options, false), options, patterns);
 
   let partial: Completion["partial"];
   /** The answer if the text from `partial` on is no complete tokens yet. */
   let beforePartial: Completion | undefined;
-  for (let start = 0; ; start = scanner.end) {
-    const type = scanner.scan(start, cursor);
-    if (type === EOF) return { ...snapshot(), ...(partial && { partial }) };
-    if (!partial && scanner.stop === text.length && scanner.stopRow) {
-      const ahead = automaton.ahead(scanner.stopRow);
+  for (;;) {
+    const lexeme = tokens.peek(cursor) as Lexeme;
+    tokens.last = lexeme;
+    if (lexeme.terminals[0] === EOF) return { ...snapshot(cursor), ...(partial && { partial }) };
+    if (!partial && lexeme.stop === text.length && lexeme.stopRow) {
+      const ahead = automaton.ahead(lexeme.stopRow);
       const growing = ahead.filter((terminal) => cursor.accepts(terminal));
       if (growing.length) {
-        const literals = growing.filter((terminal) => symbols.isLiteral(terminal)).map(nameOf);
-        partial = { start, end: text.length, literals };
-        beforePartial = { ...snapshot(), partial };
-      } else if (ahead.some((terminal) => scanner.canUse(terminal, cursor))) {
-        beforePartial ??= snapshot();
+        const literals = growing.filter((terminal) => isLiteral(tables, terminal));
+        const { start } = lexeme;
+        partial = { start, end: text.length, literals: literals.map((literal) => names[literal]) };
+        beforePartial = { ...snapshot(cursor), partial };
+      } else if (ahead.some((terminal) => canUse(tables, terminal, cursor))) {
+        beforePartial ??= snapshot(cursor);
       }
     }
-    if (type !== PASSED && !cursor.advance(type)) {
+    const terminal = acceptedTerminal(lexeme, cursor);
+    if (terminal !== undefined) {
+      cursor.advance(terminal);
+    } else if (skippedTerminal(lexeme, tables) === undefined) {
       return beforePartial ?? { expected: [], rules: [] };
     }
   }

@@ -1,9 +1,15 @@
 import { EOF } from "../format.js";
-import type { Run } from "../run/run.js";
-import { UNMATCHED } from "../scan/scanner.js";
+import type { ParseState } from "../parse/driver.js";
+import { canUse, isLiteral, type Lexeme, type Span } from "../scan/tokens.js";
+import type { Cause } from "./log.js";
 
 const LONGEST_QUOTE = 30;
 const MOST_LISTED = 12;
+
+/** A token that also opens a longer one which never ends, as `""` opens `"""…`. */
+export interface Opening extends Span {
+  readonly terminal: number;
+}
 
 function quote(text: string): string {
   return `'${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}'`;
@@ -11,51 +17,88 @@ function quote(text: string): string {
 
 function list(names: string[]): string {
   const shown = names.map((name) => (name === "_eof" ? "end of input" : name));
-  const last =
-    shown.length > MOST_LISTED + 1 ? `${shown.splice(MOST_LISTED).length} more` : shown.pop();
+  const isCut = shown.length > MOST_LISTED + 1;
+  const last = isCut ? `${shown.splice(MOST_LISTED).length} more` : shown.pop();
   return shown.length ? `${shown.join(", ")} or ${last}` : (last ?? "nothing");
 }
 
-/** The usable terminal, other than a literal, that the last scan was inside when it stopped. */
-export function unfinishedTerminal({ scanner, cursor }: Run): number | undefined {
-  if (!scanner.stopRow || scanner.stop === scanner.start) return undefined;
-  return scanner.automaton
-    .ahead(scanner.stopRow)
-    .find((next) => !cursor.machine.symbols.isLiteral(next) && scanner.canUse(next, cursor));
+/** The usable terminal, other than a literal, that the scanner was inside when it stopped. */
+function unfinishedTerminal({ cursor }: ParseState, lexeme: Lexeme): number | undefined {
+  if (!lexeme.stopRow || lexeme.stop === lexeme.start) return undefined;
+  const { automaton } = cursor.machine;
+  const { tables } = automaton;
+  return automaton
+    .ahead(lexeme.stopRow)
+    .find((terminal) => !isLiteral(tables, terminal) && canUse(tables, terminal, cursor));
 }
 
-/** Records the error that the token just scanned is. */
-export function reportUnexpected(run: Run, type: number): void {
-  const { scanner, cursor, opening } = run;
-  const { symbols } = cursor.machine;
-  const { text, base, start, end, stop } = scanner;
-  const nameOf = (terminal: number): string =>
-    symbols.names[terminal] === "_pass" ? "comment" : symbols.names[terminal];
-  const expected = cursor.expected().map((terminal) => symbols.names[terminal]);
+export function openingOf(state: ParseState, lexeme: Lexeme): Opening | undefined {
+  const { start, end, stop } = lexeme;
+  const isDelimiter = stop === state.window.end && !/\w/.test(state.window.slice(start, end));
+  const terminal = isDelimiter && unfinishedTerminal(state, lexeme);
+  return terminal ? { start, end, terminal } : undefined;
+}
+
+/** What is wrong with the text itself. */
+function describeText(state: ParseState, lexeme: Lexeme, opening: Opening | undefined): Cause {
+  const { window } = state;
+  const { names, tables } = state.cursor.machine.symbols;
+  const { start, end, stop } = lexeme;
+  const [terminal] = lexeme.terminals;
+  const nameOf = (symbol: number): string =>
+    names[symbol] === "_pass" ? "comment" : names[symbol];
+  const unterminated = (symbol: number, offset: number): Cause => ({
+    code: "unterminated",
+    reason: `unterminated ${nameOf(symbol)}`,
+    offset,
+  });
+  if (opening && (start === opening.start || start === opening.end)) {
+    return unterminated(opening.terminal, opening.start);
+  }
+  const unfinished = terminal === undefined && unfinishedTerminal(state, lexeme);
+  if (unfinished) {
+    const [next] = window.slice(stop, stop + 2);
+    if (!next || next === "\n" || next === "\r") return unterminated(unfinished, start);
+    const before = window.slice(Math.max(start, stop - LONGEST_QUOTE), stop);
+    const reason = `malformed ${nameOf(unfinished)}: ${quote(next)} cannot follow ${quote(before)}`;
+    return { code: "malformed", reason, offset: start };
+  }
+  const text = quote(window.slice(start, end));
+  let found = `${names[terminal]} ${text}`;
+  if (terminal === undefined) found = text;
+  else if (terminal === EOF) found = "end of input";
+  else if (isLiteral(tables, terminal) || start === end) found = names[terminal];
+  return { code: "unexpected", reason: `unexpected ${found}`, offset: start };
+}
+
+function hintFor({ window, cursor }: ParseState, { start, end }: Lexeme): string {
+  const text = window.slice(start, end);
+  if (/^\s/.test(text) && !cursor.machine.symbols.tables.PASS.length) {
+    return ". The grammar has no @pass, so it skips no whitespace";
+  }
+  return text === "\0" ? ". If this is UTF-16, set the encoding" : "";
+}
+
+/** The error that a lexeme is, which the cursor does not accept. */
+export function explainUnexpected(
+  state: ParseState,
+  lexeme: Lexeme,
+  opening: Opening | undefined,
+): Cause {
+  const { cursor, window } = state;
+  const { names } = cursor.machine.symbols;
+  const expected = cursor.expected().map((terminal) => names[terminal]);
   if (expected[0] === "_eof") expected.push(expected.shift() as string);
-  const matched = text.slice(start, end);
-  const found = type === UNMATCHED ? quote(matched) : symbols.names[type];
-  const unfinished = type === UNMATCHED ? unfinishedTerminal(run) : undefined;
-  let offset = base + start;
-  let cause = `unexpected ${type === EOF ? "end of input" : found}`;
-  let hint = "";
-  if (opening && (offset === opening.start || offset === opening.end)) {
-    offset = opening.start;
-    cause = `unterminated ${nameOf(opening.terminal)}`;
-  } else if (unfinished) {
-    const [next] = text.slice(stop, stop + 2);
-    cause =
-      next && next !== "\n" && next !== "\r"
-        ? `malformed ${nameOf(unfinished)}: ${quote(next)} cannot follow ${quote(text.slice(Math.max(start, stop - LONGEST_QUOTE), stop))}`
-        : `unterminated ${nameOf(unfinished)}`;
-  } else if (type > EOF && !symbols.isLiteral(type)) {
-    cause += ` ${quote(matched)}`;
-  }
-  if (/^\s/.test(matched) && !symbols.tables.PASS.length) {
-    hint = ". The grammar has no @pass, so it skips no whitespace";
-  } else if (matched === "\0") {
-    hint = ". If this is UTF-16, set the encoding";
-  }
-  const reason = `${cause} in ${cursor.rule()}; expected ${list(expected)}${hint}`;
-  run.errors.push(run.describe(reason, offset, found, expected));
+  const found = names[lexeme.terminals[0]] ?? quote(window.slice(lexeme.start, lexeme.end));
+  const cause = describeText(state, lexeme, opening);
+  const reason = `${cause.reason} in ${cursor.rule()}; expected ${list(expected)}`;
+  return { ...cause, reason: reason + hintFor(state, lexeme), found, expected };
+}
+
+export function explainTooLong({ start, end }: Lexeme, maxTokenLength: number): Cause {
+  const reason =
+    end === Infinity
+      ? "a token is too long for its RegExp; define it in the grammar"
+      : `a token is longer than ${maxTokenLength} characters; close it, or raise maxTokenLength`;
+  return { code: "max-token-length", reason, offset: start };
 }

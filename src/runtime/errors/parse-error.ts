@@ -1,7 +1,18 @@
-import type { Position } from "../api.js";
 import { printable } from "./excerpt.js";
+import type { Position } from "./source.js";
+
+export type ErrorCode =
+  | "unexpected"
+  | "unterminated"
+  | "malformed"
+  | "fail"
+  | "encoding"
+  | "max-depth"
+  | "max-token-length";
 
 export interface ErrorDetails extends Position {
+  /** The kind of error. The default is `fail`, which is a handler's own. */
+  code?: ErrorCode;
   /** The cause, without the place. */
   reason: string;
   file: string | undefined;
@@ -17,10 +28,12 @@ export interface ErrorDetails extends Position {
 }
 
 function format({ file, line, column, reason, excerpt }: ErrorDetails): string {
-  return `${printable(`${file ? `${file}:` : ""}${line}:${column}: ${reason}`)}\n${excerpt}`;
+  const place = `${file ? `${file}:` : ""}${line}:${column}`;
+  return `${printable(`${place}: ${reason}`)}\n${excerpt}`;
 }
 
 export class ParseError extends Error implements ErrorDetails {
+  declare readonly code: ErrorCode;
   declare readonly reason: string;
   declare readonly file: string | undefined;
   declare readonly offset: number;
@@ -44,6 +57,6 @@ export class ParseError extends Error implements ErrorDetails {
       errors: { value: errors },
       partial: { value: partial },
     });
-    Object.assign(this, all[0]);
+    Object.assign(this, { code: "fail" }, all[0]);
   }
 }

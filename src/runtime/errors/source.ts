@@ -1,8 +1,13 @@
-import type { Position } from "../api.js";
 import { EXCERPT_REACH, excerpt } from "./excerpt.js";
 
 /** How far back a stream keeps its text, for positions and excerpts. */
 const HISTORY = 65536;
+
+/** Both count from 1. A column counts UTF-16 code units, as offsets do. */
+export interface Position {
+  line: number;
+  column: number;
+}
 
 interface Mark {
   offset: number;

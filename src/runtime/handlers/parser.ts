@@ -1,6 +1,7 @@
 import type {
   Chunks,
   Completion,
+  Context,
   Input,
   Options,
   Parser,
@@ -10,12 +11,21 @@ import type {
 } from "../api.js";
 import { complete, completionHooks } from "../completion/complete.js";
 import type { Tables } from "../format.js";
-import { decodeTables, type FrameHook, Machine, type TokenHook } from "../parse/machine.js";
+import { joinWithMoo } from "../moo/join.js";
+import { decodeTables, Machine } from "../parse/machine.js";
+import type { FrameHook, Hooks, TokenHook } from "../parse/steps.js";
+import { findSymbol } from "../run/names.js";
 import { Run } from "../run/run.js";
+import { withTrace } from "../run/trace.js";
 import { Patterns } from "../scan/patterns.js";
 import { readChunks } from "../streams/chunks.js";
 import { Session } from "../streams/session.js";
-import { ANY_LITERAL, type Handlers, handlerHooks, withValueOptions } from "./hooks.js";
+import { createContext } from "./context.js";
+import { handlerHooks, type SymbolHandlers, supervised } from "./hooks.js";
+import { withValueOptions } from "./values.js";
+
+/** Each has a machine of its own, so that a plain parse pays for neither of the others. */
+type Variant = "plain" | "recovering" | "traced";
 
 function checked<Handler>(handler: Handler, name: string | null): Handler {
   if (typeof handler === "function") return handler;
@@ -32,59 +42,71 @@ export function createParser<
   State = unknown,
   Emitted = unknown,
 >(tables: T, defaults?: Options<StartName<T>, State, Emitted>): Parser<T, Frame, State, Emitted> {
-  const [symbols, automaton] = decodeTables(tables);
-  const { terminalCount, names } = symbols;
-  const handlers: Handlers = { terminals: new Map(), starts: new Map(), ends: new Map() };
+  const { symbols, automaton } = decodeTables(tables);
+  const handlers = new Map<number | null, SymbolHandlers>();
   const regExps = new Map<number, RegExp>();
   let patterns: Patterns | undefined;
   let completion: Machine | undefined;
-  /** One for each combination of `trace` and `recover`, so that a plain parse pays for neither. */
-  let machines: Machine[] = [];
+  let machines: Partial<Record<Variant, Machine>> = {};
 
-  function findRule(name: string): number {
-    machines = [];
-    return symbols.find(name, "rule", terminalCount, names.length);
+  function register(symbol: number | null, added: SymbolHandlers): void {
+    handlers.set(symbol, { ...handlers.get(symbol), ...added });
+    machines = {};
   }
 
   function currentPatterns(): Patterns | undefined {
-    if (regExps.size) patterns ??= new Patterns(automaton, regExps);
+    if (regExps.size) patterns ??= new Patterns(automaton, regExps, joinWithMoo);
     return patterns;
+  }
+
+  /** The hooks hold a copy of the handlers, so that registering more leaves running parses alone. */
+  function hooksFor(variant: Variant): Hooks {
+    if (variant === "plain") return handlerHooks(symbols, new Map(handlers));
+    const hooks = handlerHooks(symbols, supervised(handlers), (inner, outer, { recovery }) => {
+      if (recovery?.isBroken(inner)) recovery.breakFrames(outer);
+    });
+    return variant === "traced" ? withTrace(hooks as Hooks<Run>, symbols) : hooks;
   }
 
   function open(given: Options | undefined, isStream: boolean): Session {
     const options = (defaults ? { ...defaults, ...given } : (given ?? {})) as Options;
-    const { trace, recover = false } = options;
-    const variant = (trace ? 2 : 0) + (recover ? 1 : 0);
-    machines[variant] ??= new Machine(tables, handlerHooks(symbols, handlers, recover), !!trace);
-    return new Session(new Run(machines[variant], options, isStream, currentPatterns()));
+    let variant: Variant = "plain";
+    if (options.trace) variant = "traced";
+    else if (options.recover) variant = "recovering";
+    const machine = machines[variant] ?? new Machine(tables, hooksFor(variant));
+    machines[variant] = machine;
+    const run = new Run(machine, options, { isStream, patterns: currentPatterns() });
+    const context = createContext(run);
+    run.performer.host = variant === "plain" ? context : Object.assign(run, { context });
+    return new Session(run);
   }
 
   const parser = {
     terminal(name: string | null, ...rest: unknown[]): object {
-      const terminal =
-        name === null ? ANY_LITERAL : symbols.find(name, "terminal", 1, terminalCount);
-      const pattern = name !== null && rest[0] instanceof RegExp && (rest.shift() as RegExp);
-      if (pattern) {
+      const terminal = name === null ? null : findSymbol(symbols, "terminal", name);
+      const [pattern] = rest;
+      const hasPattern = terminal !== null && pattern instanceof RegExp;
+      if (hasPattern) {
         if ("".match(pattern) && !tables.PASS.includes(terminal)) {
           throw new Error(`${pattern} for ${name} matches the empty string. Make it need text.`);
         }
         regExps.set(terminal, pattern);
         patterns = undefined;
+        rest.shift();
       }
-      const [handler, options] = rest as [TokenHook | undefined, TerminalOptions | undefined];
-      if (!pattern || handler !== undefined) {
-        const hook = withValueOptions(checked(handler as TokenHook, name), options);
-        handlers.terminals.set(terminal, hook);
+      const [handler, options] = rest as [TokenHook<Context>, TerminalOptions | undefined];
+      if (!hasPattern || handler !== undefined) {
+        register(terminal, { token: withValueOptions(checked(handler, name), options) });
       }
-      machines = [];
       return parser;
     },
-    startProduction(name: string, handler: FrameHook): object {
-      handlers.starts.set(findRule(name), checked(handler, name));
+    startProduction(name: string, handler: FrameHook<Context>): object {
+      register(findSymbol(symbols, "rule", name), { start: checked(handler, name) });
       return parser;
     },
-    production(name: string, handler: FrameHook, options?: ProductionOptions): object {
-      handlers.ends.set(findRule(name), [checked(handler, name), !!options?.recover]);
+    production(name: string, handler: FrameHook<Context>, options?: ProductionOptions): object {
+      const rule = findSymbol(symbols, "rule", name);
+      register(rule, { end: checked(handler, name), seesBroken: options?.recover });
       return parser;
     },
     parse: (input: Input, options?: Options): object => open(options, false).end(input ?? null),
@@ -109,7 +131,7 @@ export function createParser<
       }
     },
     complete(text: string, options?: Options): Completion {
-      completion ??= new Machine(tables, completionHooks(symbols), false);
+      completion ??= new Machine(tables, completionHooks(symbols));
       return complete(
         completion,
         text,

@@ -1,20 +1,34 @@
-import { type Machine, type Point, PUSH, type Step } from "./machine.js";
+import type { Expectation } from "../scan/tokens.js";
+import type { Machine } from "./machine.js";
+import { type Action, type Point, PUSH, type Step } from "./steps.js";
 
-/** A place in a parse, which can be questioned and moved without calling any handler. */
-export class Cursor {
+/** A point, and how much of the stack lies below it. */
+export interface Resumption {
+  readonly point: Point;
+  readonly depth: number;
+}
+
+/** A place in the grammar, which can be questioned and moved without calling any handler. */
+export class Cursor implements Expectation {
   readonly machine: Machine;
   point: Point;
   /** The points that open rules return to, innermost last. */
   readonly stack: Point[] = [];
-  /** A trial reads the lower part of another cursor's stack instead of copying it. */
-  readonly #borrowed: readonly Point[];
-  #borrowedDepth: number;
+  /** A fork reads the lower part of another cursor's stack instead of copying it. */
+  #borrowed: readonly Point[] = this.stack;
+  #borrowedDepth = 0;
 
-  constructor(machine: Machine, point: Point, borrowed: readonly Point[] = [], depth = 0) {
+  constructor(machine: Machine, point: Point) {
     this.machine = machine;
     this.point = point;
-    this.#borrowed = borrowed;
-    this.#borrowedDepth = depth;
+  }
+
+  /** A cursor to try things with. It is good until this one moves. */
+  fork({ point, depth }: Resumption): Cursor {
+    const fork = new Cursor(this.machine, point);
+    fork.#borrowed = this.stack;
+    fork.#borrowedDepth = depth;
+    return fork;
   }
 
   /** Whether the real stack takes this terminal next, which FOLLOW alone cannot tell. */
@@ -30,32 +44,31 @@ export class Cursor {
   }
 
   expected(): number[] {
-    return [...this.machine.symbols.tables.TERMINALS.keys()].filter((terminal) =>
-      this.accepts(terminal),
-    );
+    const terminals = [...this.machine.symbols.tables.TERMINALS.keys()];
+    return terminals.filter((terminal) => this.accepts(terminal));
   }
 
-  /** Moves past the terminal if it is acceptable. */
-  advance(terminal: number): boolean {
-    if (terminal < 0 || !this.accepts(terminal)) return false;
+  /** Moves past an acceptable terminal, and shows the actions on the way to `onAction`. */
+  advance(terminal: number, onAction?: (action: Action) => void): void {
     const { machine, stack } = this;
     let step = machine.step(this.point, terminal) as Step;
-    while (!step.next) {
+    for (;;) {
+      for (let action = step.actions; action; action = action.next) {
+        if (action.kind === PUSH) stack.push(action.point as Point);
+        else onAction?.(action);
+      }
+      if (step.next) break;
       const caller = stack.pop() ?? this.#borrowed[--this.#borrowedDepth];
       step = machine.step(caller, step.consumes ? machine.symbols.terminalCount : terminal) as Step;
     }
-    for (let action = step.actions; action; action = action.next) {
-      if (action.kind === PUSH) stack.push(action.point as Point);
-    }
     this.point = step.next;
-    return true;
   }
 
-  /** Everything that is left to do, soonest first, each with the stack's depth below it. */
-  *remaining(): Generator<[point: Point, depth: number]> {
-    let depth = this.stack.length;
-    for (let top = this.point; top; top = this.stack[--depth]) {
-      for (let point: Point | undefined = top; point; point = point.rest) yield [point, depth];
+  /** Everything that is left to do, soonest first. */
+  *remaining(): Generator<Resumption> {
+    for (let depth = this.stack.length; depth >= 0; depth--) {
+      let point: Point | undefined = this.stack[depth] ?? this.point;
+      for (; point; point = point.rest) yield { point, depth };
     }
   }
 
@@ -63,7 +76,7 @@ export class Cursor {
   rule(): string {
     const { symbols } = this.machine;
     let owner = 0;
-    for (const [point] of this.remaining()) {
+    for (const { point } of this.remaining()) {
       owner = point.owner;
       if (!point.close && !symbols.isNullable(point.symbol)) break;
     }

@@ -1,135 +1,151 @@
 import { EOF } from "../format.js";
-import type { Run } from "../run/run.js";
-import { SKIP } from "../scan/automaton.js";
+import { ASK_SCANNER, SKIP } from "../scan/automaton.js";
+import type { TokenBuffer } from "../scan/buffer.js";
+import type { Patterns } from "../scan/patterns.js";
 import {
-  type Action,
-  CLOSE_ALWAYS,
-  type Frame,
-  type FrameHook,
-  MATCH,
-  OPEN,
-  OPEN_MADE,
-  type Point,
-  PUSH,
-  type Step,
-  type TokenHook,
-} from "./machine.js";
+  acceptedTerminal,
+  type Lexeme,
+  type Shortage,
+  skippedTerminal,
+  type TextWindow,
+} from "../scan/tokens.js";
+import type { Cursor } from "./cursor.js";
+import type { Performer } from "./performer.js";
+import type { Point, Step, TokenHook } from "./steps.js";
 
-/** V8 makes a substring of this length or more a view, which keeps its whole source alive. */
-const SHORTEST_VIEW = 13;
+/** The owners of one parse's state. */
+export interface ParseState {
+  readonly window: TextWindow;
+  readonly patterns: Patterns | undefined;
+  readonly tokens: TokenBuffer;
+  readonly cursor: Cursor;
+  readonly performer: Performer;
+  /** Hears of each token behind which the scanner read on in vain, before the cursor takes it. */
+  noteOverrun(lexeme: Lexeme): void;
+}
 
-/**
- * The hot loop: scan a token, look up its step, run the step's actions. It returns at the end of
- * the input or of the text that has arrived. Whatever is unusual (a token that needs backing up,
- * a tie, an error) goes to `run.nextToken`.
- */
-export function drive(run: Run): void {
-  const { cursor, scanner, frames, maxDepth, isStream } = run;
-  const { machine, stack } = cursor;
-  const { rows, columns, start: startRow } = machine.automaton;
-  const { terminalCount } = machine.symbols;
-  const skipsSilently = machine.passHooks.size === 0;
-  const { text, base, patterns } = scanner;
-  let { point } = cursor;
-  let { frame, position } = run;
-  let fastEnd = 0;
+/** The next lexeme that is not skipped, and the terminal that the cursor takes it for, if any. */
+export interface Lookahead {
+  readonly lexeme: Lexeme;
+  readonly terminal: number | undefined;
+}
 
+/** Moves past skipped text, and shows it to its hooks. */
+export function lookAhead({ tokens, cursor, performer }: ParseState): Lookahead | Shortage {
+  const { passActions, symbols } = cursor.machine;
   for (;;) {
-    let start = position;
-    let type = 0;
-    while (position < fastEnd) {
-      const code = text.charCodeAt(position);
-      if (patterns?.decide(text, position, code)) {
-        type = patterns.end < fastEnd ? patterns.verdict : 0;
-        if (type !== 0) position = patterns.end;
-      } else {
-        let row = startRow;
-        let next = rows[row + columns[code]];
-        while (next !== 0) {
-          row = next;
-          next = 0;
-          // Staying in one state does not wait on the previous lookup, so runs go fastest here.
-          while (++position < fastEnd) {
-            next = rows[row + columns[text.charCodeAt(position)]];
-            if (next !== row) break;
-            next = 0;
-          }
-        }
-        type = position < fastEnd ? rows[row] : 0;
-      }
-      if (type !== SKIP || !skipsSilently) break;
-      start = position;
+    const lexeme = tokens.peek(cursor);
+    if ("isShortage" in lexeme) return lexeme;
+    const terminal = acceptedTerminal(lexeme, cursor);
+    const skipped = terminal === undefined ? skippedTerminal(lexeme, symbols.tables) : undefined;
+    if (skipped === undefined) return { lexeme, terminal };
+    tokens.last = lexeme;
+    const action = passActions.get(skipped);
+    if (action) {
+      const { start, end } = lexeme;
+      const value = performer.tokenValue(start, end, lexeme.value);
+      const token = { type: action.terminal, value, start, end };
+      const rule = symbols.names[cursor.point.owner];
+      performer.action = undefined;
+      (action.onToken as TokenHook)(rule, token, performer.frame, performer.host as never);
     }
+  }
+}
 
-    let step = type > 0 ? point.steps[type] : undefined;
-    if (step !== undefined && step !== null && !step.consumes) {
-      // No rule may end, and call its handler, on a token that turns out to be an error.
-      cursor.point = point;
-      if (!cursor.accepts(type)) step = undefined;
-    }
-    let value: string | undefined;
-    if (step === undefined || step === null) {
-      cursor.point = point;
-      run.frame = frame;
-      run.position = start;
-      type = run.nextToken(position);
-      if (type < 0) return;
-      ({ start, end: position, value } = scanner);
-      frame = run.frame;
-      fastEnd = run.fastEnd();
-      step = cursor.point.steps[type] as Step;
-    }
+/** Parses by the LL(1) tables. */
+export class Driver {
+  readonly #state: ParseState;
+  /** The offset up to which the loop has scanned in vain. It never scans there again. */
+  #scannedEnd = 0;
 
-    run.nextStart = base + start;
+  constructor(state: ParseState) {
+    this.#state = state;
+  }
+
+  /**
+   * The hot loop: scan a token, look up its step, run the step's actions. It returns nothing at the
+   * end of the input, and else the shortage or the unacceptable lexeme that stopped it.
+   *
+   * It runs the automaton itself, with no note of earlier matches and no lexeme. Whatever is unusual
+   * (a token that needs backing up, a tie, an error) it leaves to `lookAhead`.
+   */
+  drive(): Lexeme | Shortage | undefined {
+    const state = this.#state;
+    const { tokens, cursor, performer, patterns } = state;
+    const { text, base } = state.window;
+    const { machine, stack } = cursor;
+    const { rows, columns, start: startRow } = machine.automaton;
+    const { terminalCount } = machine.symbols;
+    const skipsSilently = machine.passActions.size === 0;
+    let { point } = cursor;
+    let position = tokens.last.end - base;
+    let plainEnd = 0;
+
     for (;;) {
-      let action: Action | undefined = step.actions;
-      for (; action !== undefined; action = action.next) {
-        const { kind } = action;
-        run.action = action;
-        if (kind === MATCH) {
-          // A token that recovery inserted has no text, and reaches no handler.
-          if (start === position) continue;
-          let matched = value ?? text.slice(start, position);
-          if (isStream && position - start >= SHORTEST_VIEW) matched = ` ${matched}`.slice(1);
-          const from = base + start;
-          run.lastStart = from;
-          const token = {
-            type: action.terminal,
-            value: matched,
-            start: from,
-            end: base + position,
-          };
-          (action.onToken as TokenHook)(action.rule, token, frame, run);
-        } else if (kind === PUSH) {
-          if (stack.push(action.point as Point) > maxDepth) run.refuseDepth();
-        } else if (kind === OPEN) {
-          const data: Frame = {};
-          frames.push(frame);
-          if (action.onFrame !== undefined) action.onFrame(frame, data, run);
-          frame = data;
-        } else if (kind === OPEN_MADE) {
-          frames.push(frame);
-          frame = (action.onFrame as FrameHook)(frame, frame, run) as Frame;
-        } else if (kind <= CLOSE_ALWAYS) {
-          if (action.followsToken) run.matched(base + start, base + position);
-          if (frames.length <= run.brokenDepth) {
-            frame = run.closeBroken(action, frame);
-          } else {
-            const data = frame;
-            frame = frames.pop() as Frame;
-            if (action.onFrame !== undefined) action.onFrame(frame, data, run);
-          }
+      let start = position;
+      let terminal = ASK_SCANNER;
+      while (position < plainEnd) {
+        const code = text.charCodeAt(position);
+        const pattern = patterns?.winner(text, position, code);
+        if (pattern !== undefined) {
+          terminal = pattern.sticky.lastIndex < plainEnd ? pattern.verdict : ASK_SCANNER;
+          if (terminal !== ASK_SCANNER) position = pattern.sticky.lastIndex;
         } else {
-          frame = (action.onFrame as FrameHook)(frames[frames.length - 1], frame, run) as Frame;
+          let row = startRow;
+          let next = rows[row + columns[code]];
+          while (next !== 0) {
+            row = next;
+            next = 0;
+            // Staying in one state does not wait on the previous lookup, so runs go fastest here.
+            while (++position < plainEnd) {
+              next = rows[row + columns[text.charCodeAt(position)]];
+              if (next !== row) break;
+              next = 0;
+            }
+          }
+          terminal = position < plainEnd ? rows[row] : ASK_SCANNER;
         }
+        if (terminal !== SKIP || !skipsSilently) break;
+        start = position;
       }
-      if (step.next !== undefined) break;
-      const caller = stack.pop() as Point;
-      const lookahead = step.consumes ? terminalCount : type;
-      step = (caller.steps[lookahead] ?? machine.step(caller, lookahead)) as Step;
+
+      let step = terminal > 0 ? point.steps[terminal] : undefined;
+      if (step !== undefined && step !== null && !step.consumes) {
+        // No rule may end, and call its handler, on a token that turns out to be an error.
+        cursor.point = point;
+        if (!cursor.accepts(terminal)) step = undefined;
+      }
+      let value: unknown;
+      if (step === undefined || step === null) {
+        cursor.point = point;
+        tokens.skipTo(base + start);
+        this.#scannedEnd = Math.max(this.#scannedEnd, base + position);
+        const ahead = lookAhead(state);
+        if ("isShortage" in ahead) return ahead;
+        const { lexeme } = ahead;
+        if (lexeme.stop > lexeme.end && lexeme.terminals.length) state.noteOverrun(lexeme);
+        if (ahead.terminal === undefined) return lexeme;
+        tokens.last = lexeme;
+        terminal = ahead.terminal;
+        value = lexeme.value;
+        start = lexeme.start - base;
+        position = lexeme.end - base;
+        plainEnd = lexeme.end < this.#scannedEnd ? 0 : tokens.source.plainEnd(lexeme.end) - base;
+        step = point.steps[terminal] as Step;
+      }
+
+      performer.nextStart = base + start;
+      for (;;) {
+        const { actions } = step;
+        if (actions !== undefined) performer.perform(actions, base + start, base + position, value);
+        if (step.next !== undefined) break;
+        const caller = stack.pop() as Point;
+        const lookahead: number = step.consumes ? terminalCount : terminal;
+        step = (caller.steps[lookahead] ?? machine.step(caller, lookahead)) as Step;
+      }
+      if (terminal === EOF) return undefined;
+      point = step.next;
+      performer.matched(base + start, base + position);
     }
-    if (type === EOF) return;
-    point = step.next;
-    run.matched(base + start, base + position);
   }
 }

@@ -1,117 +1,64 @@
-import type { Token } from "../api.js";
 import { EOF, type Tables } from "../format.js";
-import type { Run } from "../run/run.js";
 import { Automaton } from "../scan/automaton.js";
+import {
+  Action,
+  type Hooks,
+  MATCH,
+  PASS_SLOT,
+  type Point,
+  PUSH,
+  REPLACE,
+  ROOT_SLOT,
+  type Step,
+} from "./steps.js";
 import { Symbols } from "./symbols.js";
 
-export type Frame = Record<string, unknown>;
-export type TokenHook = (production: string, token: Token, input: Frame, run: Run) => void;
-export type FrameHook = (input: Frame, data: Frame, run: Run) => unknown;
+export interface Decoded {
+  readonly symbols: Symbols;
+  readonly automaton: Automaton;
+}
 
-/** Calls `onToken` with the matched token. */
-export const MATCH = 0;
-/** Saves `point` as the place to return to. */
-export const PUSH = 1;
-/** Opens an empty frame, and shows it to `onFrame` if there is one. */
-export const OPEN = 2;
-/** Opens the frame that `onFrame` returns. */
-export const OPEN_MADE = 3;
-/** Closes the frame with `onFrame`, unless it is broken. */
-export const CLOSE = 4;
-/** Closes the frame with `onFrame`, broken or not. */
-export const CLOSE_ALWAYS = 5;
-/** Puts the frame that `onFrame` returns in the current one's place. */
-const REPLACE = 6;
+const decodedTables = new WeakMap<Tables, Decoded>();
 
-/** One thing for the driver to do. All kinds share one shape, so that its loop is monomorphic. */
-export class Action {
-  readonly kind: number;
-  readonly onFrame: FrameHook | undefined;
-  onToken: TokenHook | undefined = undefined;
-  rule = "";
-  terminal = "";
-  point: Point | undefined = undefined;
-  /** A frame's end comes after the lookahead was consumed, so that the frame includes it. */
-  followsToken = false;
-  next: Action | undefined = undefined;
-
-  constructor(kind: number, onFrame?: FrameHook) {
-    this.kind = kind;
-    this.onFrame = onFrame;
+export function decodeTables(tables: Tables): Decoded {
+  let decoded = decodedTables.get(tables);
+  if (!decoded) {
+    decoded = { symbols: new Symbols(tables), automaton: new Automaton(tables) };
+    decodedTables.set(tables, decoded);
   }
+  return decoded;
 }
 
-/** A whole chain of predictions on one lookahead. */
-export interface Step {
-  readonly actions: Action | undefined;
-  /** Where to wait for the next token, or nothing to return to the calling rule. */
-  readonly next: Point | undefined;
-  /** False if the rule ends without the lookahead, which its caller must then take. */
-  readonly consumes: boolean;
-}
-
-/** What is left of one call of a written rule: a symbol or a frame's end, then `rest`. */
-export interface Point {
-  readonly symbol: number;
-  readonly owner: number;
-  readonly rest: Point | undefined;
-  readonly slot: string;
-  /** The symbol is the jump back of a repetition, not a new call. */
-  readonly loops: boolean;
-  readonly close: Action | undefined;
-  /** By lookahead; null rejects it. The entry after the terminals is the step that needs none. */
-  steps: (Step | null | undefined)[];
-  readonly id: number;
-}
-
-/** What a kind of parse (handlers, trees, completion) does at each symbol. */
-export interface Hooks {
-  /** The actions that open and close a rule's frame, if it has one. */
-  frame(rule: number, slot: string, isEmpty: boolean): [open: Action, close: Action] | undefined;
-  /** Makes the finished frame of an `@left` rule the first child of a new one. */
-  wrap?(rule: number, slot: string): FrameHook | undefined;
-  token?(terminal: number, slot: string): TokenHook | undefined;
-  /** Where a symbol of a BRANCH row goes, given where the rule itself goes. */
-  slot?(rule: number, alternative: number, index: number, inherited: string): string;
-  repaired?(run: Run, start: number, end: number): void;
-}
-
-/** The slots of the start symbol and of skipped text, which no BRANCH row holds. */
-const ROOT_SLOT = "=root";
-export const PASS_SLOT = "pass";
-
-const decoded = new WeakMap<Tables, [Symbols, Automaton]>();
-
-export function decodeTables(tables: Tables): [Symbols, Automaton] {
-  const parts = decoded.get(tables) ?? [new Symbols(tables), new Automaton(tables)];
-  decoded.set(tables, parts);
-  return parts;
+/** A step in the making. */
+interface Draft {
+  readonly lookahead: number;
+  readonly actions: Action[];
+  /** The points to return to from the rules that the step has called, innermost last. */
+  readonly callers: Point[];
 }
 
 /**
  * Joins tables and hooks into steps. Each step is folded the first time that a parse needs it,
  * and kept, so that a token costs one lookup however many rules it opens.
  */
-export class Machine {
+export class Machine implements Decoded {
   readonly symbols: Symbols;
   readonly automaton: Automaton;
-  readonly hooks: Hooks;
-  /** The hook of each `@pass` terminal that has one. */
-  readonly passHooks = new Map<number, TokenHook>();
-  readonly #isTraced: boolean;
+  /** The action for each `@pass` terminal that has a hook. */
+  readonly passActions = new Map<number, Action>();
+  readonly #hooks: Hooks;
   /** Shared by the many points that a fold only passes through. */
   readonly #noSteps: undefined[];
   readonly #beginnings = new Map<string | undefined, Point>();
   readonly #points = new Map<string, Point>();
 
-  constructor(tables: Tables, hooks: Hooks, isTraced: boolean) {
-    [this.symbols, this.automaton] = decodeTables(tables);
-    this.hooks = hooks;
-    this.#isTraced = isTraced;
+  constructor(tables: Tables, hooks: Hooks) {
+    ({ symbols: this.symbols, automaton: this.automaton } = decodeTables(tables));
+    this.#hooks = hooks;
     this.#noSteps = new Array(this.symbols.terminalCount + 1);
     for (const terminal of tables.PASS) {
-      const hook = hooks.token?.(terminal, PASS_SLOT);
-      if (hook) this.passHooks.set(terminal, hook);
+      const [action] = this.#matchActions(terminal, PASS_SLOT);
+      if (action) this.passActions.set(terminal, action);
     }
   }
 
@@ -130,7 +77,7 @@ export class Machine {
   step(point: Point, lookahead: number): Step | null {
     if (point.steps[lookahead] === undefined) {
       if (point.steps === this.#noSteps) point.steps = this.#noSteps.slice();
-      point.steps[lookahead] = this.#fold(point, lookahead);
+      point.steps[lookahead] = this.#fold(point, { lookahead, actions: [], callers: [] });
     }
     return point.steps[lookahead];
   }
@@ -153,24 +100,24 @@ export class Machine {
     return point;
   }
 
-  #fold(from: Point, lookahead: number): Step | null {
+  #fold(from: Point, draft: Draft): Step | null {
     const { terminalCount, names, owners } = this.symbols;
-    const actions: Action[] = [];
-    const callers: Point[] = [];
+    const { lookahead, actions, callers } = draft;
     let consumes = lookahead === terminalCount;
     let point: Point | undefined = from;
     while (point && (point.close || !consumes)) {
-      let next: Point | undefined | null = point.rest;
+      let next: Point | undefined = point.rest;
       const earlier = actions.length;
       if (point.close) {
         const close = new Action(point.close.kind, point.close.onFrame);
         close.followsToken = consumes;
         actions.push(close);
       } else if (point.symbol >= terminalCount) {
-        next = this.#expand(point, lookahead, actions, callers);
-        if (next === null) return null;
+        const chosen = this.symbols.predict(point.symbol, lookahead);
+        if (chosen === undefined) return null;
+        next = this.#expand(point, chosen, draft);
       } else if (point.symbol === lookahead) {
-        if (lookahead !== EOF) this.#match(point, actions);
+        if (lookahead !== EOF) actions.push(...this.#matchActions(lookahead, point.slot));
         consumes = true;
       } else if (!this.automaton.accepted(this.automaton.start).includes(point.symbol)) {
         // Only a terminal that is a start symbol may match nothing.
@@ -181,33 +128,32 @@ export class Machine {
       for (let index = earlier; index < actions.length; index++) actions[index].rule = names[owner];
       point = next ?? callers.pop();
     }
-    for (const caller of callers)
-      actions.push(Object.assign(new Action(PUSH), { point: caller, rule: names[caller.owner] }));
+    for (const caller of callers) {
+      const push = new Action(PUSH);
+      push.point = caller;
+      push.rule = names[caller.owner];
+      actions.push(push);
+    }
     actions.forEach((action, index) => {
       action.next = actions[index + 1];
     });
     return { actions: actions[0], next: point, consumes };
   }
 
-  #match({ symbol, slot }: Point, actions: Action[]): void {
-    const { names } = this.symbols;
-    for (const onToken of [this.#isTraced && traceMatch, this.hooks.token?.(symbol, slot)]) {
-      const fields = { onToken, terminal: names[symbol] };
-      if (onToken) actions.push(Object.assign(new Action(MATCH), fields));
-    }
+  #matchActions(terminal: number, slot: string): Action[] {
+    return (this.#hooks.token?.(terminal, slot) ?? []).map((onToken) => {
+      const match = new Action(MATCH);
+      match.onToken = onToken;
+      match.terminal = this.symbols.names[terminal];
+      return match;
+    });
   }
 
-  /** Replaces the rule at `point` by the alternative that the lookahead selects. */
-  #expand(
-    point: Point,
-    lookahead: number,
-    actions: Action[],
-    callers: Point[],
-  ): Point | undefined | null {
-    const { symbols, hooks } = this;
+  /** Replaces the rule at `point` by one of its alternatives. */
+  #expand(point: Point, chosen: number, { lookahead, actions, callers }: Draft): Point | undefined {
+    const { symbols } = this;
+    const hooks = this.#hooks;
     const { symbol: rule, slot } = point;
-    const chosen = symbols.predict(rule, lookahead);
-    if (chosen < 0) return null;
     const body = symbols.alternatives(rule)[chosen];
     const owner = symbols.owners[rule];
     const cleanup = owner === rule ? "" : symbols.tables.CLEANUP[rule - symbols.terminalCount];
@@ -216,39 +162,25 @@ export class Machine {
       callers.push(rest);
       rest = undefined;
     }
-    if (this.#isTraced) actions.push(tracePrediction(symbols.names, rule, lookahead, body));
+    if (hooks.predicted) actions.push(hooks.predicted(rule, lookahead, body));
     const wrap = cleanup === "left" && hooks.wrap?.(owner, slot);
     if (wrap) actions.push(new Action(REPLACE, wrap));
 
-    let index = body.length;
-    // A turn of a repetition closes its frame before it jumps back, so the stack stays flat.
-    if (cleanup === "merge") rest = this.#point(body[--index], owner, rest, "", true);
+    let length = body.length;
+    if (cleanup === "merge") {
+      // A turn of a repetition closes its frame before it jumps back, so the stack stays flat.
+      length--;
+      rest = this.#point(body[length], owner, rest, "", true);
+    }
     const isEmpty = lookahead === EOF || !symbols.startsWith(rule, lookahead);
     const frame = !point.loops && hooks.frame(rule, slot, isEmpty);
     if (frame) {
-      actions.push(frame[0]);
-      rest = this.#point(rule, owner, rest, slot, false, frame[1]);
+      actions.push(frame.open);
+      rest = this.#point(rule, owner, rest, slot, false, frame.close);
     }
-    while (index--) {
+    for (let index = length - 1; index >= 0; index--) {
       rest = this.#point(body[index], owner, rest, hooks.slot?.(rule, chosen, index, slot));
     }
     return rest;
   }
-}
-
-const traceMatch: TokenHook = (_rule, token, _input, run) => {
-  run.options.trace?.({ kind: "match", token: { ...token } });
-};
-
-function tracePrediction(names: string[], rule: number, lookahead: number, body: number[]): Action {
-  return new Action(REPLACE, (_input, data, run) => {
-    run.options.trace?.({
-      kind: "predict",
-      rule: names[rule],
-      lookahead: names[lookahead],
-      symbols: body.map((symbol) => names[symbol]),
-      offset: run.nextStart,
-    });
-    return data;
-  });
 }

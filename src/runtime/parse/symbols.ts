@@ -1,4 +1,3 @@
-import { didYouMean } from "../errors/suggest.js";
 import {
   EOF,
   EPSILON,
@@ -41,26 +40,12 @@ export class Symbols {
     this.owners = owners;
   }
 
-  /** The number of `name`, which must lie in `[from, to)`. */
-  find(name: string, kind: string, from: number, to: number): number {
-    const symbol = this.names.indexOf(name, from);
-    if (symbol >= 0 && symbol < to) return symbol;
-    const hint = this.names.includes(name)
-      ? ` Use ${from < this.terminalCount ? "production" : "terminal"}() for it.`
-      : didYouMean(name, this.names.slice(from, to));
-    throw new Error(`The grammar uses no ${kind} ${JSON.stringify(name)}.${hint}`);
-  }
-
   findStart(name: string | undefined): number {
     const { START } = this.tables;
     const symbol = name === undefined ? START[0] : this.names.indexOf(name);
     if (START.includes(symbol)) return symbol;
     const choices = START.map((start) => this.names[start]).join(", ");
     throw new Error(`${JSON.stringify(name)} is not a start rule (${choices}). Add it to @start.`);
-  }
-
-  isLiteral(terminal: number): boolean {
-    return terminal > 0 && terminal <= this.tables.SCANNER.literals;
   }
 
   isNullable(symbol: number): boolean {
@@ -79,20 +64,16 @@ export class Symbols {
     return this.#alternatives[rule];
   }
 
-  /** The index of the alternative that `lookahead` selects, or -1. */
-  predict(rule: number, lookahead: number): number {
+  /** The index of the alternative that `lookahead` selects, if any. */
+  predict(rule: number, lookahead: number): number | undefined {
     const begins = lookahead !== EOF && this.startsWith(rule, lookahead);
     const follows =
       this.isNullable(rule) && setHas(this.tables.FOLLOW[rule - this.terminalCount], lookahead);
-    if (!begins && !follows) return -1;
+    if (!begins && !follows) return undefined;
     const alternatives = this.alternatives(rule);
+    if (alternatives.length === 1) return 0;
     // Of several alternatives, each is one symbol or none.
-    return alternatives.length === 1
-      ? 0
-      : alternatives.findIndex((body) =>
-          begins
-            ? body.length > 0 && this.startsWith(body[0], lookahead)
-            : !body.length || this.isNullable(body[0]),
-        );
+    if (!begins) return alternatives.findIndex((body) => !body.length || this.isNullable(body[0]));
+    return alternatives.findIndex((body) => body.length > 0 && this.startsWith(body[0], lookahead));
   }
 }

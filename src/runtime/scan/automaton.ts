@@ -1,7 +1,8 @@
 import { readRelative, SCANNER_RADIX, splitWords, type Tables } from "../format.js";
 
-/** Column 0 of a row holds its verdict: its best terminal, `SKIP`, or 0 to ask the full scanner. */
+/** Column 0 of a row holds its verdict: its best terminal, or one of these. */
 export const SKIP = -1;
+export const ASK_SCANNER = 0;
 /** High surrogates lead through this column to a row with no verdict, and so to the full scanner. */
 const SURROGATE_COLUMN = 1;
 const FIRST_CLASS_COLUMN = 2;
@@ -17,11 +18,11 @@ function readNumbers(text: string): number[] {
  */
 export class Automaton {
   readonly tables: Tables;
-  readonly width: number;
   readonly rows: Int32Array;
   /** The column of each UTF-16 code unit. */
   readonly columns = new Uint16Array(BMP_SIZE);
   readonly start: number;
+  readonly #width: number;
   readonly #runEnds: number[] = [];
   readonly #runColumns: number[] = [];
   readonly #accepted: (number[] | undefined)[];
@@ -41,18 +42,19 @@ export class Automaton {
     }
     this.columns.fill(SURROGATE_COLUMN, 0xd800, 0xdc00);
     this.tables = tables;
-    this.start = this.width = width;
+    this.#width = width;
+    this.start = width;
     this.rows = new Int32Array((states.length + 2) * width);
     this.#accepted = new Array(states.length + 1).fill(undefined);
     this.#ahead = this.#accepted.slice();
     this.accepted(this.start);
     // No token is empty, even where a start terminal may be.
-    this.rows[this.start] = 0;
+    this.rows[this.start] = ASK_SCANNER;
   }
 
   /** The terminals that end in this state, best first. */
   accepted(row: number): number[] {
-    return this.#accepted[(row / this.width) | 0] ?? this.#decode(row);
+    return this.#accepted[(row / this.#width) | 0] ?? this.#decode(row);
   }
 
   /** The state after a code point. `row` must have been decoded. */
@@ -83,7 +85,7 @@ export class Automaton {
 
   /** The terminals that one or more further characters can complete, best first. */
   ahead(row: number): number[] {
-    const state = row / this.width;
+    const state = row / this.#width;
     if (!this.#ahead[state]) {
       const seen = new Set(this.#targets(row));
       const terminals = new Set<number>();
@@ -98,11 +100,12 @@ export class Automaton {
   }
 
   #targets(row: number): Int32Array {
-    return this.rows.subarray(row + FIRST_CLASS_COLUMN, row + this.width);
+    return this.rows.subarray(row + FIRST_CLASS_COLUMN, row + this.#width);
   }
 
   #decode(row: number): number[] {
-    const { rows, width } = this;
+    const { rows } = this;
+    const width = this.#width;
     const { states, passOnly } = this.tables.SCANNER;
     const state = row / width;
     const [terminals, base, moves] = states[state - 1].split(";");
@@ -117,7 +120,8 @@ export class Automaton {
       rows[row + column] = readRelative(words[index + 1], state, SCANNER_RADIX) * width;
     }
     const accepted = readNumbers(terminals);
-    rows[row] = accepted[0] >= passOnly ? SKIP : accepted[0];
+    const [best = ASK_SCANNER] = accepted;
+    rows[row] = best >= passOnly ? SKIP : best;
     rows[row + SURROGATE_COLUMN] = rows.length - width;
     this.#accepted[state] = accepted;
     return accepted;

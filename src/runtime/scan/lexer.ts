@@ -1,80 +1,213 @@
-import type { LexerState, Token as MooToken } from "moo";
-import type { Options } from "../api.js";
-import type { Cursor } from "../parse/cursor.js";
-import type { Machine } from "../parse/machine.js";
-import type { Patterns, SeekableLexer } from "./patterns.js";
-import { Scanner, STARVED, UNMATCHED } from "./scanner.js";
+import { EOF } from "../format.js";
+import type { Automaton } from "./automaton.js";
+import {
+  isLiteral,
+  Lexeme,
+  type ScanLimits,
+  type Shortage,
+  shortage,
+  type TextWindow,
+  type TokenSource,
+} from "./tokens.js";
 
-/** Far more than recovery goes back over. */
-const REMEMBERED_TOKENS = 1024;
+export interface LexerToken {
+  type?: string | undefined;
+  value?: unknown;
+  /** By default the value, as a string. */
+  text?: string | undefined;
+  /** In the text of the last `reset`. By default the token is looked for behind the one before. */
+  offset?: number | undefined;
+}
 
-/** Takes tokens from a whole moo lexer. A token is the literal with its text, or else its type. */
-class LexerScanner extends Scanner {
-  /** The lexer's state at each recent token boundary, so that a scan can be repeated. */
-  readonly #states = new Map<number, LexerState>();
-  readonly #lexer: SeekableLexer;
+/** A lexer of moo, or any other with nearley's interface. */
+export interface Lexer {
+  reset(text: string, saved?: never): unknown;
+  /** Gives nothing at the end, and throws at text that it cannot read. */
+  next(): LexerToken | undefined | null;
+  /** The state between two tokens. Streams and recovery pass it to `reset`, with the rest of the text. */
+  save?(): unknown;
+}
 
-  constructor(machine: Machine, options: Options, isStream: boolean) {
-    super(machine.automaton, options, isStream);
-    this.#lexer = (options.lexer as SeekableLexer).clone();
-    this.#lexer.setState((options.lexer as SeekableLexer).startState);
-    this.#states.set(0, this.#lexer.save());
+/** A place from which the lexer can go on. */
+interface Checkpoint {
+  readonly offset: number;
+  readonly saved?: unknown;
+}
+
+interface Lexed {
+  readonly lexeme: Lexeme;
+  /** The lexer's state behind it, where that may be needed. */
+  readonly saved?: unknown;
+  /** The lexer failed here, and has to be reset. */
+  readonly isMiss?: boolean;
+}
+
+/** For each lexer, what the parse that is in the middle of using it must do before another may. */
+const handOvers = new WeakMap<Lexer, () => void>();
+
+/** Takes tokens from the consumer's lexer. A token is the literal with its text, or else its type. */
+export class LexerScanner implements TokenSource {
+  readonly ignoresExpectation = true;
+  readonly #lexer: Lexer;
+  readonly #automaton: Automaton;
+  readonly #window: TextWindow;
+  readonly #limits: ScanLimits;
+  #checkpoint: Checkpoint = { offset: 0 };
+  /** The lexemes from the checkpoint on, once all text has come. */
+  #rest: Generator<Lexeme> | IterableIterator<Lexeme> | undefined;
+
+  constructor(automaton: Automaton, window: TextWindow, limits: ScanLimits, lexer: Lexer) {
+    this.#lexer = lexer;
+    this.#automaton = automaton;
+    this.#window = window;
+    this.#limits = limits;
   }
 
-  override fastEnd(): number {
+  plainEnd(): number {
     return 0;
   }
 
-  protected override match(from: number, cursor: Cursor): number {
-    const { text, base, automaton } = this;
-    const token = this.#lex(from);
-    if (token) this.end = from + token.text.length;
-    if (this.isUnsettled(from)) return STARVED;
-    const width = (text.codePointAt(from) as number) > 0xffff ? 2 : 1;
-    this.#states.set(base + (token ? this.end : from + width), this.#lexer.save());
-    if (this.#states.size > 2 * REMEMBERED_TOKENS) {
-      const oldest = [...this.#states.keys()].slice(0, REMEMBERED_TOKENS);
-      for (const offset of oldest) this.#states.delete(offset);
+  read(): Lexeme | Shortage {
+    if (!this.#rest) {
+      handOvers.get(this.#lexer)?.();
+      handOvers.delete(this.#lexer);
+      if (!this.#window.isFinal) return this.#readSettled();
+      const rest = this.#readRest();
+      this.#rest = rest;
+      handOvers.set(this.#lexer, () => {
+        const remaining = [...rest];
+        this.#rest = remaining.values();
+      });
     }
-    if (!token) return UNMATCHED;
-    this.value = token.value;
-    const row = automaton.follow(automaton.start, token.text);
-    const defined = row ? automaton.accepted(row) : [];
-    const typed = automaton.tables.TERMINALS.indexOf(token.type as string, 1);
-    const candidates = this.rank(defined, typed < 0 ? [] : [typed], cursor);
-    if (typed > 0) candidates.length = candidates.indexOf(typed) + 1;
-    this.stop = this.end;
-    this.stopRow = 0;
-    return this.choose(candidates, cursor);
+    return this.#rest.next().value ?? new Lexeme(this.#window.end, this.#window.end, [EOF]);
   }
 
-  #lex(from: number): MooToken | undefined {
-    const { text, base } = this;
+  *#readRest(): Generator<Lexeme> {
+    const { lookahead } = this.#limits;
+    let from = this.#checkpoint;
+    let batch: Iterable<Lexed> = this.#lex(from);
+    for (;;) {
+      let last: Lexed | undefined;
+      for (last of batch) yield last.lexeme;
+      if (!last?.isMiss) return;
+      // A miss costs moo a pass over all that it was given, so dense damage is read in short pieces.
+      from = { offset: last.lexeme.end, saved: last.saved };
+      const near = [...this.#lex(from, from.offset + 2 * lookahead)];
+      const isDense = near.some(
+        ({ isMiss, lexeme }) => isMiss && lexeme.start < from.offset + lookahead,
+      );
+      batch = isDense ? near : this.#lex(from);
+    }
+  }
+
+  /** The linked lexemes that no further text can change, if the lexer can go on behind them. */
+  #readSettled(): Lexeme | Shortage {
+    const { lookahead, maxTokenLength } = this.#limits;
+    const { offset } = this.#checkpoint;
+    const { end } = this.#window;
+    const all = [...this.#lex(this.#checkpoint)];
+    const settled = all.filter(({ lexeme, isMiss }) => !isMiss && lexeme.end <= end - lookahead);
+    const last = settled.at(-1);
+    if (last && this.#lexer.save) {
+      const checkpoint = { offset: last.lexeme.end, saved: last.saved };
+      // A lexer that reads ahead repeats or loses tokens when it goes on from a saved state.
+      const outline = (list: Lexed[]): string =>
+        list.map(({ lexeme }) => `${lexeme.end} ${lexeme.terminals}`).join();
+      if (outline([...this.#lex(checkpoint)]) === outline(all.slice(settled.length))) {
+        this.#checkpoint = checkpoint;
+        settled.forEach(({ lexeme }, index) => {
+          lexeme.next = settled[index + 1]?.lexeme;
+        });
+        return settled[0].lexeme;
+      }
+    }
+    const held = end - offset;
+    if (held > maxTokenLength) return Object.assign(new Lexeme(offset), { isTooLong: true });
+    // Doubling keeps the retries on a long token linear in all.
+    return shortage(offset, end + held);
+  }
+
+  /** The tokens from a checkpoint to `end`, or to the first miss. */
+  *#lex({ offset, saved }: Checkpoint, end = Infinity): Generator<Lexed> {
     const lexer = this.#lexer;
-    lexer.reset(text, this.#states.get(base + from) ?? lexer.save());
-    // A token queued behind a fallback token survives `reset`; it is scanned again instead.
-    Object.assign(lexer, { index: from, queuedGroup: null });
-    lexer.re.lastIndex = from;
-    // moo answers a miss with all the rest of the input, unless a fallback rule asks for that.
-    const isMiss = lexer.re.sticky && !lexer.fast[text.charCodeAt(from)] && !lexer.re.test(text);
-    return isMiss ? undefined : lexer.next();
-  }
-}
-
-/** The scanner for one parse. */
-export function createScanner(
-  machine: Machine,
-  options: Options,
-  isStream: boolean,
-  patterns?: Patterns,
-): Scanner {
-  if (options.lexer) return new LexerScanner(machine, options, isStream);
-  const { TERMINALS, SCANNER } = machine.symbols.tables;
-  for (const terminal of SCANNER.externals) {
-    if (!patterns?.has(terminal)) {
-      const name = JSON.stringify(TERMINALS[terminal]);
-      throw new Error(`${name} is external: supply it with terminal(${name}, /…/) or a lexer.`);
+    const window = this.#window;
+    const text = window.slice(offset, end);
+    let position = 0;
+    lexer.reset(text, saved as never);
+    for (;;) {
+      let token: LexerToken | undefined | null;
+      try {
+        token = lexer.next();
+      } catch {
+        yield this.#miss(offset + position);
+        return;
+      }
+      if (!token) return;
+      const matched = token.text ?? `${token.value ?? ""}`;
+      const nearby = (): string =>
+        text.slice(position, position + matched.length + this.#limits.lookahead);
+      const found = token.offset ?? position + nearby().indexOf(matched);
+      // A token that is not in the text was made up by the lexer, and has no width.
+      const isInText = found >= position && text.startsWith(matched, found);
+      const start = isInText ? found : position;
+      position = isInText ? start + matched.length : start;
+      const terminals = this.#terminalsOf(token.type, matched);
+      if (!terminals.length && position === text.length && this.#isErrorToken(matched)) {
+        yield this.#miss(offset + start);
+        return;
+      }
+      const lexeme = new Lexeme(offset + start, offset + position, terminals);
+      lexeme.value = token.value ?? matched;
+      yield { lexeme, saved: window.isFinal ? undefined : lexer.save?.() };
     }
   }
-  return new Scanner(machine.automaton, options, isStream, patterns);
+
+  #terminalsOf(type: string | undefined, text: string): number[] {
+    const automaton = this.#automaton;
+    const { tables } = automaton;
+    const row = text ? automaton.follow(automaton.start, text) : 0;
+    const byText = row ? automaton.accepted(row) : [];
+    const literals = byText.filter((terminal) => isLiteral(tables, terminal));
+    const named = tables.TERMINALS.indexOf(type as string, tables.SCANNER.literals + 1);
+    if (named > EOF) return [...literals, named];
+    // The unnamed part of `@pass` has no type to go by, and some lexers give none.
+    return byText.filter(
+      (terminal) => !type || literals.includes(terminal) || tables.PASS.includes(terminal),
+    );
+  }
+
+  /** One damaged character, behind any spaces and line comments that the lexer drops by itself. */
+  #miss(from: number): Lexed {
+    const window = this.#window;
+    const saved = this.#lexer.save?.();
+    let start = from;
+    for (;;) {
+      const [piece] = /^\s+|.*/.exec(window.slice(start, start + this.#limits.lookahead)) ?? [""];
+      if (!piece || this.#tokensOf(piece, saved)?.length !== 0) break;
+      start += piece.length;
+    }
+    const end = Math.min(window.end, window.afterCharacter(start));
+    return { lexeme: new Lexeme(start, end), saved, isMiss: start < end };
+  }
+
+  /** moo's error token holds all the rest of the input, whatever that is. */
+  #isErrorToken(text: string): boolean {
+    const longer = `${text}\n\0`;
+    return this.#tokensOf(longer, this.#lexer.save?.())?.[0]?.text === longer;
+  }
+
+  /** Nothing if the lexer fails. It is left at an end, in the saved state. */
+  #tokensOf(text: string, saved: unknown): LexerToken[] | undefined {
+    const lexer = this.#lexer;
+    const tokens: LexerToken[] = [];
+    try {
+      lexer.reset(text, saved as never);
+      for (let token = lexer.next(); token; token = lexer.next()) tokens.push(token);
+      return tokens;
+    } catch {
+      return undefined;
+    } finally {
+      lexer.reset("", saved as never);
+    }
+  }
 }

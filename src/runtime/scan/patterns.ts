@@ -1,119 +1,89 @@
-import moo from "moo";
-import { type Automaton, SKIP } from "./automaton.js";
-
-/** The parts of a moo lexer that let it start at any offset, and fail without a token. */
-export interface SeekableLexer extends moo.Lexer {
-  index: number;
-  startState: string;
-  re: RegExp;
-  fast: unknown[];
-  clone(): SeekableLexer;
-}
+import { ASK_SCANNER, type Automaton, SKIP } from "./automaton.js";
 
 /** Of the automaton's terminals that begin with a character, how many no pattern overrides. */
 const NONE_KEPT = 1;
-const ONLY_KEPT = 2;
-const MIXED = 3;
+const ALL_KEPT = 2;
+const SOME_KEPT = 3;
+const ASCII_SIZE = 128;
 
-interface Pattern {
-  terminal: number;
-  sticky: RegExp;
+export interface Pattern {
+  readonly terminal: number;
+  readonly sticky: RegExp;
+  /** What the automaton's verdict column would hold for it. */
+  readonly verdict: number;
 }
 
-/** moo refuses or silently changes flags, capture groups, anchors and empty matches. */
-function suitsMoo({ sticky: { source, flags } }: Pattern): boolean {
-  return (
-    flags === "y" &&
-    !/(^|[^[])\^|\$/.test(source) &&
-    new RegExp(`|${source}`).exec("")?.length === 1 &&
-    !new RegExp(source).test("")
-  );
+/** Rules many patterns out in one pass: where `joined` does not match, only the `rest` can. */
+export type JoinPatterns = (patterns: Pattern[]) => { joined: RegExp; rest: Pattern[] };
+
+/** Stands for a match that only the full scanner can tell. */
+const UNSURE: Pattern = { terminal: 0, sticky: /(?:)/y, verdict: ASK_SCANNER };
+
+/** 0 for no match, and `Infinity` if the token overflows the engine's backtracking stack. */
+function matchEnd(sticky: RegExp, text: string, from: number): number {
+  sticky.lastIndex = from;
+  try {
+    sticky.test(text);
+    return sticky.lastIndex;
+  } catch {
+    return Infinity;
+  }
 }
 
-/**
- * The terminals given as a `RegExp`, first registered first. moo joins them into one pattern, which
- * rules them all out in one pass. Where that matches, or moo cannot take one, each is asked in turn
- * as the sticky `RegExp` that it is: unlike a moo token, that allocates nothing.
- */
+/** The terminals given as a `RegExp`, first registered first. */
 export class Patterns {
-  /** Where the last match ended. */
-  end = 0;
-  /** After `decide`: what the automaton's verdict column would hold. */
-  verdict = 0;
-  /** By ASCII character, which terminals of the automaton can begin with it; 0 until known. */
-  readonly #openings = new Uint8Array(128);
+  readonly all: Pattern[];
   readonly #automaton: Automaton;
-  readonly #patterns: Pattern[];
-  readonly #unsuited: Pattern[];
-  readonly #lexer: SeekableLexer;
+  readonly #joined: RegExp;
+  readonly #unjoined: Pattern[];
+  /** By ASCII character, which terminals of the automaton can begin with it; 0 until known. */
+  readonly #openings = new Uint8Array(ASCII_SIZE);
   readonly #remaining = new Map<number, number[] | null>();
 
-  constructor(automaton: Automaton, patterns: ReadonlyMap<number, RegExp>) {
-    this.#automaton = automaton;
-    this.#patterns = [...patterns].map(([terminal, { source, flags }]) => ({
+  constructor(automaton: Automaton, patterns: ReadonlyMap<number, RegExp>, join: JoinPatterns) {
+    this.all = [...patterns].map(([terminal, { source, flags }]) => ({
       terminal,
       sticky: new RegExp(source, `${flags.replace(/[dgy]/g, "")}y`),
+      verdict: terminal < automaton.tables.SCANNER.passOnly ? terminal : SKIP,
     }));
-    const suited = this.#patterns.filter(suitsMoo);
-    this.#unsuited = this.#patterns.filter((pattern) => !suited.includes(pattern));
-    const rules = suited.map(({ terminal, sticky: { source } }) => [
-      `t${terminal}`,
-      { match: new RegExp(source), lineBreaks: true },
-    ]);
-    this.#lexer = moo.compile(Object.fromEntries(rules)) as SeekableLexer;
+    const { joined, rest } = join(this.all);
+    this.#automaton = automaton;
+    this.#joined = joined;
+    this.#unjoined = rest;
   }
 
   has(terminal: number): boolean {
-    return this.#patterns.some((pattern) => pattern.terminal === terminal);
+    return this.all.some((pattern) => pattern.terminal === terminal);
   }
 
-  /** Whether the automaton alone could be wrong here. If so, sets `verdict` and `end`. */
-  decide(text: string, from: number, code: number): boolean {
-    const opening = code < 128 ? this.#openings[code] || this.#openingOf(code) : MIXED;
-    this.verdict = 0;
-    if (opening === ONLY_KEPT) return this.first(text, from) > 0;
-    if (opening === NONE_KEPT) {
-      // Here some pattern nearly always matches, so asking moo first would scan the token twice.
-      const terminal = this.#firstOf(this.#patterns, text, from);
-      this.verdict = terminal >= this.#automaton.tables.SCANNER.passOnly ? SKIP : terminal;
+  /**
+   * For the hot loop, so it allocates nothing: the pattern whose match is the token at `from`, and
+   * ends at its `lastIndex`. Nothing means that the automaton alone is right here.
+   */
+  winner(text: string, from: number, code: number): Pattern | undefined {
+    const opening = code < ASCII_SIZE ? this.#openings[code] || this.#openingOf(code) : SOME_KEPT;
+    if (opening === SOME_KEPT) return UNSURE;
+    // Where none is kept some pattern nearly always matches, so the joined one would be a waste.
+    for (const pattern of opening === NONE_KEPT ? this.all : this.#possible(text, from)) {
+      const end = matchEnd(pattern.sticky, text, from);
+      if (end > from) return opening === NONE_KEPT && end < Infinity ? pattern : UNSURE;
     }
-    return true;
+    return opening === NONE_KEPT ? UNSURE : undefined;
   }
 
-  #openingOf(code: number): number {
-    const automaton = this.#automaton;
-    const row = automaton.move(automaton.start, code);
-    const terminals = row ? [...automaton.accepted(row), ...automaton.ahead(row)] : [];
-    const kept = terminals.filter((terminal) => !this.has(terminal)).length;
-    this.#openings[code] = kept ? (kept < terminals.length ? MIXED : ONLY_KEPT) : NONE_KEPT;
-    return this.#openings[code];
-  }
-
-  /** The first terminal that matches at `from` and `competes`, or 0. */
-  first(text: string, from: number, competes?: (terminal: number) => boolean): number {
-    // moo's own `next` would turn a miss into a token that holds the rest of the input.
-    const untried = matchEnd(this.#lexer.re, text, from) < 0 ? this.#unsuited : this.#patterns;
-    return this.#firstOf(untried, text, from, competes);
-  }
-
-  #firstOf(
-    patterns: Pattern[],
+  /** The match of the first pattern that `competes`, with the later ones that are as long. */
+  match(
     text: string,
     from: number,
     competes?: (terminal: number) => boolean,
-  ): number {
-    for (const { terminal, sticky } of patterns) {
-      this.end = matchEnd(sticky, text, from);
-      if (this.end > from && (!competes || competes(terminal))) return terminal;
+  ): { end: number; terminals: number[] } | undefined {
+    let match: { end: number; terminals: number[] } | undefined;
+    for (const { terminal, sticky } of this.#possible(text, from)) {
+      const end = matchEnd(sticky, text, from);
+      if (end > from && (!competes || competes(terminal))) match ??= { end, terminals: [] };
+      if (end === match?.end) match.terminals.push(terminal);
     }
-    return 0;
-  }
-
-  /** Every terminal that matches exactly from `from` to `end`. */
-  all(text: string, from: number, end: number): number[] {
-    return this.#patterns
-      .filter(({ sticky }) => matchEnd(sticky, text, from) === end)
-      .map(({ terminal }) => terminal);
+    return match;
   }
 
   /** What a state of the automaton accepts without the overridden terminals; null if it is dead. */
@@ -127,14 +97,20 @@ export class Patterns {
     }
     return accepted;
   }
-}
 
-/** -1 for no match, and `Infinity` if the token overflows the engine's backtracking stack. */
-function matchEnd(sticky: RegExp, text: string, from: number): number {
-  sticky.lastIndex = from;
-  try {
-    return sticky.test(text) ? sticky.lastIndex : -1;
-  } catch {
-    return Infinity;
+  #possible(text: string, from: number): Pattern[] {
+    return matchEnd(this.#joined, text, from) ? this.all : this.#unjoined;
+  }
+
+  #openingOf(code: number): number {
+    const automaton = this.#automaton;
+    const row = automaton.move(automaton.start, code);
+    const terminals = row ? [...automaton.accepted(row), ...automaton.ahead(row)] : [];
+    const keptCount = terminals.filter((terminal) => !this.has(terminal)).length;
+    let opening = SOME_KEPT;
+    if (keptCount === 0) opening = NONE_KEPT;
+    else if (keptCount === terminals.length) opening = ALL_KEPT;
+    this.#openings[code] = opening;
+    return opening;
   }
 }

@@ -1,191 +1,153 @@
-import type { Options } from "../api.js";
-import { EOF } from "../format.js";
-import type { Cursor } from "../parse/cursor.js";
 import type { Automaton } from "./automaton.js";
 import type { Patterns } from "./patterns.js";
-
-/** No terminal matches. */
-export const UNMATCHED = -1;
-/** The answer depends on text that has not arrived. */
-export const STARVED = -2;
-/** `@pass` text; `passed` says which terminal. */
-export const PASSED = -3;
-export const TOO_LONG = -4;
+import {
+  canUse,
+  type Expectation,
+  endOfInput,
+  isLiteral,
+  Lexeme,
+  type ScanLimits,
+  type Shortage,
+  shortage,
+  type TextWindow,
+  type TokenSource,
+} from "./tokens.js";
 
 /** How far a scan may follow a path that is known to fail before it notices: 2^6 characters. */
 const CHECKPOINT_BITS = 6;
-const NONE: number[] = [];
 
-/** Finds the token at a position by all the rules: longest match, ties, `RegExp`s and streams. */
-export class Scanner {
-  /** The text in hand, which begins at offset `base` of the input. */
-  text = "";
-  base = 0;
-  isFinal = false;
+type Competes = (terminal: number) => boolean;
+type DeadEnd = Pick<Lexeme, "stop" | "stopRow">;
 
-  /** The last token's place in `text`. */
-  start = 0;
-  end = 0;
-  /** Its value, where a lexer gave one. */
-  value: string | undefined = undefined;
-  passed = 0;
-  /** Where the automaton stopped, which may be past `end`, and in which state. */
-  stop = 0;
-  stopRow = 0;
-
-  /** After `STARVED`: a state that has to die, or else a length that `text` has to reach. */
-  waitingRow = 0;
-  wantedLength = 0;
-
-  readonly automaton: Automaton;
-  readonly maxTokenLength: number;
-  protected readonly lookahead: number;
-  readonly patterns: Patterns | undefined;
+/** Finds the longest match of the automaton and of the `RegExp` terminals. */
+export class Scanner implements TokenSource {
+  readonly ignoresExpectation: boolean;
+  readonly #automaton: Automaton;
+  readonly #window: TextWindow;
+  readonly #limits: ScanLimits;
+  readonly #patterns: Patterns | undefined;
   /**
    * Where scans that passed a checkpoint went on to fail. Without this, each of many unclosed
    * comments would be scanned to the end of the input.
    */
-  #failures: Map<string, [offset: number, row: number]> | undefined;
-  #failuresEnd = 0;
+  #deadEnds: Map<string, DeadEnd> | undefined;
+  #lastDeadEnd = 0;
 
-  constructor(automaton: Automaton, options: Options, isStream: boolean, patterns?: Patterns) {
-    this.automaton = automaton;
-    this.maxTokenLength = isStream ? (options.maxTokenLength ?? 2 ** 26) : 2 ** 30;
-    this.lookahead = options.lookahead ?? 1024;
-    this.patterns = patterns;
+  constructor(automaton: Automaton, window: TextWindow, limits: ScanLimits, patterns?: Patterns) {
+    this.ignoresExpectation = !automaton.tables.SCANNER.contextual;
+    this.#automaton = automaton;
+    this.#window = window;
+    this.#limits = limits;
+    this.#patterns = patterns;
   }
 
-  /** How far the driver may scan by itself after the last token. */
-  fastEnd(): number {
-    const settled = this.text.length - (this.patterns && !this.isFinal ? this.lookahead : 0);
-    return Math.min(settled, this.end + this.maxTokenLength);
+  plainEnd(offset: number): number {
+    const { end, isFinal } = this.#window;
+    const { lookahead, maxTokenLength } = this.#limits;
+    const settledEnd = this.#patterns && !isFinal ? end - lookahead : end;
+    return Math.min(settledEnd, offset + maxTokenLength);
   }
 
-  /** Returns the terminal at `from`, or one of the negative outcomes above. */
-  scan(from: number, cursor: Cursor): number {
-    this.start = this.end = this.stop = from;
-    this.value = undefined;
-    if (from === this.text.length) return this.isFinal ? EOF : this.starve(0, from + 1);
-    const type = this.match(from, cursor);
-    if (Math.max(this.end, this.stop) - from > this.maxTokenLength) return TOO_LONG;
-    if (type === UNMATCHED) {
-      // The damaged text is what the automaton could read of this line, or else one character.
-      const read = this.text.slice(from, this.stop);
-      const lineEnd = read.search(/[\n\r]/);
-      const width = (this.text.codePointAt(from) as number) > 0xffff ? 2 : 1;
-      this.end = from + Math.max(width, lineEnd < 0 ? read.length : lineEnd);
+  read({ end: start }: Lexeme, expectation: Expectation): Lexeme | Shortage {
+    const window = this.#window;
+    const automaton = this.#automaton;
+    if (start === window.end) {
+      return window.isFinal ? endOfInput(window) : shortage(start, start + 1);
     }
-    return type;
-  }
+    const competes: Competes | undefined = this.ignoresExpectation
+      ? undefined
+      : (terminal) => canUse(automaton.tables, terminal, expectation);
+    const lexeme = this.#runAutomaton(start, competes);
+    const mayGrow =
+      !window.isFinal && lexeme.stop === window.end && automaton.canContinue(lexeme.stopRow);
+    if (!mayGrow) this.#tryPatterns(lexeme, competes);
 
-  protected match(from: number, cursor: Cursor): number {
-    const { text, automaton } = this;
-    const patterns = this.patterns;
-    let candidates = this.#runAutomaton(from, cursor);
-    if (this.stop === text.length && !this.isFinal && automaton.canContinue(this.stopRow)) {
-      return this.starve(this.stopRow, 0);
+    if (Math.max(lexeme.end, lexeme.stop) - start > this.#limits.maxTokenLength) {
+      lexeme.isTooLong = true;
+      lexeme.terminals = [];
+      return lexeme;
     }
-    if (patterns) {
-      const competes = automaton.tables.SCANNER.contextual
-        ? (terminal: number) => this.canUse(terminal, cursor)
-        : undefined;
-      const first = patterns.first(text, from, competes);
-      if (first && patterns.end > this.end) {
-        candidates = NONE;
-        this.end = patterns.end;
-      }
-      if (this.isUnsettled(from)) return STARVED;
-      if (first && patterns.end === this.end) {
-        if (candidates === NONE && cursor.accepts(first)) return first;
-        candidates = this.rank(candidates, patterns.all(text, from, this.end), cursor);
-      }
-    }
-    return this.choose(candidates, cursor);
+    if (mayGrow) return shortage(start, 0, lexeme.stopRow);
+    const unsettled = this.#patterns && this.#patternShortage(lexeme);
+    if (unsettled) return unsettled;
+    if (!lexeme.terminals.length) lexeme.end = this.#damageEnd(lexeme);
+    return lexeme;
   }
 
-  /** Whether the parser would take or skip this terminal now. */
-  canUse(terminal: number, cursor: Cursor): boolean {
-    return cursor.accepts(terminal) || this.automaton.tables.PASS.includes(terminal);
+  /** Damaged text is what the automaton could read of this line, or else one character. */
+  #damageEnd({ start, stop }: Lexeme): number {
+    const lineLength = this.#window.slice(start, stop).search(/[\n\r]|$/);
+    return Math.max(this.#window.afterCharacter(start), start + lineLength);
   }
 
-  /** Orders equally long matches: literals, then the consumer's, then the grammar's. */
-  protected rank(defined: number[], supplied: number[], { machine }: Cursor): number[] {
-    const literals = defined.filter((terminal) => machine.symbols.isLiteral(terminal));
-    return [...literals, ...supplied, ...defined];
-  }
-
-  protected choose(candidates: number[], cursor: Cursor): number {
-    for (const terminal of candidates) if (cursor.accepts(terminal)) return terminal;
-    for (const terminal of candidates) {
-      this.passed = terminal;
-      if (this.automaton.tables.PASS.includes(terminal)) return PASSED;
-    }
-    return candidates[0] ?? UNMATCHED;
+  #tryPatterns(lexeme: Lexeme, competes: Competes | undefined): void {
+    const { text, base } = this.#window;
+    const match = this.#patterns?.match(text, lexeme.start - base, competes);
+    if (!match || base + match.end < lexeme.end) return;
+    // Among equally long matches literals come first, then the consumer's, then the grammar's.
+    const defined = base + match.end === lexeme.end ? lexeme.terminals : [];
+    const literals = defined.filter((terminal) => isLiteral(this.#automaton.tables, terminal));
+    lexeme.terminals = literals.concat(match.terminals, defined.slice(literals.length));
+    lexeme.end = base + match.end;
   }
 
   /** A pattern cannot say that it ran out of text, so its answer waits for enough of it. */
-  protected isUnsettled(from: number): boolean {
-    const available = this.text.length - from;
-    const length = this.end - from;
-    if (this.isFinal || available > this.maxTokenLength) return false;
-    if (length && available - length >= this.lookahead) return false;
+  #patternShortage({ start, end }: Lexeme): Shortage | undefined {
+    const { lookahead, maxTokenLength } = this.#limits;
+    const available = this.#window.end - start;
+    const length = end - start;
+    if (this.#window.isFinal || available > maxTokenLength) return undefined;
+    if (length && available - length >= lookahead) return undefined;
     // Doubling keeps the retries on a long token linear in all.
-    const doubles = !length || length > this.lookahead;
-    this.starve(0, doubles ? from + 2 * available : this.end + this.lookahead);
-    return true;
+    const doubles = !length || length > lookahead;
+    return shortage(start, doubles ? start + 2 * available : end + lookahead);
   }
 
-  protected starve(row: number, length: number): number {
-    this.waitingRow = row;
-    this.wantedLength = length;
-    return STARVED;
-  }
-
-  #runAutomaton(from: number, cursor: Cursor): number[] {
-    const { text, base, automaton } = this;
-    const { contextual } = automaton.tables.SCANNER;
-    const patterns = this.patterns;
-    const competes = (terminal: number): boolean => this.canUse(terminal, cursor);
-    if (base + from > this.#failuresEnd) this.#failures = undefined;
-    let best = NONE;
+  #runAutomaton(start: number, competes: Competes | undefined): Lexeme {
+    const { text, base, end, isFinal } = this.#window;
+    const automaton = this.#automaton;
+    const patterns = this.#patterns;
+    const lexeme = new Lexeme(start);
+    if (start > this.#lastDeadEnd) this.#deadEnds = undefined;
     let row = automaton.start;
-    let index = from;
+    let offset = start;
+    /** The checkpoints that were passed since the last match. */
     let trail: string[] | undefined;
-    while (index < text.length) {
-      const code = text.codePointAt(index) as number;
+    while (offset < end) {
+      const code = text.codePointAt(offset - base) as number;
       const next = automaton.move(row, code);
       if (!next) break;
       const accepted = patterns ? patterns.remaining(next) : automaton.accepted(next);
       if (!accepted) break;
-      const block = (base + index) >> CHECKPOINT_BITS;
+      const block = offset >> CHECKPOINT_BITS;
       row = next;
-      index += code > 0xffff ? 2 : 1;
-      if (accepted.length && (!contextual || accepted.some(competes))) {
-        best = accepted;
-        this.end = index;
+      offset += code > 0xffff ? 2 : 1;
+      if (accepted.length && (!competes || accepted.some(competes))) {
+        lexeme.terminals = accepted;
+        lexeme.end = offset;
         trail = undefined;
-      } else if ((base + index) >> CHECKPOINT_BITS !== block) {
-        const rivals = contextual ? automaton.ahead(row).filter(competes) : undefined;
+      } else if (offset >> CHECKPOINT_BITS !== block) {
+        const rivals = competes && automaton.ahead(row).filter(competes);
         if (rivals?.length === 0) break;
-        const key = `${base + index} ${row} ${rivals}`;
-        const known = this.#failures?.get(key);
+        const checkpoint = `${offset} ${row} ${rivals}`;
+        const known = this.#deadEnds?.get(checkpoint);
         if (known) {
-          index = known[0] - base;
-          row = known[1];
+          offset = known.stop;
+          row = known.stopRow;
           break;
         }
         trail ??= [];
-        trail.push(key);
+        trail.push(checkpoint);
       }
     }
-    this.stop = index;
-    this.stopRow = row;
-    if (trail && (this.isFinal || index < text.length)) {
-      const failure: [number, number] = [base + index, row];
-      this.#failures ??= new Map();
-      for (const key of trail) this.#failures.set(key, failure);
-      this.#failuresEnd = Math.max(this.#failuresEnd, base + index);
+    lexeme.stop = offset;
+    lexeme.stopRow = row;
+    if (trail && (isFinal || offset < end)) {
+      const deadEnd = { stop: offset, stopRow: row };
+      this.#deadEnds ??= new Map();
+      for (const checkpoint of trail) this.#deadEnds.set(checkpoint, deadEnd);
+      this.#lastDeadEnd = Math.max(this.#lastDeadEnd, offset);
     }
-    return best;
+    return lexeme;
   }
 }

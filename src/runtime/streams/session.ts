@@ -1,29 +1,35 @@
 import type { Input, ParseStream } from "../api.js";
 import { ParseError } from "../errors/parse-error.js";
-import { drive } from "../parse/driver.js";
-import type { Frame } from "../parse/machine.js";
+import type { Frame } from "../parse/steps.js";
 import type { Run } from "../run/run.js";
+import type { Shortage } from "../scan/tokens.js";
 import { Decoder } from "./decode.js";
 
 /** Text that is kept before the next token, for patterns that look behind. */
 const LOOKBEHIND = 64;
+
+function endsInHighSurrogate(text: string): boolean {
+  const code = text.charCodeAt(text.length - 1);
+  return code >= 0xd800 && code < 0xdc00;
+}
 
 /** Feeds a run with chunks, or with the whole input as one, and throws its errors. */
 export class Session implements ParseStream<Frame> {
   readonly #run: Run;
   readonly #partial: () => unknown;
   #decoder: Decoder | undefined;
+  /** What the run is waiting for. */
+  #shortage: Shortage | undefined;
   /** Chunks that only lengthen an unfinished token. They are joined once, when it ends. */
   #waiting: string[] = [];
-  #waitingLength = 0;
   /** The first half of a surrogate pair that a chunk ended in. */
   #surrogate = "";
-  #excerptCount = 0;
-  /** What further calls throw, once the parse is over. */
-  #outcome: unknown;
+  /** What was thrown, which further calls throw again. */
+  #failure: unknown;
+  #hasEnded = false;
 
   /** `partial` gives what an error shows of the result. */
-  constructor(run: Run, partial = (): unknown => run.root) {
+  constructor(run: Run, partial = (): unknown => run.performer.root) {
     this.#run = run;
     this.#partial = partial;
   }
@@ -34,29 +40,26 @@ export class Session implements ParseStream<Frame> {
 
   end(chunk: Input = ""): Frame {
     this.#feed(chunk, true);
-    this.#outcome = "The stream has ended.";
-    return this.#run.root;
+    this.#hasEnded = true;
+    return this.#run.performer.root;
   }
 
   #feed(chunk: Input, isFinal: boolean): void {
-    const outcome = this.#outcome;
-    if (outcome) throw typeof outcome === "string" ? new Error(outcome) : outcome;
+    if (this.#hasEnded) throw new Error("The stream has ended.");
+    if (this.#failure) throw this.#failure;
     try {
-      const run = this.#run;
-      const { source, scanner } = run;
+      const { log, tokens } = this.#run;
       const text = this.#decode(chunk, isFinal);
-      const failure = this.#decoder?.failure;
-      source.release(scanner.base + run.position);
-      source.append(text);
-      if (!run.isStopped) this.#parse(text, isFinal && !failure);
-      if (failure && !run.isStopped) {
-        run.errors.push(run.describe(failure, source.end));
-        run.isStopped = true;
-      }
-      if (run.errors.length) this.#report(isFinal || !!failure);
-    } catch (error) {
-      this.#outcome = error;
-      throw error;
+      const reason = this.#decoder?.failure;
+      log.source.release(tokens.last.end);
+      log.source.append(text);
+      if (!log.isStopped) this.#parse(text, isFinal && !reason);
+      if (reason && !log.isStopped) log.stop({ code: "encoding", reason, offset: log.source.end });
+      const isReady = log.errors.length > 0 && log.addExcerpts(isFinal || !!reason);
+      if (isReady && (isFinal || log.isStopped)) throw new ParseError(log.errors, this.#partial());
+    } catch (thrown) {
+      this.#failure = thrown;
+      throw thrown;
     }
   }
 
@@ -71,52 +74,34 @@ export class Session implements ParseStream<Frame> {
     } else {
       throw new TypeError("The input must be a string or a Uint8Array.");
     }
-    const isSplit = !isFinal && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10;
+    const isSplit = !isFinal && endsInHighSurrogate(text);
     this.#surrogate = isSplit ? text.slice(-1) : "";
     return isSplit ? text.slice(0, -1) : text;
   }
 
   #parse(text: string, isFinal: boolean): void {
-    const run = this.#run;
-    const { scanner } = run;
+    const { window, tokens } = this.#run;
     this.#waiting.push(text);
-    this.#waitingLength += text.length;
-    if (!isFinal && this.#isStillStarved(text)) return;
-    const dropped = Math.max(0, run.position - LOOKBEHIND);
+    if (!isFinal && this.#isStillShort(text)) return;
+    const dropped = Math.max(0, tokens.last.end - LOOKBEHIND - window.base);
     // Joining gives a flat string, which scans faster than what `+` gives.
-    const isOnly = !scanner.text && this.#waiting.length === 1;
-    scanner.text = isOnly ? text : [scanner.text.slice(dropped)].concat(this.#waiting).join("");
-    scanner.base += dropped;
-    scanner.isFinal = isFinal;
-    run.position -= dropped;
+    const isOnly = !window.text && this.#waiting.length === 1;
+    window.text = isOnly ? text : [window.text.slice(dropped)].concat(this.#waiting).join("");
+    window.base += dropped;
+    window.isFinal = isFinal;
     this.#waiting = [];
-    this.#waitingLength = 0;
-    try {
-      drive(run);
-    } catch (error) {
-      run.catch(error);
-      run.isStopped = true;
-    }
+    this.#shortage = this.#run.advance();
   }
 
-  #isStillStarved(text: string): boolean {
-    const { scanner } = this.#run;
-    const { automaton, waitingRow } = scanner;
-    const length = scanner.text.length + this.#waitingLength;
-    if (length - scanner.start > scanner.maxTokenLength) return false;
-    if (!waitingRow) return length < scanner.wantedLength;
-    scanner.waitingRow = automaton.follow(waitingRow, text);
-    return scanner.waitingRow > 0 && automaton.canContinue(scanner.waitingRow);
-  }
-
-  /** An error waits for the rest of its line, so that no split of the input changes its message. */
-  #report(isFinal: boolean): void {
-    const { errors, source, isStopped } = this.#run;
-    for (; this.#excerptCount < errors.length; this.#excerptCount++) {
-      const error = errors[this.#excerptCount];
-      if (!isFinal && !source.hasExcerpt(error.offset)) return;
-      error.excerpt = source.excerpt(error.offset, error.line);
-    }
-    if (isFinal || isStopped) throw new ParseError(errors, this.#partial());
+  #isStillShort(text: string): boolean {
+    const { cursor, log, limits } = this.#run;
+    const { automaton } = cursor.machine;
+    const { end } = log.source;
+    const wanted = this.#shortage;
+    if (!wanted || end - wanted.start > limits.maxTokenLength) return false;
+    if (!wanted.row) return end < wanted.wantedEnd;
+    const row = automaton.follow(wanted.row, text);
+    this.#shortage = { ...wanted, row };
+    return row > 0 && automaton.canContinue(row);
   }
 }

@@ -1,5 +1,5 @@
 import type { Span } from "../api.js";
-import type { SyntaxNode } from "./tree.js";
+import type { SyntaxNode } from "./nodes.js";
 
 interface Typed extends Span {
   type: string;
@@ -58,25 +58,31 @@ export interface Visitor<Node> {
   leave?(node: Node, parent: Node | undefined): void;
 }
 
-/** A node's children in source order, each with the field that holds it. */
-function fieldChildren<Node extends Typed>(node: Node): [field: string, child: Node][] {
-  const children: [string, Node][] = [];
-  for (const [field, value] of Object.entries(node)) {
-    if (typeof value !== "object" || field === "_pass") continue;
-    for (const child of Array.isArray(value) ? value : [value]) children.push([field, child]);
-  }
-  return children.sort(([, a], [, b]) => a.start - b.start || a.end - b.end);
+interface Child<Node> {
+  /** The field of its parent that holds it. */
+  readonly field: string;
+  readonly node: Node;
 }
 
-/** Each node and token in source order, with its field and depth. */
+/** A node's children, last in the source first, as a stack wants them. */
+function childrenBackwards<Node extends Typed>(parent: Node): Child<Node>[] {
+  const children: Child<Node>[] = [];
+  for (const [field, value] of Object.entries(parent)) {
+    if (typeof value !== "object" || field === "_pass") continue;
+    for (const node of Array.isArray(value) ? value : [value]) children.push({ field, node });
+  }
+  return children.sort(({ node: a }, { node: b }) => a.start - b.start || a.end - b.end).reverse();
+}
+
+/** Each node and token in source order. */
 export function* preorder<Node extends Typed>(
   root: Node,
-): Generator<[field: string, node: Node, depth: number]> {
-  const pending: [string, Node, number][] = [["", root, 0]];
+): Generator<Child<Node> & { depth: number }> {
+  const pending = [{ field: "", node: root, depth: 0 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     yield next;
-    for (const [field, child] of fieldChildren(next[1]).reverse())
-      pending.push([field, child, next[2] + 1]);
+    const depth = next.depth + 1;
+    for (const child of childrenBackwards(next.node)) pending.push({ ...child, depth });
   }
 }
 
@@ -89,7 +95,7 @@ function walk(root: Typed, visitor: Visitor<Typed>): void {
       const descends = visitor.enter?.(node, path.at(-1)) !== false;
       path.push(node);
       pending.push(undefined);
-      if (descends) for (const [, child] of fieldChildren(node).reverse()) pending.push(child);
+      for (const child of descends ? childrenBackwards(node) : []) pending.push(child.node);
     } else {
       const left = path.pop() as Typed;
       visitor.leave?.(left, path.at(-1));

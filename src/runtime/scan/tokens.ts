@@ -1,0 +1,116 @@
+import { EOF, type Tables } from "../format.js";
+
+/** UTF-16 offsets into the whole input. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Token<Type extends string = string> extends Span {
+  type: Type;
+  value: string;
+}
+
+/** The text in hand. It is the whole input, or the part of it that has arrived and is still needed. */
+export class TextWindow {
+  text = "";
+  /** The offset in the input at which `text` begins. */
+  base = 0;
+  /** No more text will come. */
+  isFinal = false;
+
+  get end(): number {
+    return this.base + this.text.length;
+  }
+
+  slice(start: number, end: number): string {
+    return this.text.slice(start - this.base, end - this.base);
+  }
+
+  /** The offset after the character at `offset`. */
+  afterCharacter(offset: number): number {
+    return offset + ((this.text.codePointAt(offset - this.base) ?? 0) > 0xffff ? 2 : 1);
+  }
+}
+
+/** Scanned text, before the parser has said which terminal it takes it for. */
+export class Lexeme implements Span {
+  readonly start: number;
+  end: number;
+  /** The terminals that match it, best first. None do if the text is damaged. */
+  terminals: readonly number[];
+  /** Where the automaton stopped, which may be past `end`, and in which state. */
+  stop: number;
+  stopRow = 0;
+  /** What a lexer gave in place of the text. */
+  value: unknown = undefined;
+  isTooLong = false;
+  /** The lexeme after it, if the buffer holds that. */
+  next: Lexeme | undefined = undefined;
+
+  constructor(start: number, end = start, terminals: readonly number[] = []) {
+    this.start = start;
+    this.end = end;
+    this.stop = end;
+    this.terminals = terminals;
+  }
+}
+
+/** The answer depends on text that has not arrived. */
+export interface Shortage {
+  readonly isShortage: true;
+  /** Where the unfinished token begins. */
+  readonly start: number;
+  /** Asking again is useless before the input reaches this offset. */
+  readonly wantedEnd: number;
+  /** If not 0, it is also useless while the automaton goes on from this state. */
+  readonly row: number;
+}
+
+export function shortage(start: number, wantedEnd: number, row = 0): Shortage {
+  return { isShortage: true, start, wantedEnd, row };
+}
+
+/** What the parser can take next. */
+export interface Expectation {
+  accepts(terminal: number): boolean;
+}
+
+export interface ScanLimits {
+  readonly maxTokenLength: number;
+  /** The text that must follow a match of a `RegExp` or a lexer before it counts. */
+  readonly lookahead: number;
+}
+
+export interface TokenSource {
+  /** Whether `read` gives the same lexeme whatever is expected. */
+  readonly ignoresExpectation: boolean;
+  read(after: Lexeme, expectation: Expectation): Lexeme | Shortage;
+  /** How far past `offset` the automaton's longest match is sure to be what `read` would give. */
+  plainEnd(offset: number): number;
+}
+
+export function endOfInput({ end }: TextWindow): Lexeme {
+  return new Lexeme(end, end, [EOF]);
+}
+
+export function isLiteral({ SCANNER }: Tables, terminal: number): boolean {
+  return terminal > EOF && terminal <= SCANNER.literals;
+}
+
+/** Whether the parser would take or skip this terminal now. */
+export function canUse({ PASS }: Tables, terminal: number, expectation: Expectation): boolean {
+  return expectation.accepts(terminal) || PASS.includes(terminal);
+}
+
+export function acceptedTerminal(lexeme: Lexeme, expectation: Expectation): number | undefined {
+  for (const terminal of lexeme.terminals) {
+    if (expectation.accepts(terminal)) return terminal;
+  }
+  return undefined;
+}
+
+/** The `@pass` terminal that a lexeme is, unless the parser accepts it as something. */
+export function skippedTerminal(lexeme: Lexeme, { PASS }: Tables): number | undefined {
+  return lexeme.terminals.find((terminal) => PASS.includes(terminal));
+}

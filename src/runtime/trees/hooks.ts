@@ -1,0 +1,124 @@
+import { FIELD_ARRAY, FIELD_INHERITED } from "../format.js";
+import {
+  Action,
+  CLOSE,
+  type Frame,
+  type FrameHook,
+  type Hooks,
+  OPEN_MADE,
+  PASS_SLOT,
+} from "../parse/steps.js";
+import type { Symbols } from "../parse/symbols.js";
+import type { Run } from "../run/run.js";
+import type { Span, Token } from "../scan/tokens.js";
+
+export type Building = Frame & Span;
+
+/** What the hooks get. */
+export interface TreeRun extends Run {
+  /** The skipped text, if it is kept. */
+  readonly passed: Token[];
+}
+
+/** A slot is a field's mark followed by its name. */
+function storeIn(slot: string): (parent: Frame, child: unknown) => void {
+  const field = slot.slice(1);
+  if (slot[0] === FIELD_ARRAY) {
+    return (parent, child) => {
+      const list = parent[field] as unknown[];
+      // A push makes room for 16 more, which the collector must copy, and most lists stay short.
+      const { length } = list;
+      if (length > 3) list.push(child);
+      else if (length === 0) parent[field] = [child];
+      else if (length === 1) parent[field] = [list[0], child];
+      else if (length === 2) parent[field] = [list[0], list[1], child];
+      else parent[field] = [list[0], list[1], list[2], child];
+    };
+  }
+  return (parent, child) => {
+    parent[field] = child;
+  };
+}
+
+export function treeHooks(symbols: Symbols, keepsPass: boolean): Hooks<TreeRun> {
+  const { names, owners, terminalCount, tables } = symbols;
+  const rowOf = (rule: number): string => tables.TREE[rule - terminalCount];
+
+  /** A row is one sequence or a choice of single symbols, so one of the two indexes is 0. */
+  function slotOf(rule: number, alternative: number, index: number): string {
+    const word = rowOf(rule).split(" ")[alternative + index] ?? "";
+    if (!word || word === FIELD_INHERITED) return word;
+    const [mark, number] = [word[0], word.slice(1)];
+    const symbol = symbols.alternatives(rule)[alternative][index];
+    return mark + (number ? tables.FIELDS[Number(number)] : names[symbol]);
+  }
+
+  /** The fields that are arrays, in a written rule and in the rules generated from it. */
+  function arrayFields(rule: number): string[] {
+    const fields = new Set<string>();
+    for (let part = rule; owners[part] === rule; part++) {
+      if (!rowOf(part).includes(FIELD_ARRAY)) continue;
+      symbols.alternatives(part).forEach((body, alternative) => {
+        for (const index of body.keys()) {
+          const slot = slotOf(part, alternative, index);
+          if (slot[0] === FIELD_ARRAY) fields.add(slot.slice(1));
+        }
+      });
+    }
+    return [...fields];
+  }
+
+  function nodeMaker(rule: number): (start: number) => Building {
+    const type = names[rule];
+    const arrays = arrayFields(rule);
+    return (start) => {
+      // An empty literal has room for a fourth property, and most nodes have just one field.
+      const node = {} as Building;
+      node.type = type;
+      node.start = start;
+      node.end = start;
+      for (let index = 0; index < arrays.length; index++) node[arrays[index]] = [];
+      return node;
+    };
+  }
+
+  return {
+    slot(rule, alternative, index, inherited) {
+      const slot = slotOf(rule, alternative, index);
+      return slot === FIELD_INHERITED ? inherited : slot;
+    },
+    frame(rule, slot, isEmpty) {
+      if (owners[rule] !== rule || rowOf(rule)[0] === FIELD_INHERITED) return undefined;
+      const make = nodeMaker(rule);
+      const store = storeIn(slot);
+      // A node with no tokens sits right after the last one, but never outside its parent.
+      const open: FrameHook<Run> = isEmpty
+        ? (parent, _data, { performer }) =>
+            make(Math.max(performer.lastEnd, (parent as Building).start ?? 0))
+        : (_parent, _data, { performer }) => make(performer.nextStart);
+      const close: FrameHook<Run> = (parent, node, { performer }) => {
+        if (performer.lastEnd > (node as Building).start) node.end = performer.lastEnd;
+        store(parent, node);
+      };
+      return { open: new Action(OPEN_MADE, open), close: new Action(CLOSE, close) };
+    },
+    wrap(rule, slot) {
+      const make = nodeMaker(rule);
+      const store = storeIn(slot);
+      return (_parent, inner, { performer }) => {
+        const { start } = inner as Building;
+        const outer = make(start);
+        inner.end = Math.max(start, performer.lastEnd);
+        store(outer, inner);
+        return outer;
+      };
+    },
+    token(_terminal, slot) {
+      if (slot === PASS_SLOT) {
+        return keepsPass ? [(_rule, token, _node, { passed }) => passed.push(token)] : [];
+      }
+      const store = storeIn(slot);
+      return slot ? [(_rule, token, node) => store(node, token)] : [];
+    },
+  };
+}
