@@ -202,12 +202,12 @@ export function createExpressionReader<T extends Tables>(tables: T): Reader<T> {
 }
 
 function explain(
-  { reason, offset, found, expected }: ParseError,
+  { code, reason, offset, found, expected }: ParseError,
   text: string,
   hint: Hint | undefined,
 ): string[] {
   // A string that a typographic quote closes is unterminated.
-  const suspect = text.slice(offset, offset + (reason.startsWith("unterminated") ? 200 : 1));
+  const suspect = text.slice(offset, offset + (code === "unterminated" ? 200 : 1));
   const quote = /^[^\n\r]*?([\u2018-\u201f\xab\xbb])/.exec(suspect)?.[1];
   if (quote) {
     return [
@@ -262,14 +262,14 @@ export function read<T extends Tables>(
   } catch (thrown) {
     if (!(thrown instanceof ParseError)) throw thrown;
     for (const failure of thrown.errors) {
-      const { offset, reason } = failure;
+      const { offset, code } = failure;
       const rule = ruleAt(document, offset);
       const subject = {
         rule,
         at: { source, start: offset, end: Math.min(offset + 1, text.length) },
       };
       document.problems.push(
-        reason.includes("maxDepth")
+        code === "max-depth"
           ? nestingProblem(subject, maxNesting)
           : error("syntax", subject, ...explain(failure, text, hint)),
       );
