@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
 export const DEFAULT_FOLDER = "../shared";
@@ -35,6 +35,14 @@ export class SharedData {
       .trim()
       .split("\n")
       .map((line) => JSON.parse(line));
+  }
+
+  /** Every grammar file, as `grammar` takes it. */
+  grammarPaths(): string[] {
+    const folder = join(this.folder, "grammars");
+    return readdirSync(folder).flatMap((notation) =>
+      readdirSync(join(folder, notation)).map((name) => `${notation}/${name}`),
+    );
   }
 
   grammar(path: string): { name: string; text: string } {
