@@ -3,20 +3,19 @@ import type { Dfa } from "../automaton/minimise.js";
 import { references } from "../grammar/expression.js";
 import { reachable } from "../grammar/graph.js";
 import { type Expression, type Grammar, rulesByName } from "../grammar/model.js";
-import { DEFAULT_LIMITS, error, isError, type Limits, type Problem } from "../grammar/problem.js";
+import { DEFAULT_LIMITS, isError, type Limits, type Problem } from "../grammar/problem.js";
 import { type Uses, usesOf } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
-import { conflictProblems } from "./conflicts.js";
-import {
-  idleLeftDirectives,
-  irregularTerminals,
-  lookaheadsInRules,
-  undefinedNames,
-  unreachableRules,
-} from "./names.js";
+import { undefinedNames, unreachableRules } from "./checks/names.js";
+import { overlapProblems } from "./checks/overlap.js";
+import { explosionProblem, hollowTerminals, irregularTerminals } from "./checks/terminals.js";
+import { unproductiveProblems } from "./checks/unproductive.js";
+import { idleLeftDirectives, lookaheadsInRules } from "./checks/unsupported.js";
+import { conflictProblems } from "./conflicts/explain.js";
+import { findConflicts } from "./conflicts/find.js";
+import { leftCycles, pathsThrough } from "./conflicts/left-cycles.js";
+import { leftRecursionProblem } from "./conflicts/left-recursion.js";
 import { isWritten, type Numbered, numberSymbols } from "./numbering.js";
-import { overlapProblems } from "./overlap.js";
-import { leftCycles, leftRecursionProblems, unproductiveProblems } from "./recursion.js";
 import { computeSets, type Sets } from "./sets.js";
 
 export interface Analysis {
@@ -45,48 +44,6 @@ function soundPatterns(numbered: Numbered, uses: Uses, invalid: Problem[]): Patt
   );
 }
 
-function terminalProblems(numbered: Numbered, patterns: Pattern[], dfa: Dfa): Problem[] {
-  const { terminals, productions } = numbered;
-  const inRules = new Set(
-    productions.flatMap(({ alternatives }) => alternatives.flat().map(({ symbol }) => symbol)),
-  );
-  const matching = new Set(dfa.states.flatMap(({ accepts }) => accepts));
-  return patterns.flatMap(({ terminal, isPass }) => {
-    const { name, rule, at } = terminals[terminal];
-    if (inRules.has(terminal) && dfa.states[0].accepts.includes(terminal)) {
-      const remedy = `Make it need a character (+ for *), and write ${name}? where it may be missing.`;
-      return error(
-        "empty-terminal",
-        { rule, at },
-        `The terminal ${name} can match the empty string.`,
-        remedy,
-      );
-    }
-    if (matching.has(terminal) || isPass) return [];
-    const remedy = "Check its differences: they exclude everything.";
-    return error(
-      "unproductive",
-      { rule, at },
-      `The terminal ${name} matches no text at all.`,
-      remedy,
-    );
-  });
-}
-
-function explosionProblem(
-  subject: Pick<Problem, "rule" | "at">,
-  name: string,
-  limit: number,
-  isAlone: boolean,
-): Problem {
-  return error(
-    "limit",
-    subject,
-    `The terminal ${name} needs more than ${limit} scanner states${isAlone ? "" : ", together with the others"}.`,
-    "Simplify it (a loop before a long fixed tail doubles the states with each character), supply it as a RegExp with @external, or raise --max-states.",
-  );
-}
-
 /** Finds every problem of a grammar. There is no analysis if it is too malformed to lower. */
 export function analyse(
   grammar: Grammar,
@@ -104,14 +61,16 @@ export function analyse(
   const lookaheads = lookaheadsInRules(written);
   if (lookaheads.length) return { problems: [...problems, ...lookaheads] };
   const cycles = leftCycles(numbered, sets);
+  const cyclePaths = cycles.flatMap((group) => pathsThrough(group, numbered, sets));
+  const conflicts = findConflicts(numbered, sets, cycles);
   const found = [
     problems,
     unreachableRules(grammar, uses),
     idleLeftDirectives(grammar),
     irregularTerminals(grammar, uses, numbered.terminals),
     unproductiveProblems(numbered),
-    cycles.flatMap((group) => leftRecursionProblems(numbered, sets, group)),
-    conflictProblems(numbered, sets, uses, cycles),
+    cyclePaths.map((path) => leftRecursionProblem(path, numbered)),
+    conflictProblems(conflicts, numbered, sets, uses),
   ];
 
   const { maxStates = DEFAULT_LIMITS.maxStates } = limits;
@@ -119,11 +78,13 @@ export function analyse(
   let dfa = NO_AUTOMATON;
   try {
     dfa = buildAutomaton(grammar, patterns, maxStates);
-    found.push(terminalProblems(numbered, patterns, dfa), overlapProblems(numbered, sets, dfa));
+    found.push(
+      hollowTerminals(numbered, patterns, dfa),
+      overlapProblems(numbered, sets, uses, dfa),
+    );
   } catch (thrown) {
     if (!(thrown instanceof Explosion)) throw thrown;
-    const { name, rule, at } = numbered.terminals[thrown.terminal];
-    found.push([explosionProblem({ rule, at }, name, maxStates, thrown.isAlone)]);
+    found.push([explosionProblem(thrown, numbered, maxStates)]);
   }
   return { problems: found.flat(), analysis: { numbered, sets, dfa } };
 }

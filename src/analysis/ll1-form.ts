@@ -5,7 +5,8 @@ import { EMPTY_RULE, type Grammar, type Rule } from "../grammar/model.js";
 import { withNamedStandIns } from "../grammar/terminals.js";
 import { Lookahead } from "./lookahead.js";
 import { numberSymbols } from "./numbering.js";
-import { computeSets, members, type TerminalSet } from "./sets.js";
+import { computeSets } from "./sets.js";
+import { members, type TerminalSet } from "./terminal-set.js";
 
 /**
  * The gem's LL(1) form: BNF with FIRST and FOLLOW on each reachable rule, and after those a rule

@@ -1,19 +1,27 @@
 import { boundsOf, isEmpty, itemsOf } from "../grammar/expression.js";
 import { isRepetition, isTreeLeaf } from "../grammar/kept-literals.js";
 import { type Expression, rulesByName } from "../grammar/model.js";
+import { leadingOf, Openings } from "../grammar/opening.js";
 import type { Numbered } from "./numbering.js";
-import type { Sets, TerminalSet } from "./sets.js";
+import type { Sets } from "./sets.js";
+import { intersect, type TerminalSet } from "./terminal-set.js";
 
-type Opening = [first: TerminalSet, isNullable: boolean];
+interface SymbolSets {
+  readonly first: TerminalSet;
+  readonly isNullable: boolean;
+}
+
+const NOTHING: SymbolSets = { first: 0n, isNullable: true };
 
 /** Answers questions of lookahead about any expression over a grammar's symbols, unlowered. */
 export class Lookahead {
   readonly #numbered: Numbered;
   readonly #sets: Sets;
   readonly #definitions = new Map<string, Expression>();
-  readonly #openings = new WeakMap<Expression, Opening>();
+  readonly #openings = new Openings((leaf) => this.#setsOf(leaf).isNullable);
+  readonly #firsts = new WeakMap<Expression, TerminalSet>();
   /** Rules made since the sets were computed. */
-  readonly #added = new Map<string, Opening>();
+  readonly #added = new Map<string, SymbolSets>();
 
   constructor(numbered: Numbered, sets: Sets) {
     this.#numbered = numbered;
@@ -26,7 +34,10 @@ export class Lookahead {
   /** Adds a rule, or gives one another expression for the same language. */
   define(name: string, expression: Expression): void {
     if (!this.#definitions.has(name)) {
-      this.#added.set(name, [this.first(expression), this.isNullable(expression)]);
+      this.#added.set(name, {
+        first: this.first(expression),
+        isNullable: this.isNullable(expression),
+      });
     }
     this.#definitions.set(name, expression);
   }
@@ -37,19 +48,35 @@ export class Lookahead {
   }
 
   isNullable(expression: Expression): boolean {
-    return this.#opening(expression)[1];
+    return this.#openings.isNullable(expression);
   }
 
   first(expression: Expression): TerminalSet {
-    return this.#opening(expression)[0];
+    let first = this.#firsts.get(expression);
+    if (first === undefined) {
+      first = isTreeLeaf(expression) ? this.#setsOf(expression).first : 0n;
+      for (const item of this.#openings.leading(expression)) first |= this.first(item);
+      this.#firsts.set(expression, first);
+    }
+    return first;
   }
 
-  /** The operands that can match the first token. */
-  leading(expression: Expression): readonly Expression[] {
-    const items = boundsOf(expression)?.[1] === 0 ? [] : itemsOf(expression);
-    const required =
-      expression.op === "seq" ? items.findIndex((item) => !this.isNullable(item)) : -1;
-    return required < 0 ? items : items.slice(0, required + 1);
+  /** Whether it can begin with the rule `name`, looking only into the rules that are open. */
+  beginsWith(
+    expression: Expression,
+    name: string,
+    isOpen: (name: string) => boolean = () => true,
+  ): boolean {
+    const bodies = new Set([expression]);
+    for (const body of bodies) {
+      for (const leaf of this.#openings.leadingLeaves(body)) {
+        if (leaf.op !== "ref") continue;
+        if (leaf.name === name) return true;
+        const definition = this.definition(leaf);
+        if (definition && isOpen(leaf.name)) bodies.add(definition);
+      }
+    }
+    return false;
   }
 
   /** The tokens with which a match that could end here can go on instead. */
@@ -60,16 +87,14 @@ export class Lookahead {
     for (const part of ending) {
       if (isTreeLeaf(part)) {
         const definition = this.definition(part);
-        if (definition && !(part.op === "ref" && greedy.includes(part.name)))
-          ending.add(definition);
+        const isGreedy = part.op === "ref" && greedy.includes(part.name);
+        if (definition && !isGreedy) ending.add(definition);
         continue;
       }
-      const items = itemsOf(part);
       const [min, max] = boundsOf(part) ?? [1, 1];
       if (min < max || (part.op === "alt" && this.isNullable(part))) set |= this.first(part);
-      const required =
-        part.op === "seq" ? items.findLastIndex((item) => !this.isNullable(item)) : 0;
-      if (max) for (const item of items.slice(Math.max(0, required))) ending.add(item);
+      if (max === 0) continue;
+      for (const item of this.#trailing(part)) ending.add(item);
     }
     return set;
   }
@@ -77,11 +102,11 @@ export class Lookahead {
   /** Whether an item's end is undecided because of the items after it. */
   runsInto(item: Expression, rest: readonly Expression[]): boolean {
     const next = this.first({ op: "seq", items: rest });
-    return next !== 0n && (this.continuations(item) & next) !== 0n;
+    return next !== 0n && intersect(this.continuations(item), next);
   }
 
   compete(a: Expression, b: Expression): boolean {
-    return (this.first(a) & this.first(b)) !== 0n || (this.isNullable(a) && this.isNullable(b));
+    return intersect(this.first(a), this.first(b)) || (this.isNullable(a) && this.isNullable(b));
   }
 
   /** Whether the expression's own operator has a conflict, apart from those of its operands. */
@@ -109,28 +134,19 @@ export class Lookahead {
     );
   }
 
-  #opening(expression: Expression): Opening {
-    let opening = this.#openings.get(expression);
-    if (!opening) {
-      opening = isTreeLeaf(expression) ? this.#leaf(expression) : this.#compound(expression);
-      this.#openings.set(expression, opening);
-    }
-    return opening;
+  /** The operands that can match the last token. */
+  #trailing(expression: Expression): readonly Expression[] {
+    const items = itemsOf(expression);
+    if (expression.op !== "seq") return items;
+    return leadingOf([...items].reverse(), (item) => this.isNullable(item));
   }
 
-  #compound(expression: Expression): Opening {
-    const first = this.leading(expression).reduce((set, item) => set | this.first(item), 0n);
-    const nullables = itemsOf(expression).map((item) => this.isNullable(item));
-    if (expression.op === "alt") return [first, nullables.includes(true)];
-    return [first, boundsOf(expression)?.[0] === 0 || !nullables.includes(false)];
-  }
-
-  #leaf(leaf: Expression): Opening {
-    const added = leaf.op === "ref" && this.#added.get(leaf.name);
+  #setsOf(leaf: Expression): SymbolSets {
+    if (isEmpty(leaf)) return NOTHING;
+    const added = leaf.op === "ref" ? this.#added.get(leaf.name) : undefined;
     if (added) return added;
-    const symbol = isEmpty(leaf) ? undefined : this.#numbered.symbolOf(leaf);
-    return symbol === undefined
-      ? [0n, true]
-      : [this.#sets.first[symbol], this.#sets.nullable[symbol]];
+    const symbol = this.#numbered.symbolOf(leaf);
+    if (symbol === undefined) return NOTHING;
+    return { first: this.#sets.first[symbol], isNullable: this.#sets.nullable[symbol] };
   }
 }

@@ -1,22 +1,8 @@
 import { append, components } from "../grammar/graph.js";
+import { leadingOf } from "../grammar/opening.js";
 import { EOF } from "../runtime/format.js";
-import type { Item, Numbered, Production } from "./numbering.js";
-
-/** A set of terminals: bit n is terminal n. */
-export type TerminalSet = bigint;
-
-export function singleton(terminal: number): TerminalSet {
-  return 1n << BigInt(terminal);
-}
-
-export function members(set: TerminalSet): number[] {
-  const digits = set.toString(2);
-  const found: number[] = [];
-  for (let at = digits.indexOf("1"); at >= 0; at = digits.indexOf("1", at + 1)) {
-    found.push(digits.length - 1 - at);
-  }
-  return found.reverse();
-}
+import { type Item, isLoopTurn, type Numbered, type Production } from "./numbering.js";
+import { singleton, type TerminalSet } from "./terminal-set.js";
 
 /** All by symbol. FIRST leaves out `_eps`, which `nullable` tells. */
 export interface Sets {
@@ -45,16 +31,39 @@ export function derivable(
   }
   for (const symbol of found) {
     for (const alternative of waiting.get(symbol) ?? []) {
-      if (--alternative.missing === 0) found.add(alternative.rule);
+      alternative.missing--;
+      if (alternative.missing === 0) found.add(alternative.rule);
     }
   }
   return found;
 }
 
-/** The items that can stand first: up to and with the first that is not nullable. */
-export function leadingItems(items: readonly Item[], nullable: readonly boolean[]): Item[] {
-  const required = items.findIndex(({ symbol }) => !nullable[symbol]);
-  return items.slice(0, required < 0 ? undefined : required + 1);
+export function leadingItems(
+  items: readonly Item[],
+  nullable: readonly boolean[],
+): readonly Item[] {
+  return leadingOf(items, ({ symbol }) => nullable[symbol]);
+}
+
+function leadingSymbols(alternatives: readonly Item[][], nullable: readonly boolean[]): number[] {
+  return alternatives.flatMap((items) => leadingItems(items, nullable).map(({ symbol }) => symbol));
+}
+
+/**
+ * The symbols that a rule can begin with. The jump back of a repetition is left out: if it can come
+ * first, that is an `empty-loop`.
+ */
+export function leftCorners(
+  { productionOf }: Numbered,
+  { nullable }: Sets,
+): (symbol: number) => number[] {
+  return (symbol) => {
+    const production = productionOf(symbol);
+    if (!production) return [];
+    const { alternatives } = production;
+    const calls = isLoopTurn(production) ? [alternatives[0].slice(0, -1)] : alternatives;
+    return leadingSymbols(calls, nullable);
+  };
 }
 
 export function firstOfItems(items: readonly Item[], { nullable, first }: Sets): TerminalSet {
@@ -63,6 +72,21 @@ export function firstOfItems(items: readonly Item[], { nullable, first }: Sets):
 
 export function areNullable(items: readonly Item[], { nullable }: Sets): boolean {
   return items.every(({ symbol }) => nullable[symbol]);
+}
+
+/** For each alternative, the tokens that select it. Under `@greedy`, going on beats ending. */
+export function lookaheadsOf(
+  production: Production,
+  numbered: Numbered,
+  sets: Sets,
+): TerminalSet[] {
+  const { symbol, owner, alternatives } = production;
+  let afterEmpty = sets.follow[symbol];
+  if (numbered.grammar.greedy.includes(owner.name)) afterEmpty &= ~sets.first[symbol];
+  return alternatives.map((items) => {
+    const first = firstOfItems(items, sets);
+    return areNullable(items, sets) ? first | afterEmpty : first;
+  });
 }
 
 /**
@@ -74,7 +98,8 @@ function solve(own: TerminalSet[], includes: number[][]): TerminalSet[] {
   for (const component of components(own.keys(), (symbol) => includes[symbol])) {
     let set = 0n;
     for (const symbol of component) {
-      set = includes[symbol].reduce((all, other) => all | sets[other], set | sets[symbol]);
+      set |= sets[symbol];
+      for (const other of includes[symbol]) set |= sets[other];
     }
     for (const symbol of component) sets[symbol] = set;
   }
@@ -89,11 +114,7 @@ export function computeSets({ terminals, productions, start, productionOf }: Num
   // FIRST(t) = {t}, and FIRST(A) ⊇ FIRST(X) for A → α X β with α nullable.
   const first = solve(
     symbols.map((symbol) => (symbol < terminals.length ? singleton(symbol) : 0n)),
-    symbols.map((symbol) =>
-      (productionOf(symbol)?.alternatives ?? []).flatMap((items) =>
-        leadingItems(items, nullable).map((item) => item.symbol),
-      ),
-    ),
+    symbols.map((symbol) => leadingSymbols(productionOf(symbol)?.alternatives ?? [], nullable)),
   );
 
   // For A → α X β: FOLLOW(X) ⊇ FIRST(β), and FOLLOW(X) ⊇ FOLLOW(A) if β is nullable.

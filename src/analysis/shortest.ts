@@ -1,105 +1,97 @@
 import { append } from "../grammar/graph.js";
-import type { Item, Numbered } from "./numbering.js";
+import { Heap } from "./heap.js";
+import type { Item, Numbered, Production } from "./numbering.js";
 
 /** Longer examples are cut, as rules that double can make the shortest input astronomical. */
 const LONGEST_EXAMPLE = 10_000;
 
-/** A binary heap of values by cost, cheapest first. */
-class Queue<Value> {
-  readonly #entries: [cost: number, value: Value][] = [];
-
-  add(cost: number, value: Value): void {
-    const entries = this.#entries;
-    let index = entries.length;
-    for (; index > 0 && entries[(index - 1) >> 1][0] > cost; index = (index - 1) >> 1) {
-      entries[index] = entries[(index - 1) >> 1];
-    }
-    entries[index] = [cost, value];
-  }
-
-  *drain(): Generator<[cost: number, value: Value]> {
-    const entries = this.#entries;
-    for (let last = entries.pop(); last; last = entries.pop()) {
-      const cheapest = entries[0] ?? last;
-      let index = 0;
-      for (let child = 1; child < entries.length; child = 2 * index + 1) {
-        if (entries[child + 1]?.[0] < entries[child][0]) child++;
-        if (entries[child][0] >= last[0]) break;
-        entries[index] = entries[child];
-        index = child;
-      }
-      if (entries.length) entries[index] = last;
-      yield cheapest;
-    }
-  }
-}
-
 /** An item of an alternative of a rule; with no rule, the start. */
 interface Entry {
-  rule?: number;
-  choice: number;
-  index: number;
+  readonly rule?: number;
+  readonly choice: number;
+  readonly index: number;
 }
 
-export interface Shortest {
+interface Derivations {
   /** By symbol, the fewest terminals that it derives; `Infinity` if it derives nothing. */
   readonly length: number[];
   /** By rule, the index of the alternative that derives them. */
   readonly alternative: number[];
+}
+
+export interface Shortest extends Derivations {
   /** By rule, the use of it that has the fewest terminals before it. */
   readonly entry: Map<number, Entry>;
   /** The shortest input that reaches a rule, or nothing if none does. */
   prefix(rule: number): number[] | undefined;
 }
 
-/** Dijkstra's algorithm twice: up the rules for what each derives, then down from the start. */
-export function findShortest({ terminals, productions, start, productionOf }: Numbered): Shortest {
+/** An alternative whose length is known once `missing` more of its rules are. */
+interface Candidate {
+  readonly rule: number;
+  readonly choice: number;
+  missing: number;
+  cost: number;
+}
+
+/** Dijkstra's algorithm, up the rules. */
+function shortestDerivations({ terminals, productions, productionOf }: Numbered): Derivations {
   const length = [...terminals.map(() => 1), ...productions.map(() => Infinity)];
   const alternative: number[] = [];
-  const ready = new Queue<{ rule: number; choice: number }>();
-  const waiting = new Map<
-    number,
-    { rule: number; choice: number; missing: number; cost: number }[]
-  >();
+  const ready = new Heap<Candidate>();
+  const waiting = new Map<number, Candidate[]>();
   for (const { symbol: rule, alternatives } of productions) {
-    alternatives.forEach((items, choice) => {
+    for (const [choice, items] of alternatives.entries()) {
       const rules = items.filter(({ symbol }) => productionOf(symbol));
-      const state = { rule, choice, missing: rules.length, cost: items.length - rules.length };
-      for (const { symbol } of rules) append(waiting, symbol, state);
-      if (!rules.length) ready.add(state.cost, state);
-    });
-  }
-  for (const [cost, { rule, choice }] of ready.drain()) {
-    if (length[rule] !== Infinity) continue;
-    length[rule] = cost;
-    alternative[rule] = choice;
-    for (const state of waiting.get(rule) ?? []) {
-      state.cost = Math.min(state.cost + cost, Number.MAX_SAFE_INTEGER);
-      if (--state.missing === 0) ready.add(state.cost, state);
+      const candidate = { rule, choice, missing: rules.length, cost: items.length - rules.length };
+      for (const { symbol } of rules) append(waiting, symbol, candidate);
+      if (!rules.length) ready.add(candidate.cost, candidate);
     }
   }
+  for (const { cost, value } of ready.drain()) {
+    if (length[value.rule] !== Infinity) continue;
+    length[value.rule] = cost;
+    alternative[value.rule] = value.choice;
+    for (const candidate of waiting.get(value.rule) ?? []) {
+      candidate.cost = Math.min(candidate.cost + cost, Number.MAX_SAFE_INTEGER);
+      candidate.missing--;
+      if (candidate.missing === 0) ready.add(candidate.cost, candidate);
+    }
+  }
+  return { length, alternative };
+}
 
-  const entry: Shortest["entry"] = new Map();
-  const uses = new Queue<Entry & { symbol: number }>();
+/** Dijkstra's algorithm, down from the start. */
+function nearestEntries({ start, productionOf }: Numbered, length: number[]): Map<number, Entry> {
+  const entry = new Map<number, Entry>();
+  const uses = new Heap<Entry & { symbol: number }>();
   for (const symbol of start) uses.add(0, { symbol, choice: 0, index: 0 });
-  for (const [cost, use] of uses.drain()) {
+  for (const { cost, value: use } of uses.drain()) {
     if (entry.has(use.symbol)) continue;
     entry.set(use.symbol, use);
-    productionOf(use.symbol)?.alternatives.forEach((items, choice) => {
+    const alternatives = productionOf(use.symbol)?.alternatives ?? [];
+    for (const [choice, items] of alternatives.entries()) {
       let before = cost;
-      items.forEach(({ symbol }, index) => {
+      for (const [index, { symbol }] of items.entries()) {
         const isNew = before < Infinity && productionOf(symbol) && !entry.has(symbol);
         if (isNew) uses.add(before, { symbol, rule: use.symbol, choice, index });
         before += length[symbol];
-      });
-    });
+      }
+    }
   }
+  return entry;
+}
+
+export function findShortest(numbered: Numbered): Shortest {
+  const { start, productionOf } = numbered;
+  const { length, alternative } = shortestDerivations(numbered);
+  const entry = nearestEntries(numbered, length);
 
   function shortestText(items: readonly Item[]): number[] {
     const pending = [...items].reverse();
     const found: number[] = [];
-    for (let item = pending.pop(); item && found.length < LONGEST_EXAMPLE; item = pending.pop()) {
-      const { symbol } = item;
+    while (pending.length && found.length < LONGEST_EXAMPLE) {
+      const { symbol } = pending.pop() as Item;
       const body = productionOf(symbol)?.alternatives[alternative[symbol]];
       if (!body) found.push(symbol);
       else if (length[symbol]) pending.push(...[...body].reverse());
@@ -108,14 +100,16 @@ export function findShortest({ terminals, productions, start, productionOf }: Nu
   }
 
   const prefixes = new Map<number, number[]>(start.map((symbol) => [symbol, []]));
+  const userOf = (rule: number): number => entry.get(rule)?.rule as number;
   function prefix(rule: number): number[] | undefined {
     if (!entry.has(rule)) return undefined;
     const unknown: number[] = [];
-    for (let at = rule; !prefixes.has(at); at = entry.get(at)?.rule as number) unknown.push(at);
+    for (let symbol = rule; !prefixes.has(symbol); symbol = userOf(symbol)) unknown.push(symbol);
     for (const symbol of unknown.reverse()) {
-      const { rule: user = 0, choice, index } = entry.get(symbol) as Entry;
-      const before = prefixes.get(user) as number[];
-      const items = productionOf(user)?.alternatives[choice].slice(0, index) ?? [];
+      const { choice, index } = entry.get(symbol) as Entry;
+      const user = productionOf(userOf(symbol)) as Production;
+      const before = prefixes.get(user.symbol) as number[];
+      const items = user.alternatives[choice].slice(0, index);
       const isSame = !items.length || before.length >= LONGEST_EXAMPLE;
       prefixes.set(symbol, isSame ? before : before.concat(shortestText(items)));
     }

@@ -1,6 +1,6 @@
 import { type Analysis, analyse } from "../analysis/analyse.js";
-import { undefinedNames } from "../analysis/names.js";
-import { type Diagnostic, refuseErrors, toDiagnostics } from "../diagnostics/diagnostic.js";
+import { undefinedNames } from "../analysis/checks/names.js";
+import { type Diagnostic, refuse, refuseErrors, toDiagnostics } from "../diagnostics/diagnostic.js";
 import { type TableModule, writeModule } from "../emit/module.js";
 import { buildTables } from "../emit/tables.js";
 import { type Grammar, isDefinition, type Rule } from "../grammar/model.js";
@@ -9,6 +9,7 @@ import { ruleProblems } from "../grammar/validate.js";
 import { isSyntaxError, type Loaded, load, type ReadOptions } from "../notations/load.js";
 import { readSxp } from "../notations/sxp/read.js";
 import type { Tables } from "../runtime/format.js";
+import { withEdits } from "./edits.js";
 import { type GrammarTexts, toSources } from "./sources.js";
 
 export type GrammarInput = GrammarTexts | Grammar;
@@ -21,8 +22,10 @@ export interface Examined extends Loaded {
 }
 
 function loadInput(input: GrammarInput, options: ReadOptions): Loaded {
-  if (typeof input !== "object" || !input || !("rules" in input))
-    return load(toSources(input, options.encoding), options);
+  if (typeof input !== "object" || !input || !("rules" in input)) {
+    const loaded = load(toSources(input, options.encoding), options);
+    return { ...loaded, problems: withEdits(loaded.problems, loaded.files, options) };
+  }
   const start = options.start === undefined ? input.start : [options.start].flat();
   const problems = input.rules.some(isDefinition)
     ? []
@@ -53,7 +56,8 @@ export function examine(input: GrammarInput, options: ReadOptions = {}): Examine
     loaded.problems.some(isSyntaxError) ||
     loaded.files.some(({ document }) => document.damaged.length);
   const found = isDamaged ? withoutConsequences(loaded, problems) : problems;
-  return { ...loaded, problems: [...loaded.problems, ...found], analysis };
+  const all = [...loaded.problems, ...withEdits(found, loaded.files, options)];
+  return { ...loaded, problems: all, analysis };
 }
 
 /** Every error and warning. The grammar is LL(1), and builds, if none is an error. */
@@ -90,11 +94,9 @@ export function readOrRefuse(
   input: GrammarInput,
   options: ReadOptions = {},
 ): [Grammar, Diagnostic[]] {
-  const { grammar, problems } = loadInput(input, options);
-  return [
-    grammar,
-    refuseErrors([...problems, ...grammar.rules.flatMap((rule) => ruleProblems(rule, options))]),
-  ];
+  const { grammar, problems, files } = loadInput(input, options);
+  const malformed = grammar.rules.flatMap((rule) => ruleProblems(rule, options));
+  return [grammar, refuseErrors([...problems, ...withEdits(malformed, files, options)])];
 }
 
 /** Reads text into the model. It need not be LL(1), nor define every name. Throws `GrammarError`. */
@@ -115,7 +117,8 @@ export function ruleFromSxp(text: string): Rule {
   const [source] = toSources(text);
   const { rules, problems } = readSxp(source, {});
   refuseErrors([...problems, ...rules.flatMap((rule) => ruleProblems(rule))]);
-  if (rules.length !== 1)
-    refuseErrors([error("syntax", {}, `Expected one rule, and found ${rules.length}.`)]);
+  if (rules.length !== 1) {
+    refuse(error("syntax", {}, `Expected one rule, and found ${rules.length}.`));
+  }
   return rules[0];
 }

@@ -1,9 +1,17 @@
 export { toLl1 } from "../analysis/ll1-form.js";
-export { type Diagnostic, formatDiagnostic, GrammarError } from "../diagnostics/diagnostic.js";
+export {
+  type Diagnostic,
+  type DiagnosticRemedy,
+  formatDiagnostic,
+  GrammarError,
+  type RelatedPlace,
+  type TextEdit,
+} from "../diagnostics/diagnostic.js";
 export { describeTables, type TableDescription } from "../emit/describe.js";
 export { toTypeScript } from "../emit/typescript.js";
 export { deriveRule, renumber, toBnf, toPeg } from "../grammar/lower.js";
 export { type Expression, type Grammar, grammarOf, type Rule } from "../grammar/model.js";
+export type { RemedyKind } from "../grammar/remedy.js";
 export {
   compareRules,
   equalRules,

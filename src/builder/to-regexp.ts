@@ -1,6 +1,7 @@
-import { irregularTerminals, undefinedNames } from "../analysis/names.js";
+import { undefinedNames } from "../analysis/checks/names.js";
+import { irregularTerminals } from "../analysis/checks/terminals.js";
 import { buildAutomaton, Explosion } from "../automaton/build.js";
-import { GrammarError, refuseErrors, toDiagnostics } from "../diagnostics/diagnostic.js";
+import { refuse, refuseErrors } from "../diagnostics/diagnostic.js";
 import { automatonSource, LONGEST_EXACT_SOURCE, structuralSource } from "../emit/regexp.js";
 import { ref, references } from "../grammar/expression.js";
 import { reachable } from "../grammar/graph.js";
@@ -12,6 +13,7 @@ import {
   rulesByName,
 } from "../grammar/model.js";
 import { DEFAULT_LIMITS, error, type Limits } from "../grammar/problem.js";
+import { adviceOf, rewrite } from "../grammar/remedy.js";
 import { usesOf } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
 
@@ -33,7 +35,6 @@ export function toRegExp(
       ? (rules.get(terminal) ?? { kind: "terminal", name: terminal, expression: ref(terminal) })
       : terminal;
   const { name, expression, at } = rule;
-  const subject = { rule: name, at };
   const uses = usesOf(grammar);
   const names = reachable(
     references(expression).map((use) => use.name),
@@ -65,16 +66,12 @@ export function toRegExp(
           structuralSource(rules.get(part.name)?.expression as Expression, sourceOf))
         : exact(part, LONGEST_SOURCE);
     if (source === undefined || source.length > LONGEST_SOURCE) {
-      throw new GrammarError(
-        toDiagnostics([
-          error(
-            "limit",
-            subject,
-            `A RegExp for ${name} would be too large.`,
-            "Simplify its differences, or use the automaton in the tables.",
-          ),
-        ]),
-      );
+      const remedies = [
+        rewrite("Simplify its differences"),
+        rewrite("Use the automaton in the tables"),
+      ];
+      const cause = `A RegExp for ${name} would be too large.`;
+      refuse(error("limit", { rule: name, at, remedies }, cause, adviceOf(remedies)));
     }
     if (part.op === "ref") known.set(part.name, source);
     return source;

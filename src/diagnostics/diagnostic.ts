@@ -1,49 +1,99 @@
-import type { Place, SourceFile } from "../grammar/model.js";
-import { isError, type Problem, type ProblemCode } from "../grammar/problem.js";
-import type { Position } from "../runtime/api.js";
-import { printable } from "../runtime/errors/excerpt.js";
-import { Source } from "../runtime/errors/source.js";
+import type { Place } from "../grammar/model.js";
+import {
+  isError,
+  messageOf,
+  type Problem,
+  type ProblemCode,
+  type Related,
+} from "../grammar/problem.js";
+import type { Edit, Remedy, RemedyKind } from "../grammar/remedy.js";
+import { excerpt, printable } from "../runtime/errors/excerpt.js";
+import { type LineAndColumn, lineTextAt, positionOf } from "./position.js";
 
-export interface Diagnostic extends Position {
+export { positionOf };
+
+interface Location extends LineAndColumn {
+  file: string;
+  /** UTF-16 offsets, not counting a byte-order mark. */
+  start: number;
+  end: number;
+}
+
+/** Another place that takes part in a problem, such as the rival of an alternative. */
+export interface RelatedPlace extends Location {
+  message: string;
+}
+
+/** Puts `text` in place of what stands between two offsets of a file. */
+export interface TextEdit {
+  file: string;
+  start: number;
+  end: number;
+  text: string;
+}
+
+export interface DiagnosticRemedy {
+  kind: RemedyKind;
+  title: string;
+  /** Empty if no edit can be worked out. The offsets of each are those before any is applied. */
+  edits: TextEdit[];
+}
+
+export interface Diagnostic extends Location {
   code: ProblemCode;
   severity: "error" | "warning";
   /** The cause on the first line; then details, and the remedy last. */
   message: string;
   /** The rule as the user wrote it; empty outside any rule. */
   rule: string;
-  file: string;
-  /** UTF-16 offsets of the part that is at fault. */
-  start: number;
-  end: number;
   /** The line that `start` is on, as it was written. */
   lineText: string;
   /** That line made safe to print, and a caret. */
   excerpt: string;
   /** For a conflict: the shortest input that reaches the choice, as terminal names. */
   example?: string[];
+  related: RelatedPlace[];
+  /** Each is one way to mend the problem. */
+  remedies: DiagnosticRemedy[];
 }
+
+/** A program that makes a diagnostic of its own need not give the two lists. */
+type GivenDiagnostic = Omit<Diagnostic, "related" | "remedies"> & Partial<Diagnostic>;
 
 const NOWHERE: Place = { source: { name: "grammar", text: "" }, start: 0, end: 0 };
-const indexes = new WeakMap<SourceFile, Source>();
 
-function indexOf(file: SourceFile): Source {
-  const source = indexes.get(file) ?? new Source().append(file.text);
-  indexes.set(file, source);
-  return source;
+function locationOf(at: Place): Location {
+  return { file: at.source.name, ...positionOf(at), start: at.start, end: at.end };
 }
 
-export function positionOf({ source, start }: Place): Position {
-  return indexOf(source).locate(start);
+function toRelatedPlace({ message, at }: Related): RelatedPlace {
+  return { message, ...locationOf(at) };
+}
+
+function toTextEdit({ at, text }: Edit): TextEdit {
+  return { file: at.source.name, start: at.start, end: at.end, text };
+}
+
+function toRemedy({ kind, title, edits = [] }: Remedy): DiagnosticRemedy {
+  return { kind, title, edits: edits.map(toTextEdit) };
 }
 
 function toDiagnostic(problem: Problem): Diagnostic {
-  const { code, severity, message, rule = "", example, at = NOWHERE } = problem;
-  const { source, start, end } = at;
-  const position = positionOf(at);
-  const excerpt = source.text && indexOf(source).excerpt(start, position.line);
-  const [lineText] = /.*/.exec(source.text.slice(start - position.column + 1)) as string[];
-  const place = { file: source.name, ...position, start, end, lineText, excerpt };
-  return { code, severity, message, rule, ...place, ...(example && { example: [...example] }) };
+  const { code, severity, rule = "", example, at = NOWHERE } = problem;
+  const { text } = at.source;
+  const location = locationOf(at);
+  return {
+    code,
+    severity,
+    message: messageOf(problem),
+    rule,
+    ...location,
+    lineText: lineTextAt(at),
+    excerpt: text ? excerpt(text, at.start, location.line) : "",
+    ...(example && { example: [...example] }),
+    related: problem.related.map(toRelatedPlace),
+    remedies: problem.remedies.map(toRemedy),
+  };
 }
 
 /** Each problem once, in source order. */
@@ -60,7 +110,7 @@ export function toDiagnostics(problems: readonly Problem[]): Diagnostic[] {
 }
 
 export function formatDiagnostic(
-  { file, line, column, severity, code, message, excerpt }: Diagnostic,
+  { file, line, column, severity, code, message, excerpt }: GivenDiagnostic,
   highlight: (label: string) => string = (label) => label,
 ): string {
   const [cause, ...details] = message.split("\n").map(printable);
@@ -73,14 +123,17 @@ export class GrammarError extends Error {
   /** Every error and warning. */
   readonly diagnostics: Diagnostic[];
 
-  constructor(diagnostics: Diagnostic[]) {
+  constructor(diagnostics: GivenDiagnostic[]) {
     super(
       diagnostics
         .filter(isError)
         .map((diagnostic) => formatDiagnostic(diagnostic))
         .join("\n\n"),
     );
-    this.diagnostics = diagnostics;
+    this.diagnostics = diagnostics.map((diagnostic) => {
+      const { related = [], remedies = [] } = diagnostic;
+      return { ...diagnostic, related, remedies };
+    });
   }
 }
 
@@ -89,4 +142,9 @@ export function refuseErrors(problems: readonly Problem[]): Diagnostic[] {
   const diagnostics = toDiagnostics(problems);
   if (diagnostics.some(isError)) throw new GrammarError(diagnostics);
   return diagnostics;
+}
+
+/** Throws a `GrammarError` for one error. */
+export function refuse(problem: Problem): never {
+  throw new GrammarError(toDiagnostics([problem]));
 }

@@ -1,6 +1,6 @@
 import type { Analysis } from "../analysis/analyse.js";
 import { type Item, isWritten, type Numbered, type Production } from "../analysis/numbering.js";
-import { singleton, type TerminalSet } from "../analysis/sets.js";
+import { singleton, type TerminalSet } from "../analysis/terminal-set.js";
 import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
 import type { Expression } from "../grammar/model.js";
 import {

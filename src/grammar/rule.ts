@@ -1,5 +1,6 @@
-import { descendants, isCompound, isEmpty, isLexical, itemsOf } from "./expression.js";
+import { descendants, isCompound, isEmpty } from "./expression.js";
 import { type Expression, type Grammar, type Rule, rulesByName } from "./model.js";
+import { Openings } from "./opening.js";
 import { printExpression } from "./print.js";
 
 /** What an expression is apart from its operands, place and quotes. */
@@ -32,8 +33,10 @@ export function equalRules(a: Rule, b: Rule): boolean {
 export function compareRules(a: Rule, b: Rule): number {
   const sortKey = ({ id, name }: Rule): string =>
     id === undefined ? `~${name}` : id.replace(/\d+/g, (digits) => digits.padStart(12, "0"));
-  const [first, second] = [sortKey(a), sortKey(b)];
-  return first < second ? -1 : first > second ? 1 : 0;
+  const first = sortKey(a);
+  const second = sortKey(b);
+  if (first === second) return 0;
+  return first < second ? -1 : 1;
 }
 
 /** The name that tables and messages give a reference or a terminal with no rule of its own. */
@@ -73,20 +76,8 @@ export function nonTerminalsOf(rule: Rule, grammar: Grammar): string[] {
   return symbolsOf(rule).filter((name) => rules.get(name)?.kind === "rule");
 }
 
-/** The leaves that can stand first, and whether the expression can match without any. */
-function leading(expression: Expression): [leaves: Expression[], isOptional: boolean] {
-  if (isEmpty(expression) || expression.op === "not") return [[], true];
-  if (!isCompound(expression) || isLexical(expression)) return [[expression], false];
-  const parts = itemsOf(expression).map(leading);
-  const required = parts.findIndex(([, isOptional]) => !isOptional);
-  if (expression.op === "seq" && required >= 0) parts.length = required + 1;
-  const leaves = parts.flatMap(([found]) => found);
-  if (expression.op === "alt") return [leaves, parts.some(([, isOptional]) => isOptional)];
-  const maySkip = expression.op === "rept" ? expression.min === 0 : /opt|star/.test(expression.op);
-  return [leaves, maySkip || required < 0];
-}
-
 /** The symbols that a rule can begin with, as it is written. */
 export function startsWith(rule: Rule): string[] {
-  return leafNames(leading(rule.expression)[0]);
+  const openings = new Openings(() => false);
+  return leafNames(openings.leadingLeaves(rule.expression));
 }

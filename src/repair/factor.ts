@@ -22,7 +22,6 @@ import {
   openUntilSettled,
   toBranch,
 } from "./branches.js";
-import { beginsWith } from "./recursion.js";
 
 /** A repair may put off a decision over this many different places in a rule. */
 const MOST_PLACES = 100;
@@ -120,7 +119,7 @@ export class Factoriser {
       return rivals.some((other) => {
         const [rival] = branches[other];
         const isWithin =
-          head.op === "ref" && canOpen(rival) && beginsWith(rival, head.name, lookahead);
+          head.op === "ref" && canOpen(rival) && lookahead.beginsWith(rival, head.name);
         return heads[other] !== heads[index] && !isWithin;
       });
     });

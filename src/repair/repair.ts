@@ -1,6 +1,6 @@
+import { leftCycles } from "../analysis/conflicts/left-cycles.js";
 import { Lookahead } from "../analysis/lookahead.js";
 import { isWritten, type Numbered, numberSymbols } from "../analysis/numbering.js";
-import { leftCycles } from "../analysis/recursion.js";
 import { computeSets, type Sets } from "../analysis/sets.js";
 import { ref } from "../grammar/expression.js";
 import { claimName, type Expression, type Grammar, type Rule } from "../grammar/model.js";
@@ -10,7 +10,7 @@ import { everyName } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
 import { OutOfBounds } from "./branches.js";
 import { Factoriser, substitute } from "./factor.js";
-import { beginsWith, withoutLeftRecursion } from "./recursion.js";
+import { withoutLeftRecursion } from "./recursion.js";
 
 /** How often one repair may open a rule, a choice or a loop. */
 const MOST_OPENINGS = 500;
@@ -97,8 +97,8 @@ function conflictChanges(numbered: Numbered, lookahead: Lookahead): Changes {
   const taken = new Set(everyName(grammar));
   const changes: Changes = new Map();
   for (const { owner } of productions.filter(isWritten)) {
-    if (lookahead.isClean(owner.expression) || beginsWith(owner.expression, owner.name, lookahead))
-      continue;
+    if (lookahead.isClean(owner.expression)) continue;
+    if (lookahead.beginsWith(owner.expression, owner.name)) continue;
     const rules = factored(owner, lookahead, grammar, taken);
     if (rules) changes.set(owner.name, rules);
   }

@@ -168,6 +168,8 @@ test("check prints the formatted grammar, or diagnostics", () => {
       line: 1,
       column: 17,
       example: [],
+      related: [expect.objectContaining({ file: "stdin", line: 1, column: 7 })],
+      remedies: expect.arrayContaining([expect.objectContaining({ kind: "run-fix", edits: [] })]),
     },
   ]);
 });

@@ -1,13 +1,11 @@
-import { positionOf } from "../diagnostics/diagnostic.js";
-import { transform } from "../grammar/expression.js";
-import type { Expression, Place } from "../grammar/model.js";
-import { printExpression } from "../grammar/print.js";
-import { type Item, isLoopTurn, isWritten, type Numbered, type Production } from "./numbering.js";
+import { positionOf } from "../../diagnostics/position.js";
+import { transform } from "../../grammar/expression.js";
+import type { Expression, Place } from "../../grammar/model.js";
+import { printExpression } from "../../grammar/print.js";
+import { type Item, isLoopTurn, isWritten, type Numbered, type Production } from "../numbering.js";
 
 const LONGEST_PART = 70;
 const MOST_LISTED = 6;
-
-export const FIX_REMEDY = "Run `ebnf-ll1 fix` to rewrite it.";
 
 function shorten(text: string): string {
   return text.length > LONGEST_PART ? `${text.slice(0, LONGEST_PART)}…` : text;
@@ -16,7 +14,8 @@ function shorten(text: string): string {
 /** A lowered expression in the user's terms, with each generated rule put back. */
 function restore(numbered: Numbered, expression: Expression): Expression {
   return transform(expression, (part) => {
-    const production = part.op === "ref" && numbered.productionOf(numbered.symbolOf(part) ?? 0);
+    if (part.op !== "ref") return part;
+    const production = numbered.productionOf(numbered.symbolOf(part) ?? 0);
     return production && !isWritten(production) ? writtenForm(numbered, production) : part;
   });
 }
@@ -43,9 +42,9 @@ export function describePlace(at: Place | undefined): string {
   return ` (at ${line}:${column})`;
 }
 
-export function listTerminals({ nameOf }: Numbered, terminals: number[]): string {
+export function listTerminals({ nameOf }: Numbered, terminals: readonly number[]): string {
   const names = terminals.slice(0, MOST_LISTED).map(nameOf);
-  const last =
-    terminals.length > MOST_LISTED ? `${terminals.length - MOST_LISTED} more` : names.pop();
-  return names.length ? `${names.join(", ")} or ${last}` : `${last}`;
+  if (terminals.length > MOST_LISTED) names.push(`${terminals.length - MOST_LISTED} more`);
+  const last = names.pop() as string;
+  return names.length ? `${names.join(", ")} or ${last}` : last;
 }

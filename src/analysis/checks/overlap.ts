@@ -1,0 +1,132 @@
+import type { Dfa } from "../../automaton/minimise.js";
+import { readableMembers } from "../../grammar/characters.js";
+import { append } from "../../grammar/graph.js";
+import { type Problem, relatedAt, warning } from "../../grammar/problem.js";
+import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
+import type { Uses } from "../../grammar/uses.js";
+import { fitsToken } from "../as-token.js";
+import type { Numbered, Production } from "../numbering.js";
+import type { Sets } from "../sets.js";
+import { has, members, singleton, type TerminalSet } from "../terminal-set.js";
+
+/** A text that a terminal matches, and the terminals that match it too and go before. */
+interface Match {
+  readonly text: string;
+  readonly winners: readonly number[];
+}
+
+/** A choice that accepts a terminal, and the others that it accepts there. */
+interface Meeting {
+  readonly production: Production;
+  readonly rivals: TerminalSet;
+}
+
+interface Overlap {
+  readonly loser: number;
+  readonly winner: number;
+  readonly text: string;
+  readonly neverWins: boolean;
+  /** The first choice that accepts both. */
+  readonly production: Production;
+}
+
+/** A shortest text for each state, shortest first. */
+function sampleTexts({ classes, states }: Dfa): Map<number, string> {
+  const characters = classes.map((ranges) => {
+    const [[first]] = readableMembers(ranges);
+    return String.fromCodePoint(first);
+  });
+  const texts = new Map([[0, ""]]);
+  for (const [state, text] of texts) {
+    for (const [member, next] of states[state].moves) {
+      if (!texts.has(next)) texts.set(next, text + characters[member]);
+    }
+  }
+  texts.delete(0);
+  return texts;
+}
+
+function meetingsOf(wanted: TerminalSet, numbered: Numbered, sets: Sets): Map<number, Meeting[]> {
+  const meetings = new Map<number, Meeting[]>();
+  const meet = (some: TerminalSet, meeting: Meeting): void => {
+    for (const terminal of members(some & wanted)) append(meetings, terminal, meeting);
+  };
+  for (const production of numbered.productions) {
+    const { symbol, alternatives } = production;
+    if (alternatives.length < 2) continue;
+    const first = sets.first[symbol];
+    const after = sets.nullable[symbol] ? sets.follow[symbol] : 0n;
+    meet(first, { production, rivals: first | after });
+    meet(after, { production, rivals: first });
+  }
+  return meetings;
+}
+
+function findOverlaps(numbered: Numbered, sets: Sets, dfa: Dfa): Overlap[] {
+  const { terminals, grammar, passOnly } = numbered;
+  const matchesOf = new Map<number, Match[]>();
+  let losers = 0n;
+  for (const [state, text] of sampleTexts(dfa)) {
+    const { accepts } = dfa.states[state];
+    for (const [rank, terminal] of accepts.entries()) {
+      append(matchesOf, terminal, { text, winners: accepts.slice(0, rank) });
+      if (rank > 0 && terminal < passOnly) losers |= singleton(terminal);
+    }
+  }
+  const overlaps: Overlap[] = [];
+  for (const [loser, meetings] of meetingsOf(losers, numbered, sets)) {
+    const allRivals = meetings.reduce((set, { rivals }) => set | rivals, 0n);
+    const isRival = (other: number): boolean => has(allRivals, other);
+    const matches = matchesOf.get(loser) ?? [];
+    const neverWins = matches.every(({ winners }) => winners.some(isRival));
+    // A keyword beside an identifier is normal, unless the grammar is written in characters.
+    const isWorthTelling = (other: number): boolean =>
+      neverWins || grammar.contextual || terminals[other].kind !== "literal";
+    const told = new Set<number>();
+    for (const { text, winners } of matches) {
+      const winner = winners.find((other) => isRival(other) && isWorthTelling(other));
+      if (winner === undefined || told.has(winner)) continue;
+      told.add(winner);
+      const { production } = meetings.find(({ rivals }) => has(rivals, winner)) as Meeting;
+      overlaps.push({ loser, winner, text, neverWins, production });
+    }
+  }
+  return overlaps;
+}
+
+/** It has an edit if both terminals begin one choice, in a rule that can be a terminal. */
+function tokensRemedy(overlap: Overlap, numbered: Numbered, sets: Sets, uses: Uses): Remedy {
+  const { symbol, owner } = overlap.production;
+  const remedy: Remedy = {
+    kind: "add-tokens",
+    title: "Make the enclosing rule one terminal with @tokens",
+  };
+  const enclosesBoth = [overlap.loser, overlap.winner].every((one) => has(sets.first[symbol], one));
+  if (!enclosesBoth || !fitsToken(owner.name, numbered, sets, uses)) return remedy;
+  return { ...remedy, change: { op: "add", directive: "tokens", names: [owner.name] } };
+}
+
+/** Terminals that match the same text where the parser accepts both, so that order decides. */
+export function overlapProblems(numbered: Numbered, sets: Sets, uses: Uses, dfa: Dfa): Problem[] {
+  return findOverlaps(numbered, sets, dfa).map((overlap) => {
+    const { name, rule, at } = numbered.terminals[overlap.loser];
+    const winner = numbered.terminals[overlap.winner];
+    const text = JSON.stringify(overlap.text);
+    const related = [
+      ...relatedAt(winner.at, `${winner.name} matches ${text} too, and wins`),
+      ...relatedAt(overlap.production.rule.at, "Both are accepted here"),
+    ];
+    const remedies: Remedy[] = [
+      rewrite("Exclude the shared text with a difference (A - B)"),
+      { kind: "reorder", title: "Define the narrower terminal first" },
+      tokensRemedy(overlap, numbered, sets, uses),
+    ];
+    const outlook = overlap.neverWins ? ` ${name} can never win there.` : "";
+    return warning(
+      "terminal-overlap",
+      { rule, at, related, remedies },
+      `${winner.name} and ${name} both match ${text} at the same point, and ${winner.name} wins.${outlook}`,
+      adviceOf(remedies),
+    );
+  });
+}

@@ -1,0 +1,148 @@
+/** Terminals that the automaton cannot hold, or that match too little. */
+import type { Explosion, Pattern } from "../../automaton/build.js";
+import type { Dfa } from "../../automaton/minimise.js";
+import { references } from "../../grammar/expression.js";
+import { reachable, shortestCycle } from "../../grammar/graph.js";
+import { type Grammar, type Rule, rulesByName } from "../../grammar/model.js";
+import { printExpression } from "../../grammar/print.js";
+import { error, type Problem, relatedAt } from "../../grammar/problem.js";
+import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
+import type { Uses } from "../../grammar/uses.js";
+import type { Item, Numbered, Terminal } from "../numbering.js";
+
+type Definition = Pick<Terminal, "name" | "rule" | "expression" | "at">;
+
+function recursiveTerminal(
+  { name, rule = name, at }: Definition,
+  cycle: string[],
+  rules: ReadonlyMap<string, Rule>,
+): Problem {
+  const related = cycle.flatMap((member, index) => {
+    const next = cycle[(index + 1) % cycle.length];
+    const { expression } = rules.get(member) as Rule;
+    const use = references(expression).find((reference) => reference.name === next);
+    return relatedAt(use?.at, `${member} uses ${next}`);
+  });
+  const remedies = [rewrite("Use * or + instead"), rewrite("Make it an ordinary rule")];
+  return error(
+    "recursive-terminal",
+    { rule, at, related, remedies },
+    `The terminal ${name} is recursive: ${[...cycle, cycle[0]].join(" → ")}.`,
+    `A terminal is a regular expression. ${adviceOf(remedies)}`,
+  );
+}
+
+function externalInTerminal(
+  { name, rule = name, at }: Definition,
+  external: string,
+  users: Pick<Rule, "expression">[],
+): Problem {
+  const use = users
+    .flatMap(({ expression }) => references(expression))
+    .find((reference) => reference.name === external);
+  const related = relatedAt(use?.at, `${external} is used here`);
+  const remedies: Remedy[] = [
+    {
+      kind: "define",
+      title: `Define ${printExpression({ op: "ref", name: external })} in a later file`,
+    },
+    { kind: "add-external", title: "Supply the whole terminal with @external" },
+  ];
+  return error(
+    "unsupported",
+    { rule, at, related, remedies },
+    `The terminal ${name} uses ${external}, which is external and has no definition to build in.`,
+    adviceOf(remedies),
+  );
+}
+
+/** Terminals that reach recursion or an external terminal, each cause once. */
+export function irregularTerminals(
+  grammar: Grammar,
+  uses: Uses,
+  terminals: readonly Definition[],
+): Problem[] {
+  const rules = rulesByName(grammar);
+  const blamed = new Set<string>();
+  const problems: Problem[] = [];
+  for (const terminal of terminals) {
+    const { expression } = terminal;
+    if (!expression) continue;
+    const use = references(expression).find(({ name }) => uses.irregular.has(name));
+    if (!use) continue;
+    const reached = [...reachable([use.name], uses.used)];
+    const cause = reached.find(
+      (name) => uses.recursive.has(name) || grammar.externals.includes(name),
+    ) as string;
+    if (blamed.has(cause)) continue;
+    const cycle = shortestCycle(cause, uses.used);
+    for (const member of [cause, ...cycle]) blamed.add(member);
+    if (cycle.length) {
+      problems.push(recursiveTerminal(terminal, cycle, rules));
+    } else {
+      const users = [{ expression }, ...reached.flatMap((name) => rules.get(name) ?? [])];
+      problems.push(externalInTerminal(terminal, cause, users));
+    }
+  }
+  return problems;
+}
+
+function emptyTerminal({ name, rule, at }: Terminal, use: Item): Problem {
+  const related = relatedAt(use.source.at, "A rule uses it here");
+  const remedies = [
+    rewrite(`Make it need a character (+ for *), and write ${name}? where it may be missing`),
+  ];
+  return error(
+    "empty-terminal",
+    { rule, at, related, remedies },
+    `The terminal ${name} can match the empty string.`,
+    adviceOf(remedies),
+  );
+}
+
+function unproductiveTerminal({ name, rule, at }: Terminal): Problem {
+  const remedies = [rewrite("Check its differences: they exclude everything")];
+  return error(
+    "unproductive",
+    { rule, at, remedies },
+    `The terminal ${name} matches no text at all.`,
+    adviceOf(remedies),
+  );
+}
+
+/** Terminals that match the empty string where a rule uses them, or that match no text. */
+export function hollowTerminals(numbered: Numbered, patterns: Pattern[], dfa: Dfa): Problem[] {
+  const firstUses = new Map<number, Item>();
+  for (const { alternatives } of numbered.productions) {
+    for (const item of alternatives.flat()) {
+      if (!firstUses.has(item.symbol)) firstUses.set(item.symbol, item);
+    }
+  }
+  const matching = new Set(dfa.states.flatMap(({ accepts }) => accepts));
+  const problems: Problem[] = [];
+  for (const { terminal, isPass } of patterns) {
+    const use = firstUses.get(terminal);
+    if (use && dfa.states[0].accepts.includes(terminal)) {
+      problems.push(emptyTerminal(numbered.terminals[terminal], use));
+    } else if (!matching.has(terminal) && !isPass) {
+      problems.push(unproductiveTerminal(numbered.terminals[terminal]));
+    }
+  }
+  return problems;
+}
+
+export function explosionProblem(explosion: Explosion, numbered: Numbered, limit: number): Problem {
+  const { name, rule, at } = numbered.terminals[explosion.terminal];
+  const remedies: Remedy[] = [
+    rewrite("Simplify it (a loop before a long fixed tail doubles the states with each character)"),
+    { kind: "add-external", title: "Supply it as a RegExp with @external" },
+    { kind: "raise-limit", title: "Raise --max-states" },
+  ];
+  const company = explosion.isAlone ? "" : ", together with the others";
+  return error(
+    "limit",
+    { rule, at, remedies },
+    `The terminal ${name} needs more than ${limit} scanner states${company}.`,
+    adviceOf(remedies),
+  );
+}

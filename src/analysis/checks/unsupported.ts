@@ -1,0 +1,43 @@
+/** What a grammar can say and the tables cannot hold. */
+import { descendants, isLexical } from "../../grammar/expression.js";
+import { leftParts } from "../../grammar/left.js";
+import type { Grammar, Rule } from "../../grammar/model.js";
+import { error, type Problem, warning } from "../../grammar/problem.js";
+import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
+
+export function lookaheadsInRules(rules: readonly Rule[]): Problem[] {
+  const remedies = [
+    rewrite("Use it inside a terminal"),
+    rewrite("List the alternatives that are allowed"),
+  ];
+  return rules.flatMap(({ name, expression, at }) =>
+    descendants(expression, isLexical)
+      .filter((part) => part.op === "not")
+      .map((part) =>
+        error(
+          "unsupported",
+          { rule: name, at: part.at ?? at, remedies },
+          `LL(1) cannot express "not" in the ordinary rule ${name}.`,
+          adviceOf(remedies),
+        ),
+      ),
+  );
+}
+
+export function idleLeftDirectives(grammar: Grammar): Problem[] {
+  return grammar.rules
+    .filter((rule) => grammar.left.includes(rule.name) && !leftParts(rule))
+    .map(({ name, at }) => {
+      const needed = `an alternative that begins with ${name} itself, and one that does not`;
+      const remedies: Remedy[] = [
+        rewrite(`Give it ${needed}`),
+        { kind: "remove", title: `Remove ${name} from @left` },
+      ];
+      return warning(
+        "unsupported",
+        { rule: name, at, remedies },
+        `@left has no effect on ${name}.`,
+        `It needs ${needed}.`,
+      );
+    });
+}

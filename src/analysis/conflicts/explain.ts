@@ -1,0 +1,195 @@
+/** Turns conflicts into problems, in the user's terms. */
+import type { Place } from "../../grammar/model.js";
+import { error, type Problem, type Related, relatedAt } from "../../grammar/problem.js";
+import {
+  addDirective,
+  adviceOf,
+  clauseOf,
+  type Remedy,
+  rewrite,
+  runFix,
+} from "../../grammar/remedy.js";
+import type { Uses } from "../../grammar/uses.js";
+import { fitsToken } from "../as-token.js";
+import { isLoopTurn, type Numbered, type Production } from "../numbering.js";
+import type { Sets } from "../sets.js";
+import { findShortest, type Shortest } from "../shortest.js";
+import type { Conflict, EmptyLoop, FirstFirst, FirstFollow } from "./find.js";
+import { type Follower, Followers } from "./followers.js";
+import {
+  describeExpression,
+  describeItem,
+  describePlace,
+  listTerminals,
+  writtenForm,
+} from "./phrases.js";
+
+/** A message shows only the end of a longer example. */
+const MOST_SHOWN = 20;
+
+/** What is particular to one kind of conflict. */
+interface Account {
+  readonly at: Place | undefined;
+  /** The cause, and the two parts that compete. */
+  readonly lines: readonly string[];
+  readonly related: readonly Related[];
+}
+
+class Explainer {
+  readonly #numbered: Numbered;
+  readonly #sets: Sets;
+  readonly #uses: Uses;
+  /** These two are made when first needed, so that a clean grammar does not pay for them. */
+  #shortest: Shortest | undefined;
+  #followers: Followers | undefined;
+
+  constructor(numbered: Numbered, sets: Sets, uses: Uses) {
+    this.#numbered = numbered;
+    this.#sets = sets;
+    this.#uses = uses;
+  }
+
+  explain(conflict: Conflict): Problem {
+    switch (conflict.kind) {
+      case "empty-loop":
+        return this.#emptyLoop(conflict);
+      case "first-first":
+        return this.#problem(conflict, this.#firstFirst(conflict));
+      case "first-follow":
+        return this.#problem(conflict, this.#firstFollow(conflict));
+    }
+  }
+
+  placeOf(production: Production): Place | undefined {
+    return writtenForm(this.#numbered, production).at ?? production.rule.at;
+  }
+
+  #emptyLoop({ production }: EmptyLoop): Problem {
+    const [turn] = production.alternatives[1];
+    const [repeated] = (this.#numbered.productionOf(turn.symbol) as Production).alternatives[0];
+    const body = describeItem(this.#numbered, turn);
+    const rule = production.owner.name;
+    const related = relatedAt(repeated.source.at, `${body} can match nothing`);
+    const remedies = [
+      rewrite("Make each turn need a token"),
+      runFix("make each turn need a token"),
+    ];
+    return error(
+      "empty-loop",
+      { rule, at: this.placeOf(production), related, remedies },
+      `In ${rule}, the repeated part ${body} can match nothing, so the loop could never stop.`,
+      adviceOf([remedies[0], runFix("do so")]),
+    );
+  }
+
+  #firstFirst({ production, alternative, rival, lookaheads }: FirstFirst): Account {
+    const { alternatives, owner, rule } = production;
+    const placeOf = (choice: number): Place | undefined =>
+      alternatives[choice][0]?.source.at ?? rule.origin?.at ?? rule.at;
+    const shared = lookaheads.length
+      ? `begin with ${listTerminals(this.#numbered, lookaheads)}`
+      : "match nothing";
+    return {
+      at: placeOf(alternative),
+      lines: [
+        `In ${owner.name}, two alternatives can ${shared}.`,
+        `one:   ${this.#describeChoice(production, rival)}`,
+        `other: ${this.#describeChoice(production, alternative)}`,
+      ],
+      related: relatedAt(placeOf(rival), `This alternative can also ${shared}`),
+    };
+  }
+
+  #firstFollow({ production, lookaheads }: FirstFollow): Account {
+    const numbered = this.#numbered;
+    const { symbol, owner, rule } = production;
+    const part = rule.cleanup === "star" ? "repeated" : "optional";
+    this.#followers ??= new Followers(numbered, this.#sets);
+    const follower = this.#followers.nearest(symbol, lookaheads[0]);
+    const followerAt = follower.item.source.at ?? follower.production.rule.at;
+    const isEnclosing = follower.item.symbol === symbol && follower.behind !== symbol;
+    const after = isEnclosing
+      ? `the same part of an enclosing ${follower.production.owner.name}`
+      : this.#describeFollower(follower) + describePlace(followerAt);
+    return {
+      at: this.placeOf(production),
+      lines: [
+        `In ${owner.name}, ${listTerminals(numbered, lookaheads)} can both begin the ${part} part and come after it.`,
+        `${part}: ${describeExpression(writtenForm(numbered, production))}`,
+        `after it: ${after}`,
+      ],
+      related: relatedAt(
+        followerAt,
+        `${numbered.nameOf(lookaheads[0])} can come after the ${part} part here`,
+      ),
+    };
+  }
+
+  #describeChoice({ alternatives, rule }: Production, choice: number): string {
+    const [item] = alternatives[choice];
+    if (!item) return rule.cleanup ? "leaving the part out" : "nothing";
+    return describeItem(this.#numbered, item) + describePlace(item.source.at);
+  }
+
+  #describeFollower({ item, production }: Follower): string {
+    const numbered = this.#numbered;
+    const loop = isLoopTurn(production) ? numbered.productionOf(item.symbol) : undefined;
+    const text = loop
+      ? `the next turn of ${describeExpression(writtenForm(numbered, loop))}`
+      : describeItem(numbered, item);
+    return `${text} in ${production.owner.name}`;
+  }
+
+  #remedies({ kind, production }: FirstFirst | FirstFollow): Remedy[] {
+    const { name } = production.owner;
+    const remedies = [runFix("factor it")];
+    if (kind === "first-follow") {
+      remedies.push(addDirective("greedy", [name], "if that part should always win"));
+    }
+    if (fitsToken(name, this.#numbered, this.#sets, this.#uses)) {
+      remedies.push(
+        addDirective("tokens", [name], "to match it as one token, since it is regular"),
+      );
+    }
+    return remedies;
+  }
+
+  #problem(conflict: FirstFirst | FirstFollow, account: Account): Problem {
+    const { kind, production, lookaheads } = conflict;
+    const { nameOf } = this.#numbered;
+    const lines = [...account.lines];
+    this.#shortest ??= findShortest(this.#numbered);
+    const example = this.#shortest.prefix(production.symbol)?.map(nameOf);
+    if (example) {
+      const shown = example.length > MOST_SHOWN ? ["…", ...example.slice(-MOST_SHOWN)] : example;
+      const input = [...shown, "•", ...lookaheads.slice(0, 1).map(nameOf)].join(" ");
+      lines.push(`The shortest input that reaches the choice (•): ${input}`);
+    }
+    const remedies = this.#remedies(conflict);
+    lines.push(`Remedy: ${remedies.map(clauseOf).join("; or ")}.`);
+    const { at, related } = account;
+    const rule = production.owner.name;
+    return error(kind, { rule, at, example: example ?? [], related, remedies }, ...lines);
+  }
+}
+
+export function conflictProblems(
+  conflicts: readonly Conflict[],
+  numbered: Numbered,
+  sets: Sets,
+  uses: Uses,
+): Problem[] {
+  const explainer = new Explainer(numbered, sets, uses);
+  const problems: Problem[] = [];
+  // The optional copies of one bounded repeat share a place, and all have the same conflict.
+  const reported = new Set<Place>();
+  for (const conflict of conflicts) {
+    const at = conflict.kind === "first-follow" && explainer.placeOf(conflict.production);
+    if (at) {
+      if (reported.has(at)) continue;
+      reported.add(at);
+    }
+    problems.push(explainer.explain(conflict));
+  }
+  return problems;
+}

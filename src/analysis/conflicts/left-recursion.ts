@@ -1,0 +1,48 @@
+import { leftParts } from "../../grammar/left.js";
+import { error, type Problem, type Related, relatedAt } from "../../grammar/problem.js";
+import { addDirective, adviceOf, runFix } from "../../grammar/remedy.js";
+import { isWritten, type Numbered, type Production } from "../numbering.js";
+import type { Step } from "./left-cycles.js";
+import { describeItem } from "./phrases.js";
+
+/** Explains one cycle in the user's terms, which leave generated rules out. */
+export function leftRecursionProblem(path: readonly Step[], numbered: Numbered): Problem {
+  const { owner } = path[0].production;
+  const names = path
+    .filter(({ production }) => isWritten(production))
+    .map(({ production }) => production.owner.name);
+  const writtenCalls = path.filter(({ call }) =>
+    isWritten(numbered.productionOf(call.symbol) as Production),
+  );
+  const hidden = path.flatMap((step) => step.hidden);
+
+  const related: Related[] = [
+    ...writtenCalls.flatMap(({ production, call }) =>
+      relatedAt(
+        call.source.at,
+        `${production.owner.name} can begin with ${numbered.nameOf(call.symbol)}`,
+      ),
+    ),
+    ...hidden.flatMap((item) =>
+      relatedAt(item.source.at, `${describeItem(numbered, item)} can match nothing`),
+    ),
+  ];
+
+  const isDirect = names.length === 1 && !hidden.length;
+  const suitsLeft = isDirect && leftParts(owner) && !numbered.grammar.left.includes(owner.name);
+  const remedies = suitsLeft
+    ? [
+        addDirective("left", [owner.name], "to keep the rule and get left-leaning results"),
+        runFix("rewrite it as a loop"),
+      ]
+    : [runFix("rewrite it")];
+
+  const behind = hidden.map((item) => describeItem(numbered, item)).join(" ");
+  const how = behind ? `, behind ${behind}, which can match nothing` : "";
+  return error(
+    "left-recursion",
+    { rule: owner.name, at: writtenCalls[0]?.call.source.at ?? owner.at, related, remedies },
+    `${owner.name} is left-recursive: ${[...names, owner.name].join(" → ")}${how}.`,
+    adviceOf(remedies),
+  );
+}

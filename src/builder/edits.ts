@@ -1,0 +1,89 @@
+/** Spells the changes that remedies ask for as text edits, in the notation of each file. */
+import type { Place } from "../grammar/model.js";
+import { printName } from "../grammar/print.js";
+import type { Problem } from "../grammar/problem.js";
+import type { Change, Edit, Remedy } from "../grammar/remedy.js";
+import type { ReadFile, ReadOptions } from "../notations/load.js";
+import { asPragmas } from "../notations/write.js";
+
+/** Every notation can write such a name as it is. */
+const PLAIN_NAME = /^[A-Za-z][A-Za-z\d]*$/;
+
+class Editor {
+  readonly #files: readonly ReadFile[];
+  readonly #options: ReadOptions;
+  /** Directives go here: a later file overrides an earlier one, and is where additions belong. */
+  readonly #last: ReadFile;
+  readonly #newline: string;
+
+  constructor(files: readonly ReadFile[], options: ReadOptions) {
+    this.#files = files;
+    this.#options = options;
+    this.#last = files[files.length - 1];
+    this.#newline = this.#last.source.text.includes("\r\n") ? "\r\n" : "\n";
+  }
+
+  /** Options and built-in rules have places too, but no text that the author could edit. */
+  spell(remedy: Remedy): Remedy {
+    const edits = remedy.change ? this.#editsFor(remedy.change) : remedy.edits;
+    const canApply = edits?.every(({ at }) => this.#fileOf(at));
+    return { ...remedy, edits: canApply ? edits : undefined };
+  }
+
+  #editsFor(change: Change): Edit[] | undefined {
+    if (change.op === "refer") {
+      const edits = change.places.map((at) => this.#reference(at, change.name));
+      return edits.every((edit) => edit !== undefined) ? edits : undefined;
+    }
+    const isOverridden = change.directive === "start" && this.#options.start?.length;
+    if (isOverridden) return undefined;
+    return [this.#append(`@${change.directive} ${change.names.map(printName).join(" ")}`)];
+  }
+
+  #append(directive: string): Edit {
+    const { source, notation } = this.#last;
+    const lines = asPragmas([directive], notation).map((line) => line + this.#newline);
+    const isLineEnded = source.text.endsWith("\n") || source.text.endsWith("\r");
+    const end = source.text.length;
+    return {
+      at: { source, start: end, end },
+      text: (isLineEnded ? "" : this.#newline) + lines.join(""),
+    };
+  }
+
+  /** Nothing if the file's notation may be unable to write the name. */
+  #reference(at: Place, name: string): Edit | undefined {
+    const file = this.#fileOf(at);
+    if (!file) return undefined;
+    const { text } = at.source;
+    const isBracketed = text[at.start - 1] === "<" && text[at.end] === ">";
+    if (isBracketed || PLAIN_NAME.test(name)) return { at, text: name };
+    const { comments, rules } = file.document;
+    const isInPragma = comments.some((note) => note.at.start < at.start && at.end <= note.at.end);
+    if (file.notation === "w3c" || isInPragma) return { at, text: printName(name) };
+    if (file.notation === "bnf") return { at, text: `<${name}>` };
+    return rules.some((rule) => rule.name === name) ? { at, text: name } : undefined;
+  }
+
+  #fileOf(at: Place): ReadFile | undefined {
+    return this.#files.find(({ source }) => source === at.source);
+  }
+}
+
+export function withoutEdits(problem: Problem): Problem {
+  return { ...problem, remedies: problem.remedies.map(({ kind, title }) => ({ kind, title })) };
+}
+
+/** The problems, each remedy with the edits that carry it out in `files`, if there are any. */
+export function withEdits(
+  problems: readonly Problem[],
+  files: readonly ReadFile[],
+  options: ReadOptions,
+): Problem[] {
+  if (!files.length) return problems.map(withoutEdits);
+  const editor = new Editor(files, options);
+  return problems.map((problem) => ({
+    ...problem,
+    remedies: problem.remedies.map((remedy) => editor.spell(remedy)),
+  }));
+}
