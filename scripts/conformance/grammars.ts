@@ -14,7 +14,7 @@ import {
   toRegExp,
 } from "../../src/builder/index.js";
 import { createParser } from "../../src/index.js";
-import { NOTATIONS } from "../../src/notations/detect.js";
+import { NOTATIONS } from "../../src/notations/registry.js";
 import type { SharedData } from "../shared-data.js";
 import { type Checks, rejection } from "./checks.js";
 

@@ -3,7 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import manifest from "../../package.json" with { type: "json" };
 import { OUTPUT_NOTATIONS } from "../builder/convert.js";
 import { GrammarError } from "../diagnostics/diagnostic.js";
-import { NOTATIONS } from "../notations/detect.js";
+import { NOTATIONS } from "../notations/registry.js";
 import { build } from "./build.js";
 import { check, convert, fix, generate, tables } from "./commands.js";
 import { parse } from "./parse.js";

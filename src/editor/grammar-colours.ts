@@ -2,26 +2,17 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 import { DIRECTIVE_PATTERN } from "../grammar/directives.js";
-import type { Notation } from "../notations/detect.js";
+import { type Notation, REGISTRY } from "../notations/registry.js";
 
-/** Colouring is by line and never fails, unlike the readers, so it keeps up with half-typed text. */
-const LINE_COMMENTS: Record<Notation, RegExp | undefined> = {
-  w3c: /^(\/\/|#(?!x[\da-f])).*/i,
-  bnf: /^#(?!x[\da-f]).*/i,
-  iso: undefined,
-  abnf: /^;.*/,
-  sebnf: /^\/\/.*/,
-  sxp: /^;.*/,
-};
-
-const TOKENS: [pattern: RegExp, tag: string | null][] = [
-  [/^(%[is])?("[^"]*"|'[^']*')/i, "string"],
-  [/^(#x[\da-f]+|%[xdb][\da-f.-]+)/i, "number"],
-  [new RegExp(`^${DIRECTIVE_PATTERN}`), "keyword"],
-  [/^(<[^<>]+>|\w[\w .-]*?)(?=\s*(::=|=|-[lcos]>))/, "variableName.definition"],
-  [/^(-[lcos]>|::=)/, "operator"],
-  [/^(<[^<>]+>|\w+)/, null],
-  [/^\S/, "operator"],
+/** The first of these that matches gives the colour. */
+const TOKENS: { pattern: RegExp; tag: string | null }[] = [
+  { pattern: /^(%[is])?("[^"]*"|'[^']*')/i, tag: "string" },
+  { pattern: /^(#x[\da-f]+|%[xdb][\da-f.-]+)/i, tag: "number" },
+  { pattern: new RegExp(`^${DIRECTIVE_PATTERN}`), tag: "keyword" },
+  { pattern: /^(<[^<>]+>|\w[\w .-]*?)(?=\s*(::=|=|-[lcos]>))/, tag: "variableName.definition" },
+  { pattern: /^(-[lcos]>|::=)/, tag: "operator" },
+  { pattern: /^(<[^<>]+>|\w+)/, tag: null },
+  { pattern: /^\S/, tag: "operator" },
 ];
 
 const style = syntaxHighlighting(
@@ -35,13 +26,13 @@ const style = syntaxHighlighting(
   ]),
 );
 
+/** Colouring is by line and never fails, unlike the readers, so it keeps up with half-typed text. */
 export function grammarColours(notation: Notation): Extension {
-  const lineComment = LINE_COMMENTS[notation];
-  const hasBlocks = notation === "w3c" || notation === "iso";
+  const { lineComment, hasBlockComments, characterClass } = REGISTRY[notation].colours;
   const language = StreamLanguage.define<{ closer: string }>({
     startState: () => ({ closer: "" }),
     token(stream, state) {
-      if (!state.closer && hasBlocks && stream.match(/^[/(]\*/))
+      if (!state.closer && hasBlockComments && stream.match(/^[/(]\*/))
         state.closer = stream.current() === "/*" ? "*/" : "*)";
       if (state.closer) {
         if (stream.skipTo(state.closer) && stream.match(state.closer)) state.closer = "";
@@ -50,8 +41,8 @@ export function grammarColours(notation: Notation): Extension {
       }
       if (stream.eatSpace()) return null;
       if (lineComment && stream.match(lineComment)) return "comment";
-      if (notation === "w3c" && stream.match(/^\[[^\]]*\]/)) return "number";
-      return TOKENS.find(([pattern]) => stream.match(pattern))?.[1] ?? null;
+      if (characterClass && stream.match(characterClass)) return "number";
+      return TOKENS.find(({ pattern }) => stream.match(pattern))?.tag ?? null;
     },
   });
   return [language, style];

@@ -1,15 +1,11 @@
 import { type Grammar, isDefinition, type SourceFile } from "../grammar/model.js";
 import { printName } from "../grammar/print.js";
 import { error, type Limits, type Problem } from "../grammar/problem.js";
-import { readAbnf } from "./abnf/read.js";
 import { assemble } from "./assemble.js";
-import { readBnf } from "./bnf/read.js";
 import { attachComments, pragmaText } from "./comments.js";
-import { candidateNotations, NOTATIONS, type Notation } from "./detect.js";
-import { readIso } from "./iso/read.js";
-import { readSebnf } from "./sebnf/read.js";
+import { candidateNotations } from "./detect.js";
+import { HOME_NOTATION, NOTATIONS, type Notation, REGISTRY } from "./registry.js";
 import type { Document } from "./shared/document.js";
-import { readSxp } from "./sxp/read.js";
 import { readW3c } from "./w3c/read.js";
 
 export interface ReadOptions extends Limits {
@@ -35,56 +31,54 @@ export interface Loaded {
   readonly files: ReadFile[];
 }
 
-const READERS: Record<Notation, (source: SourceFile, limits: Limits) => Document> = {
-  w3c: readW3c,
-  bnf: readBnf,
-  iso: readIso,
-  abnf: readAbnf,
-  sebnf: readSebnf,
-  sxp: readSxp,
-};
-
 export function isSyntaxError({ code }: Pick<Problem, "code">): boolean {
   return code === "syntax";
 }
 
-/** Reads with the first candidate that finds no syntax error, or else the one that finds fewest. */
-function readFile(source: SourceFile, options: ReadOptions): ReadFile {
-  const { from } = options;
+function notationsToTry(source: SourceFile, from: Notation | undefined): Notation[] {
   if (from && !NOTATIONS.includes(from)) {
     throw new TypeError(
       `There is no notation ${JSON.stringify(from)}. Use ${NOTATIONS.join(", ")}.`,
     );
   }
   const likeliest = candidateNotations(source);
+  if (!from) return likeliest;
   // A W3C file of directives may stand beside the files that `from` is meant for.
-  const isAddition = likeliest[0] === "w3c" && /^\s*@[a-z]/m.test(source.text);
-  const candidates: Notation[] = from ? (isAddition ? [from, "w3c"] : [from]) : likeliest;
-  const attempts: [file: ReadFile, faults: number][] = [];
-  for (const notation of isAddition && from === "bnf" ? candidates.reverse() : candidates) {
-    const document = READERS[notation](source, options);
-    const errors = document.problems.filter(isSyntaxError);
-    if (!errors.length) return { source, notation, document };
-    const reach = (errors[0].at?.start ?? 0) / (source.text.length + 1);
-    attempts.push([
-      { source, notation, document },
-      errors.length + document.damaged.length - reach,
-    ]);
+  const isAddition = likeliest[0] === HOME_NOTATION && /^\s*@[a-z]/m.test(source.text);
+  if (!isAddition) return [from];
+  return REGISTRY[from].readsBareText ? [HOME_NOTATION, from] : [from, HOME_NOTATION];
+}
+
+/** How badly a reading went: its count of faults, less the share of the file before the first. */
+function badness({ source, document }: ReadFile): number {
+  const errors = document.problems.filter(isSyntaxError);
+  const reach = (errors[0].at?.start ?? 0) / (source.text.length + 1);
+  return errors.length + document.damaged.length - reach;
+}
+
+/** Reads with the first candidate that finds no syntax error, or else the one that finds fewest. */
+function readFile(source: SourceFile, options: ReadOptions): ReadFile {
+  const failed: ReadFile[] = [];
+  for (const notation of notationsToTry(source, options.from)) {
+    const file = { source, notation, document: REGISTRY[notation].read(source, options) };
+    if (!file.document.problems.some(isSyntaxError)) return file;
+    failed.push(file);
   }
-  return attempts.reduce((best, attempt) => (attempt[1] < best[1] ? attempt : best))[0];
+  return failed.reduce((best, file) => (badness(file) < badness(best) ? file : best));
+}
+
+function printNames(given: string | readonly string[] = []): string {
+  const names = [given].flat().flatMap((list) => list.split(","));
+  return names
+    .map((name) => name.trim())
+    .filter(Boolean)
+    .map(printName)
+    .join(" ");
 }
 
 /** The options as the directives that they stand for. */
 function optionSources({ start, tokens, pass }: ReadOptions): SourceFile[] {
-  const list = (names: string | readonly string[] = []): string =>
-    [names]
-      .flat()
-      .flatMap((name) => name.split(","))
-      .map((name) => name.trim())
-      .filter(Boolean)
-      .map(printName)
-      .join(" ");
-  return Object.entries({ start: list(start), tokens: list(tokens), pass })
+  return Object.entries({ start: printNames(start), tokens: printNames(tokens), pass })
     .filter(([, value]) => value)
     .map(([name, value]) => ({ name: `--${name}`, text: `@${name} ${value}` }));
 }

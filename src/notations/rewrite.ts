@@ -5,44 +5,52 @@ import { type Grammar, type Place, type Rule, rulesByName } from "../grammar/mod
 import { printExpression } from "../grammar/print.js";
 import { isError } from "../grammar/problem.js";
 import { load, type ReadFile } from "./load.js";
+import { REGISTRY } from "./registry.js";
 import { definition, type Syntax } from "./shared/layout.js";
-import { asPragmas, REREAD_LIMITS, WRITERS } from "./write.js";
+import { asPragmas, REREAD_LIMITS } from "./write.js";
 
-type Edit = [at: Place, text: string];
+interface Edit {
+  readonly at: Place;
+  readonly text: string;
+}
+
+function textAt({ source, start, end }: Place): string {
+  return source.text.slice(start, end);
+}
+
+/** The line break, and the blanks before `place`, with which each further line begins. */
+function lineStart({ source, start }: Place): string {
+  const newline = source.text.includes("\r\n") ? "\r\n" : "\n";
+  const before = source.text.slice(source.text.lastIndexOf("\n", start) + 1, start);
+  return newline + /[^\S\n\r]*$/.exec(before)?.[0];
+}
 
 /** The edits that put `made`, a rule and its helpers, where the old rule stands. */
-function editsFor(
-  { source, document }: ReadFile,
-  old: Place,
-  made: Rule[],
-  syntax: Syntax,
-): Edit[] {
-  const written = source.text.slice(old.start, old.end);
-  const newline = source.text.includes("\r\n") ? "\r\n" : "\n";
-  const indent = /[^\S\n\r]*$/.exec(
-    source.text.slice(source.text.lastIndexOf("\n", old.start) + 1, old.start),
-  )?.[0];
-  const head =
-    written.slice(0, Math.max(0, written.indexOf(syntax.defines))).replace(/\s$/, "") ||
-    syntax.head(made[0]);
+function editsFor({ document }: ReadFile, old: Place, made: Rule[], syntax: Syntax): Edit[] {
+  const written = textAt(old);
+  const writtenHead = written.slice(0, Math.max(0, written.indexOf(syntax.defines)));
+  const head = writtenHead.replace(/\s$/, "") || syntax.head(made[0]);
   const ends = /[;.]$/.test(written) && syntax.ends ? ` ${written.at(-1)}` : "";
-  const places = [
-    old,
-    ...document.continuations.filter(([name]) => name === made[0].name).map(([, at]) => at),
-  ];
-  const inside = document.comments.filter(({ at }) =>
-    places.some(({ start, end }) => at.start > start && at.start < end),
-  );
-  const lines = [
-    ...inside.map(({ at }) => source.text.slice(at.start, at.end)),
-    ...made.flatMap((rule, index) =>
-      definition(index ? syntax.head(rule).padEnd(head.length) : head, rule.expression, {
-        ...syntax,
-        ends,
-      }).split("\n"),
-    ),
-  ];
-  return places.map((at) => [at, at === old ? lines.join(newline + indent) : ""]);
+  const continuations = document.continuations.filter(({ name }) => name === made[0].name);
+  const places = [old, ...continuations.map(({ at }) => at)];
+  const innerComments = document.comments
+    .filter(({ at }) => places.some(({ start, end }) => at.start > start && at.start < end))
+    .map(({ at }) => textAt(at));
+  const definitions = made.flatMap((rule, index) => {
+    const ownHead = index === 0 ? head : syntax.head(rule).padEnd(head.length);
+    return definition(ownHead, rule.expression, { ...syntax, ends }).split("\n");
+  });
+  const text = [...innerComments, ...definitions].join(lineStart(old));
+  return [{ at: old, text }, ...continuations.map(({ at }) => ({ at, text: "" }))];
+}
+
+function applyEdits(original: string, edits: readonly Edit[]): string {
+  const lastFirst = [...edits].sort((a, b) => b.at.start - a.at.start);
+  let edited = original;
+  for (const { at, text } of lastFirst) {
+    edited = edited.slice(0, at.start) + text + edited.slice(at.end);
+  }
+  return edited;
 }
 
 /** What a grammar's rules say, apart from how their choices and sequences are grouped. */
@@ -64,7 +72,7 @@ export function rewriteInPlace(
 ): string | undefined {
   const notation = files[0]?.notation;
   if (!notation || files.some((file) => file.notation !== notation)) return undefined;
-  const { syntax } = WRITERS[notation];
+  const { syntax } = REGISTRY[notation].writer;
   const old = rulesByName(before);
   const changed = new Map<Place, Rule[]>();
   for (const rule of rulesByName(after).values()) {
@@ -75,11 +83,7 @@ export function rewriteInPlace(
     const edits = [...changed].flatMap(([at, made]) =>
       syntax && at.source === file.source ? editsFor(file, at, made, syntax) : [],
     );
-    edits.sort(([a], [b]) => b.start - a.start);
-    const text = edits.reduce(
-      (whole, [at, part]) => whole.slice(0, at.start) + part + whole.slice(at.end),
-      file.source.text,
-    );
+    const text = applyEdits(file.source.text, edits);
     return /[\n\r]$/.test(text) ? text : `${text}\n`;
   });
   const text = texts.join("\n");

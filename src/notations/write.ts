@@ -4,35 +4,19 @@ import { type Grammar, isDefinition, type Rule, startNames } from "../grammar/mo
 import { printExpression, printName } from "../grammar/print.js";
 import { error, type Problem, warning } from "../grammar/problem.js";
 import { terminalOrderOf } from "../grammar/symbols.js";
-import { abnfWriter } from "./abnf/write.js";
-import { bnfWriter } from "./bnf/write.js";
-import type { Notation } from "./detect.js";
-import { isoWriter } from "./iso/write.js";
 import { type Loaded, load } from "./load.js";
-import { sebnfWriter } from "./sebnf/write.js";
+import { HOME_NOTATION, type Notation, REGISTRY } from "./registry.js";
 import { PRAGMA } from "./shared/document.js";
 import { joinLines } from "./shared/layout.js";
-import type { Writer } from "./shared/writer.js";
-import { sxpWriter } from "./sxp/write.js";
-import { w3cWriter } from "./w3c/write.js";
-
-export const WRITERS: Record<Notation, Writer> = {
-  w3c: w3cWriter,
-  bnf: bnfWriter,
-  iso: isoWriter,
-  abnf: abnfWriter,
-  sebnf: sebnfWriter,
-  sxp: sxpWriter,
-};
 
 /** Our own output is within the limits that it was read with, whatever they were. */
 export const REREAD_LIMITS = { maxNesting: 10_000 };
 
 /** Lines of W3C EBNF, as they are or as the comments that other notations keep them in. */
 export function asPragmas(lines: string[], notation: Notation): string[] {
-  return notation === "w3c"
-    ? lines
-    : lines.flatMap((line) => WRITERS[notation].comment([`${PRAGMA} ${line}`]));
+  if (notation === HOME_NOTATION) return lines;
+  const { comment } = REGISTRY[notation].writer;
+  return lines.flatMap((line) => comment([`${PRAGMA} ${line}`]));
 }
 
 function lookaheadProblems({ rules }: Grammar, notation: Notation): Problem[] {
@@ -69,7 +53,7 @@ function labelProblems(grammar: Grammar, written: Grammar, notation: Notation): 
 
 /** An equal grammar, with the same terminals in the same order, that the notation can mostly say. */
 export function adaptTo(grammar: Grammar, notation: Notation): Grammar {
-  return WRITERS[notation].adapt({ ...grammar, terminalOrder: terminalOrderOf(grammar) });
+  return REGISTRY[notation].writer.adapt({ ...grammar, terminalOrder: terminalOrderOf(grammar) });
 }
 
 /**
@@ -80,9 +64,9 @@ export function writeNotation(
   original: Grammar,
   notation: Notation,
 ): { text: string; problems: Problem[] } {
-  const refusals = notation === "sxp" ? [] : lookaheadProblems(original, notation);
+  const { writer } = REGISTRY[notation];
+  const refusals = writer.hasNot ? [] : lookaheadProblems(original, notation);
   if (refusals.length) return { text: "", problems: refusals };
-  const writer = WRITERS[notation];
   const grammar = adaptTo(original, notation);
   const unsaid = grammar.rules.filter((rule) => isDefinition(rule) && writer.cannotSay?.(rule));
   const exact = unsaid.map(
@@ -105,7 +89,8 @@ export function writeNotation(
   const externals = missingDirectives(grammar, bare).filter((line) => line.startsWith("@external"));
   const written = externals.length ? reread(compose(externals), notation).grammar : bare;
   const directives = [...externals, ...missingDirectives(grammar, written)];
-  if (notation === "w3c" && reread(compose(directives)).files[0].notation !== "w3c") {
+  // A directive tells detection that this is W3C EBNF, where nothing else does.
+  if (notation === HOME_NOTATION && reread(compose(directives)).files[0].notation !== notation) {
     directives.push(`@start ${startNames(grammar).map(printName).join(" ")}`);
   }
 
@@ -119,7 +104,7 @@ export function writeNotation(
         remedy,
       ),
     ),
-    ...(notation === "w3c" ? [] : directives).map((directive) =>
+    ...(notation === HOME_NOTATION ? [] : directives).map((directive) =>
       warning(
         "unsupported",
         { at: grammar.rules.find(({ at }) => at)?.at },

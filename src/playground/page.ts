@@ -2,7 +2,7 @@ import { Compartment } from "@codemirror/state";
 import { grammarColours } from "../editor/grammar-colours.js";
 import { DIAGRAM_CSS, THEME_CSS } from "../emit/theme.js";
 import { isError, isRepairable } from "../grammar/problem.js";
-import { NOTATIONS, type Notation } from "../notations/detect.js";
+import { NOTATIONS, type Notation } from "../notations/registry.js";
 import { ask, whenIdle } from "./client.js";
 import { byId, element, setUpTabs } from "./dom.js";
 import { createEditor, replaceText, showProblems, textOf } from "./editor.js";

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Completion, Span, Token, TraceEvent } from "../index.js";
-import type { Notation } from "../notations/detect.js";
+import type { Notation } from "../notations/registry.js";
 
 export interface GrammarRequest {
   grammar: string;

@@ -3,7 +3,7 @@ import { numberSymbols } from "../../src/analysis/numbering.js";
 import { compile, readGrammar, toBnf, toLl1, toPeg } from "../../src/builder/index.js";
 import { loopLeftRules } from "../../src/grammar/left.js";
 import { createParser } from "../../src/index.js";
-import { NOTATIONS } from "../../src/notations/detect.js";
+import { NOTATIONS } from "../../src/notations/registry.js";
 import { adaptTo } from "../../src/notations/write.js";
 import { repair } from "../../src/repair/repair.js";
 import { accepted } from "../support/parsing.js";

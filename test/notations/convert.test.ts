@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { check, compile, convert, describeTables, readGrammar } from "../../src/builder/index.js";
 import { parseTurtle } from "../../src/examples/turtle.js";
-import { NOTATIONS } from "../../src/notations/detect.js";
 import { load } from "../../src/notations/load.js";
+import { NOTATIONS } from "../../src/notations/registry.js";
 import { language, matches } from "../support/naive.js";
 import { accepted, parserOf } from "../support/parsing.js";
 import {

@@ -4,21 +4,12 @@ import { implied } from "../../grammar/directives.js";
 import { literal, ref, seq, unary } from "../../grammar/expression.js";
 import type { Expression, Rule, SourceFile } from "../../grammar/model.js";
 import type { Limits } from "../../grammar/problem.js";
+import { createExpressionReader } from "../shared/create-reader.js";
 import type { Document } from "../shared/document.js";
-import {
-  addAlternatives,
-  bracketed,
-  compound,
-  createExpressionReader,
-  currentRule,
-  type Hint,
-  head,
-  keepToken,
-  leaf,
-  prose,
-  read,
-} from "../shared/reader.js";
-import { readW3c } from "../w3c/read.js";
+import { compound, currentRule, head, keepToken, leaf } from "../shared/handlers.js";
+import { addAlternatives, bracketed, prose } from "../shared/parts.js";
+import { type Hint, read } from "../shared/reader.js";
+import { readBuiltInRules } from "../shared/w3c-rules.js";
 
 /** The core rules of RFC 5234, appendix B. */
 const CORE_RULES = `
@@ -104,6 +95,6 @@ let library: readonly Rule[] | undefined;
 export function readAbnf(source: SourceFile, limits: Limits): Document {
   const document = read(reader, source, limits, hint);
   document.directives.push(implied("contextual"));
-  library ??= readW3c({ name: "RFC 5234 core rules", text: CORE_RULES }, {}).rules;
+  library ??= readBuiltInRules({ name: "RFC 5234 core rules", text: CORE_RULES });
   return { ...document, ignoresNameCase: true, library };
 }

@@ -8,8 +8,8 @@ import {
   type PrintPart,
   spellOutCases,
 } from "../../grammar/print.js";
-import { hasDifference } from "../bnf/write.js";
 import {
+  angleSafe,
   applyIgnoreCase,
   extractRules,
   mapExpressions,
@@ -19,8 +19,7 @@ import {
   withoutLabel,
 } from "../shared/adapt.js";
 import { lineComments, type Syntax } from "../shared/layout.js";
-import { UNSAID, type Writer, writeDefinitions } from "../shared/writer.js";
-import { angleSafe } from "../w3c/write.js";
+import { hasDifference, UNSAID, type Writer, writeDefinitions } from "../shared/writer.js";
 
 const QUOTABLE = /^[ !#-~]*$/;
 

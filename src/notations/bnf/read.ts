@@ -3,22 +3,19 @@ import { literal, ref, unary } from "../../grammar/expression.js";
 import type { Expression, Place, SourceFile } from "../../grammar/model.js";
 import { error, type Limits, warning } from "../../grammar/problem.js";
 import { mapExpressions } from "../shared/adapt.js";
+import { createExpressionReader } from "../shared/create-reader.js";
 import type { Document } from "../shared/document.js";
+import { ELLIPSIS, isEllipsis } from "../shared/ellipsis.js";
 import {
-  addAlternatives,
-  bracketed,
   compound,
-  createExpressionReader,
   currentRule,
-  ELLIPSIS,
   head,
-  isEllipsis,
   leaf,
-  quotedLiteral,
   type ReaderContext,
-  read,
   report,
-} from "../shared/reader.js";
+} from "../shared/handlers.js";
+import { addAlternatives, bracketed, quotedLiteral } from "../shared/parts.js";
+import { read } from "../shared/reader.js";
 
 /** Bare text has no quote, which tells it from a quoted literal until the names are known. */
 function bareText(text: string, at: Place, context: ReaderContext): Expression {
@@ -78,8 +75,8 @@ const reader = createExpressionReader(tables)
 
 export function readBnf(source: SourceFile, limits: Limits): Document {
   const document = read(reader, source, limits);
-  const bareHeads = document.heads.filter(([start]) => source.text[start] !== "<");
-  const bareNames = new Set(bareHeads.map(([, name]) => name));
+  const bareHeads = document.heads.filter(({ start }) => source.text[start] !== "<");
+  const bareNames = new Set(bareHeads.map(({ name }) => name));
   const resolve = (part: Expression): Expression => {
     const { at } = part;
     if (isEllipsis(part) && at)

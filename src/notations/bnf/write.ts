@@ -1,85 +1,11 @@
-import { classRanges, hexText } from "../../grammar/characters.js";
-import { descendants, ref, seq, unary } from "../../grammar/expression.js";
-import type { Expression, Grammar, Rule } from "../../grammar/model.js";
-import {
-  ATOM,
-  DIFFERENCE,
-  type Printed,
-  type PrintPart,
-  quoted,
-  type Style,
-  spellOutCases,
-  splitLiteral,
-  W3C_STYLE,
-} from "../../grammar/print.js";
-import {
-  extractRules,
-  mapExpressions,
-  respell,
-  splitClass,
-  subtractCharacters,
-  withoutLabel,
-} from "../shared/adapt.js";
+import { hexText } from "../../grammar/characters.js";
+import { ref } from "../../grammar/expression.js";
+import type { Grammar } from "../../grammar/model.js";
+import { ATOM, DIFFERENCE, type Style } from "../../grammar/print.js";
+import { angleSafe, respell, subtractCharacters } from "../shared/adapt.js";
+import { extractForBrackets, spellBracketed, visibleCharacter } from "../shared/brackets.js";
 import { lineComments, type Syntax } from "../shared/layout.js";
-import { needsOwnToken, UNSAID, type Writer, writeDefinitions } from "../shared/writer.js";
-import { angleSafe } from "../w3c/write.js";
-
-/** What BNF and ISO EBNF write alike. `range` writes the characters from one code to another. */
-export function spellBracketed(
-  expression: Expression,
-  print: PrintPart,
-  range: (first: number, last: number) => Printed,
-): Printed | Expression {
-  switch (expression.op) {
-    case "literal": {
-      if (!expression.text) return seq([]);
-      const text = quoted(expression.text, expression.quote);
-      return text ? [text, ATOM] : splitLiteral(expression.text);
-    }
-    case "istr":
-      return spellOutCases(expression.text);
-    case "hex":
-    case "range": {
-      const ranges = classRanges(expression.text);
-      return ranges.length === 1
-        ? range(...ranges[0])
-        : (splitClass(expression.text) as Expression);
-    }
-    case "opt":
-      return [`[ ${print(expression.items[0])} ]`, ATOM];
-    case "star":
-      return [`{ ${print(expression.items[0])} }`, ATOM];
-    case "plus":
-      return seq([expression.items[0], unary("star", expression.items[0])]);
-    default:
-      return W3C_STYLE.spell(expression, print);
-  }
-}
-
-/** A character in quotes, if it can be seen there. */
-export function visibleCharacter(code: number): string | undefined {
-  return code >= 0x20 && code < 0x7f ? quoted(String.fromCharCode(code)) : undefined;
-}
-
-/** Parts that these notations can only write as several tokens, or by copying a copy. */
-export function extractForBrackets(grammar: Grammar, isPassExtracted = false): Grammar {
-  const plain = mapExpressions(grammar, withoutLabel);
-  return extractRules(plain, (part, isInToken, rule) => {
-    if (needsOwnToken(part, isInToken) || (part.op === "istr" && !isInToken)) return "terminal";
-    if (isPassExtracted && rule.kind === "pass" && part === rule.expression && part.op !== "ref")
-      return "terminal";
-    const isPlus = ({ op }: Expression): boolean => op === "plus";
-    const copiesCopies =
-      isPlus(part) && part !== rule.expression && descendants(part).filter(isPlus).length > 1;
-    return copiesCopies ? "rule" : undefined;
-  });
-}
-
-export function hasDifference({ expression }: Rule): boolean {
-  return descendants(expression).some(
-    (part) => part.op === "diff" || (part.op === "range" && !classRanges(part.text).length),
-  );
-}
+import { hasDifference, UNSAID, type Writer, writeDefinitions } from "../shared/writer.js";
 
 const character = (code: number): string => visibleCharacter(code) ?? hexText(code);
 
@@ -105,13 +31,16 @@ const syntax: Syntax = {
   comment: lineComments("#"),
 };
 
+function spellName(name: string): string {
+  return angleSafe(name).replace(/^['"| ]|['"| ]$/g, "_");
+}
+
+function adapt(grammar: Grammar): Grammar {
+  return extractForBrackets(subtractCharacters(respell(grammar, spellName)));
+}
+
 export const bnfWriter: Writer = {
-  adapt: (grammar) =>
-    extractForBrackets(
-      subtractCharacters(
-        respell(grammar, (name) => angleSafe(name).replace(/^['"| ]|['"| ]$/g, "_")),
-      ),
-    ),
+  adapt,
   write: (grammar) =>
     writeDefinitions(grammar, syntax, (rule) =>
       hasDifference(rule) ? ref(UNSAID) : rule.expression,

@@ -10,24 +10,19 @@ import {
 } from "../../grammar/expression.js";
 import type { Expression, Place, Reference, SourceFile } from "../../grammar/model.js";
 import { error, type Limits, warning } from "../../grammar/problem.js";
+import { createExpressionReader } from "../shared/create-reader.js";
 import type { Document } from "../shared/document.js";
+import { ELLIPSIS, isEllipsis } from "../shared/ellipsis.js";
 import {
-  addAlternatives,
-  bracketed,
   compound,
-  createExpressionReader,
   currentRule,
-  ELLIPSIS,
-  type Hint,
-  isEllipsis,
   keepToken,
   leaf,
-  prose,
-  quotedLiteral,
   type ReaderContext,
-  read,
   report,
-} from "../shared/reader.js";
+} from "../shared/handlers.js";
+import { addAlternatives, bracketed, prose, quotedLiteral } from "../shared/parts.js";
+import { type Hint, read } from "../shared/reader.js";
 
 /** Marks a run of words until it is known which names they form. No name can hold a `<`. */
 const PHRASE = "<phrase>";
@@ -52,7 +47,8 @@ const reader = createExpressionReader(tables)
   )
   .terminal("'='", (rule, token, frame, { state }) => {
     const words = frame.tokens ?? [];
-    state.document.heads.push([words[0]?.start, words.map(({ value }) => value).join(" ")]);
+    const name = words.map(({ value }) => value).join(" ");
+    state.document.heads.push({ start: words[0]?.start, name });
     keepToken(rule, token, frame);
   })
   .terminal("','", (_rule, _token, _frame, { state }) => {
@@ -164,7 +160,7 @@ const hint: Hint = (_before, after) =>
 
 export function readIso(source: SourceFile, limits: Limits): Document {
   const document = read(reader, source, limits, hint);
-  const defined = new Set(document.heads.map(([, name]) => name));
+  const defined = new Set(document.heads.map(({ name }) => name));
   const longest = [...defined].reduce((most, name) => Math.max(most, name.split(" ").length), 1);
   const rules = document.rules.map((rule) => {
     const whole = transform(

@@ -1,35 +1,14 @@
 import tables from "../../../tables/sebnf.js";
 import { alt, ref, seq, unary } from "../../grammar/expression.js";
-import { claimName, type Expression, type Rule, type SourceFile } from "../../grammar/model.js";
+import { claimName, type Expression, type SourceFile } from "../../grammar/model.js";
 import { error, type Limits } from "../../grammar/problem.js";
 import { mapExpressions, withoutLabel } from "../shared/adapt.js";
+import { createReader } from "../shared/create-reader.js";
 import type { Document } from "../shared/document.js";
-import {
-  createReader,
-  currentRule,
-  head,
-  leaf,
-  quotedLiteral,
-  read,
-  report,
-} from "../shared/reader.js";
-import { readW3c } from "../w3c/read.js";
-
-const BUILT_IN = `
-  @pass [#x9-#xD#x20]+
-  @terminals
-  IDENTIFIER ::= [A-Za-z_] [0-9A-Za-z_]*
-  NUMBER     ::= [0-9]+ ('.' [0-9]+)?
-`;
-
-let builtIns: readonly Rule[] | undefined;
-
-/** What SEBNF skips, and the terminals that `_name` and `#amount` stand for. */
-export function sebnfBuiltIns(): { pass: Rule; identifier: Rule; number: Rule } {
-  builtIns ??= readW3c({ name: "SEBNF", text: BUILT_IN }, {}).rules;
-  const [pass, , identifier, number] = builtIns;
-  return { pass, identifier, number };
-}
+import { currentRule, head, leaf, report } from "../shared/handlers.js";
+import { quotedLiteral } from "../shared/parts.js";
+import { read } from "../shared/reader.js";
+import { sebnfBuiltIns } from "./built-ins.js";
 
 const SHAPES: Record<string, (items: Expression[]) => Expression> = {
   l: (items) => ({ ...unary("star", seq(items.map(withoutLabel))), label: "list" }),
@@ -65,7 +44,7 @@ const reader = createReader(tables)
 export function readSebnf(source: SourceFile, limits: Limits): Document {
   const document = read(reader, source, limits);
   const { pass, identifier, number } = sebnfBuiltIns();
-  const taken = new Set(document.heads.map(([, name]) => name));
+  const taken = new Set(document.heads.map(({ name }) => name));
   const library = [identifier, number].map((rule) => ({
     ...rule,
     name: claimName(rule.name, taken),

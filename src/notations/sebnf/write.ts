@@ -24,7 +24,7 @@ import { type Uses, usesOf } from "../../grammar/uses.js";
 import { extractRules, respell } from "../shared/adapt.js";
 import { aligner, commented, lineComments } from "../shared/layout.js";
 import { needsOwnToken, type Writer } from "../shared/writer.js";
-import { sebnfBuiltIns } from "./read.js";
+import { sebnfBuiltIns } from "./built-ins.js";
 
 const comment = lineComments("//");
 const ARROWS: Partial<Record<Expression["op"], string>> = { star: "-l>", opt: "-o>", alt: "-s>" };

@@ -34,6 +34,11 @@ export function withoutLabel(part: Expression): Expression {
   return part.label ? { ...part, label: undefined } : part;
 }
 
+/** A name that can stand between `<` and `>`. */
+export function angleSafe(name: string): string {
+  return name.replace(/[<>\p{Cc}]/gu, "_");
+}
+
 /** Renames each name to what `spell` gives, with a number if that clashes. */
 export function respell(
   grammar: Grammar,

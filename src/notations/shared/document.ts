@@ -8,6 +8,18 @@ export interface Comment {
   readonly at: Place;
 }
 
+/** The start of a definition. */
+export interface Head {
+  readonly start: number;
+  readonly name: string;
+}
+
+/** A further definition that added alternatives to a rule. */
+export interface Continuation {
+  readonly name: string;
+  readonly at: Place;
+}
+
 /** What one file says, before it is joined with the others into a grammar. */
 export interface Document {
   rules: Rule[];
@@ -15,11 +27,10 @@ export interface Document {
   comments: Comment[];
   problems: Problem[];
   /** Where each definition starts, whole or damaged. */
-  heads: [start: number, name: string][];
+  heads: Head[];
   /** Rules that hold a syntax error. They count as defined. */
   damaged: string[];
-  /** Further definitions that added alternatives to a rule. */
-  continuations: [name: string, at: Place][];
+  continuations: Continuation[];
   /** W3C EBNF: a name in capitals makes a terminal. */
   capitalsAreTerminals?: boolean;
   /** ISO EBNF: commas separate items, so words that stand together are one name. */
@@ -38,5 +49,5 @@ export interface Document {
 export const PRAGMA = "ebnf-ll1:";
 
 export function ruleAt({ heads }: Document, offset: number): string | undefined {
-  return heads.findLast(([start]) => start < offset)?.[1];
+  return heads.findLast(({ start }) => start < offset)?.name;
 }

@@ -1,3 +1,5 @@
+import { classRanges } from "../../grammar/characters.js";
+import { descendants } from "../../grammar/expression.js";
 import {
   commentsOf,
   type Expression,
@@ -15,6 +17,8 @@ export interface Writer {
   write(grammar: Grammar): string[];
   /** Whether the notation can only approximate this rule. */
   cannotSay?(rule: Rule): boolean;
+  /** Whether the notation has the operator `not`. */
+  hasNot?: boolean;
   comment: Syntax["comment"];
   /** One rule by itself, if a rule can be rewritten in place. */
   syntax?: Syntax;
@@ -23,6 +27,13 @@ export interface Writer {
 /** A literal of an ordinary rule that would fall into several tokens if it were written in parts. */
 export function needsOwnToken(part: Expression, isInToken: boolean): boolean {
   return !isInToken && (part.op === "literal" || part.op === "istr") && !quoted(part.text);
+}
+
+/** Whether the rule has a difference, or a class so empty that only a difference can say it. */
+export function hasDifference({ expression }: Rule): boolean {
+  return descendants(expression).some(
+    (part) => part.op === "diff" || (part.op === "range" && !classRanges(part.text).length),
+  );
 }
 
 /** Stands for the body of a rule that only a pragma can say. */

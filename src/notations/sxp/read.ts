@@ -11,8 +11,10 @@ import {
 } from "../../grammar/model.js";
 import { error, type Limits } from "../../grammar/problem.js";
 import { symbolName } from "../../grammar/rule.js";
+import { createReader } from "../shared/create-reader.js";
 import type { Document } from "../shared/document.js";
-import { compound, createReader, leaf, read } from "../shared/reader.js";
+import { compound, leaf } from "../shared/handlers.js";
+import { read } from "../shared/reader.js";
 
 const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 const KINDS = ["rule", "terminal", "terminals", "pass"] as const;
@@ -54,7 +56,7 @@ const reader = createReader(tables)
         if (!(thrown instanceof Malformed)) throw thrown;
         const rule = symbolIn(itemsOf(form)[1]);
         document.problems.push(error("syntax", { rule, at: thrown.at }, thrown.message));
-        if (rule) document.heads.push([-1, rule]);
+        if (rule) document.damaged.push(rule);
       }
     }
   });
@@ -145,6 +147,5 @@ function toRule(form: Expression, document: Document): Rule {
 }
 
 export function readSxp(source: SourceFile, limits: Limits): Document {
-  const document = read(reader, source, limits);
-  return { ...document, damaged: document.heads.map(([, name]) => name) };
+  return read(reader, source, limits);
 }

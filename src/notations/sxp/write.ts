@@ -97,5 +97,6 @@ function write(grammar: Grammar): string[] {
 export const sxpWriter: Writer = {
   adapt: (grammar) => mapExpressions(grammar, withoutLabel),
   write,
+  hasNot: true,
   comment,
 };

@@ -1,12 +1,8 @@
 import { commentsOf, type Grammar, isDefinition, type Rule } from "../../grammar/model.js";
 import { printExpression, printName, W3C_STYLE } from "../../grammar/print.js";
-import { extractRules, respell } from "../shared/adapt.js";
+import { angleSafe, extractRules, respell } from "../shared/adapt.js";
 import { aligner, blockComments, commented, definition, type Syntax } from "../shared/layout.js";
 import { needsOwnToken, type Writer } from "../shared/writer.js";
-
-export function angleSafe(name: string): string {
-  return name.replace(/[<>\p{Cc}]/gu, "_");
-}
 
 export const W3C_SYNTAX: Syntax = {
   style: W3C_STYLE,

@@ -1,0 +1,6 @@
+import type { Verdict } from "../shared/notation.js";
+import type { Outline } from "../shared/outline.js";
+
+export function detectAbnf({ mark }: Outline): Verdict {
+  return mark === "=" ? "perhaps" : "no";
+}

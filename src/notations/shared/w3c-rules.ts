@@ -1,0 +1,98 @@
+import tables from "../../../tables/ebnf.js";
+import { EMPTY, ref } from "../../grammar/expression.js";
+import { PASS_RULE, type Place, type Rule, type SourceFile } from "../../grammar/model.js";
+import { createExpressionReader } from "./create-reader.js";
+import {
+  compound,
+  currentRule,
+  head,
+  keepToken,
+  leaf,
+  type Reader,
+  type ReaderContext,
+  spanOf,
+} from "./handlers.js";
+import { bracketed, quotedLiteral } from "./parts.js";
+import { read } from "./reader.js";
+
+const POSTFIX = { "?": "opt", "*": "star", "+": "plus" } as const;
+const ID = /^\[(.+?)\]\s*/;
+
+type ClassCheck = (text: string, at: Place, context: ReaderContext) => void;
+
+function bareName(text: string): string {
+  return text.startsWith("<") ? text.slice(1, -1) : text;
+}
+
+/** A reader of W3C EBNF's rules and `@pass`, in which any notation writes its built-in rules. */
+export function createW3cReader(checkClass?: ClassCheck): Reader<typeof tables> {
+  return (
+    createExpressionReader(tables)
+      .terminal(
+        "HEAD",
+        head((text) => bareName(text.slice(0, -"::=".length).replace(ID, "").trim())),
+      )
+      .terminal("LABEL", keepToken)
+      .terminal(
+        "NAME",
+        leaf((text) => ref(bareName(text))),
+      )
+      .terminal("STRING", leaf(quotedLiteral))
+      .terminal(
+        "ANY_CASE",
+        leaf((text) => ({ op: "istr", text: text.slice('%i"'.length, -1) })),
+      )
+      .terminal(
+        "HEX",
+        leaf((text) => ({ op: "hex", text })),
+      )
+      .terminal(
+        "CLASS",
+        leaf((text, at, context) => {
+          checkClass?.(text, at, context);
+          return { op: "range", text: text.slice(1, -1) };
+        }),
+      )
+      // primary ::= NAME | STRING | ANY_CASE | HEX | CLASS | 'ε' | '(' choice? ')'
+      .production("primary", compound(bracketed))
+      // repetition ::= primary ('?' | '*' | '+')?
+      .production(
+        "repetition",
+        compound(([item], [mark]) =>
+          mark ? { op: POSTFIX[mark as keyof typeof POSTFIX], items: [item] } : item,
+        ),
+      )
+      // difference ::= repetition ('-' repetition)?
+      .production(
+        "difference",
+        compound(([item, excluded]) => (excluded ? { op: "diff", items: [item, excluded] } : item)),
+      )
+      // labelled ::= LABEL? difference
+      .production(
+        "labelled",
+        compound(([item], [label]) =>
+          label ? { ...item, label: bareName(label.slice(0, -1)) } : item,
+        ),
+      )
+      // rule ::= HEAD choice
+      .production("rule", (_input, data, context) => {
+        const id = ID.exec(data.tokens?.[0].value ?? "")?.[1];
+        context.state.document.rules.push({ ...currentRule(data, context), ...(id && { id }) });
+      })
+      // pass ::= '@pass' '::='? choice
+      .production("pass", (_input, data, context) => {
+        const expression = data.items?.[0] ?? EMPTY;
+        context.state.document.rules.push({
+          kind: "pass",
+          name: PASS_RULE,
+          expression,
+          at: spanOf(data, context),
+        });
+      })
+  );
+}
+
+/** The rules that a notation brings with it. The text holds no directive but `@pass`. */
+export function readBuiltInRules(source: SourceFile): readonly Rule[] {
+  return read(createW3cReader(), source, {}).rules;
+}
