@@ -1,11 +1,16 @@
 /** Builds each grammar in grammars/ into tables/. With --check, fails if a module is stale. */
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { compileModule } from "../src/builder/compile.js";
-import { Failure, REJECTED, tell, tellDiagnostics } from "../src/cli/terminal.js";
+import { Failure, MISUSED, REJECTED, tell, tellDiagnostics } from "../src/cli/terminal.js";
 import { GrammarError } from "../src/diagnostics/diagnostic.js";
 import { GENERATED_MARK } from "../src/emit/module.js";
-import { holds, withExtraFile, writeAtomically } from "../src/node/files.js";
-import { GRAMMAR_FILE } from "../src/plugin/grammar-module.js";
+import {
+  FileError,
+  GRAMMAR_FILE,
+  holds,
+  withExtraFile,
+  writeAtomically,
+} from "../src/node/files.js";
 
 function buildAll(): Map<string, string> {
   const modules = new Map<string, string>();
@@ -49,8 +54,13 @@ try {
     `${modules.size} table modules are up to date${stale.length ? `; changed ${stale.join(", ")}` : ""}.`,
   );
 } catch (thrown) {
-  if (thrown instanceof GrammarError) tellDiagnostics(thrown.diagnostics);
-  else if (thrown instanceof Failure) tell(thrown.message);
-  else throw thrown;
-  process.exitCode = thrown instanceof Failure ? thrown.exitCode : REJECTED;
+  if (thrown instanceof GrammarError) {
+    tellDiagnostics(thrown.diagnostics);
+    process.exitCode = REJECTED;
+  } else if (thrown instanceof Failure || thrown instanceof FileError) {
+    tell(thrown.message);
+    process.exitCode = thrown instanceof Failure ? thrown.exitCode : MISUSED;
+  } else {
+    throw thrown;
+  }
 }

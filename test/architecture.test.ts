@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
+import { cycles } from "../src/grammar/graph.js";
 
 const BUILD_SIDE = [
   "runtime",
@@ -15,7 +16,10 @@ const BUILD_SIDE = [
   "builder",
 ];
 
-/** What each folder of src/ may import besides itself. `index` is the public runtime. */
+/**
+ * What each folder of src/ may import besides itself. `index` is the public runtime, and `node:`
+ * stands for Node's own modules.
+ */
 const ALLOWED = {
   index: ["runtime"],
   runtime: ["moo"],
@@ -26,40 +30,77 @@ const ALLOWED = {
   analysis: ["grammar", "diagnostics", "runtime", "automaton"],
   repair: ["grammar", "analysis"],
   sentences: ["grammar", "analysis", "automaton"],
-  node: ["cli"],
-  editor: ["notations", "@codemirror", "@lezer"],
   emit: ["grammar", "automaton", "analysis", "notations", "runtime", "@prantlf"],
   builder: BUILD_SIDE,
-  cli: [...BUILD_SIDE, "node", "commander", "chokidar", "picocolors", "package"],
-  plugin: [...BUILD_SIDE, "cli", "node", "esbuild", "vite"],
+  editor: ["grammar", "notations", "analysis", "index", "@codemirror", "@lezer"],
+  node: ["notations", "node:", "chokidar"],
+  cli: [...BUILD_SIDE, "node", "node:", "commander", "picocolors", "package"],
+  plugin: [...BUILD_SIDE, "node", "node:", "esbuild", "vite"],
   playground: [...BUILD_SIDE, "index", "editor", "grammars", "@codemirror", "@lezer"],
   examples: ["index", "tables", "@rdfjs"],
 };
 
-const files = readdirSync("src", { recursive: true })
-  .filter((name) => name.endsWith(".ts"))
-  .map((name) => name.replaceAll("\\", "/"));
-const partOf = (path) => /^(?:\.\.\/)?([^/.:]+)/.exec(path)[1];
+/** Folders of test/ that are about no one folder of src/. */
+const TEST_ONLY = ["cases", "formats", "package", "properties", "scripts", "support", "system"];
 
-function importsOf(file) {
-  const targets = [
-    ...readFileSync(`src/${file}`, "utf8").matchAll(
-      /(?:^|\} |^import [\w* ]+ )from "(.+?)"|\bimport\("(.+?)"/gm,
-    ),
-  ].map((match) => match[1] ?? match[2]);
-  return targets.map((target) =>
-    target.startsWith(".") ? posix.join(posix.dirname(file), target) : target,
-  );
+const IMPORT = /(?:^|\} |^import [\w* ]+ |^export [\w* ]+ )from "(.+?)"|\bimport[( ]"(.+?)"/gm;
+
+function filesIn(folder) {
+  return readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => name.replaceAll("\\", "/"));
 }
 
+const files = filesIn("src");
+const partOf = (path) => /^(?:\.\.\/)?([^/.:]+:?)/.exec(path)[1];
+
+/** Packages by name, and files by their path from src/. Imports of types count too. */
+function importsOf(file) {
+  const text = readFileSync(`src/${file}`, "utf8");
+  return [...text.matchAll(IMPORT)].map((match) => {
+    const target = match[1] ?? match[2];
+    if (!target.startsWith(".")) return target;
+    return posix.join(posix.dirname(file), target).replace(/\.js$/, ".ts");
+  });
+}
+
+const imports = new Map(files.map((file) => [file, importsOf(file)]));
+const edges = files.flatMap((file) => imports.get(file).map((target) => ({ file, target })));
+
 test("imports go one way", () => {
-  const edges = files.flatMap((file) => importsOf(file).map((target) => [file, target]));
+  const isAllowed = ({ file, target }) =>
+    partOf(target) === partOf(file) || ALLOWED[partOf(file)].includes(partOf(target));
   expect(edges.length).toBeGreaterThan(files.length);
-  expect(
-    edges.filter(
-      ([file, target]) => ![partOf(file), ...ALLOWED[partOf(file)]].includes(partOf(target)),
-    ),
-  ).toEqual([]);
+  expect(edges.filter((edge) => !isAllowed(edge))).toEqual([]);
+});
+
+test("no file imports another in a circle", () => {
+  const isSource = (file) => imports.has(file);
+  expect(cycles(files, (file) => imports.get(file).filter(isSource))).toEqual([]);
+});
+
+test("a notation imports no other, and what they share imports none", () => {
+  const folderOf = (path) => /^notations\/(\w+)\//.exec(path)?.[1];
+  const within = edges.filter(
+    ({ file, target }) => folderOf(file) && partOf(target) === "notations",
+  );
+  const isAllowed = ({ file, target }) => [folderOf(file), "shared"].includes(folderOf(target));
+  expect(within.length).toBeGreaterThan(0);
+  expect(within.filter((edge) => !isAllowed(edge))).toEqual([]);
+});
+
+test("editor/ needs CodeMirror only in editor/codemirror/", () => {
+  const outside = edges.filter(({ file }) => /^editor\/(?!codemirror\/)/.test(file));
+  expect(outside.length).toBeGreaterThan(0);
+  expect(outside.filter(({ target }) => /codemirror|lezer/.test(target))).toEqual([]);
+});
+
+test("tests mirror the folders of the source", () => {
+  const folders = new Set(files.map((file) => posix.dirname(file)));
+  const strays = filesIn("test").filter(
+    (file) => !TEST_ONLY.includes(partOf(file)) && !folders.has(posix.dirname(file)),
+  );
+  expect(strays).toEqual([]);
 });
 
 test("only the command line and the plugins use Node's globals, and nothing evaluates text", () => {

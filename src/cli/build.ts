@@ -1,14 +1,11 @@
-import { dirname, resolve } from "node:path";
-import { watch } from "chokidar";
 import { compileModule } from "../builder/compile.js";
 import { GrammarError } from "../diagnostics/diagnostic.js";
 import type { TableModule } from "../emit/module.js";
-import { holds, readGrammarFiles, usesStandardInput, writeAtomically } from "../node/files.js";
+import { holds, writeAtomically } from "../node/files.js";
+import { watchFiles } from "../node/watch.js";
 import type { ReadOptions } from "../notations/load.js";
+import { readGrammarFiles, usesStandardInput } from "./grammar-input.js";
 import { Failure, print, REJECTED, tell, tellDiagnostics } from "./terminal.js";
-
-/** An editor may save in several steps; the build waits until they have stopped. */
-const SETTLE_MILLISECONDS = 80;
 
 export interface BuildOptions extends ReadOptions {
   output?: string;
@@ -49,19 +46,7 @@ function buildOnChange(paths: string[], options: BuildOptions): void {
       tell(`Left ${options.output} as it was. Watching for changes.`);
     }
   };
-  let timer: NodeJS.Timeout | undefined;
-  const schedule = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(rebuild, SETTLE_MILLISECONDS);
-  };
-  // Watching the folders keeps track of a file that is replaced, or removed and made again.
-  const files = paths.map((path) => resolve(path));
-  const folders = files.map(dirname);
-  const ignored = (path: string): boolean => ![...files, ...folders].includes(resolve(path));
-  watch(folders, { ignored, depth: 0, ignoreInitial: true })
-    .on("ready", schedule)
-    .on("all", schedule)
-    .on("error", (thrown) => tell(`Cannot watch: ${(thrown as Error).message}`));
+  watchFiles(paths, rebuild, ({ message }) => tell(`Cannot watch: ${message}`));
 }
 
 export async function build(paths: string[], options: BuildOptions): Promise<void> {

@@ -7,10 +7,10 @@ import { describeTables, type TableDescription } from "../emit/describe.js";
 import { buildTables } from "../emit/tables.js";
 import { append } from "../grammar/graph.js";
 import { isError } from "../grammar/problem.js";
-import { readGrammarFiles } from "../node/files.js";
 import type { ReadOptions } from "../notations/load.js";
 import { writeNotation } from "../notations/write.js";
 import { printable } from "../runtime/errors/excerpt.js";
+import { readGrammarFiles } from "./grammar-input.js";
 import { print, REJECTED, tell, tellDiagnostics } from "./terminal.js";
 
 interface Switches {

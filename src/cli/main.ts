@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import manifest from "../../package.json" with { type: "json" };
 import { OUTPUT_NOTATIONS } from "../builder/convert.js";
 import { GrammarError } from "../diagnostics/diagnostic.js";
+import { FileError } from "../node/files.js";
 import { NOTATIONS } from "../notations/registry.js";
 import { build } from "./build.js";
 import { check, convert, fix, generate, tables } from "./commands.js";
@@ -12,10 +13,10 @@ import { Failure, MISUSED, REJECTED, tell, tellDiagnostics } from "./terminal.js
 
 function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && +text >= least && +text <= most) return +text;
-    throw new InvalidArgumentError(
-      `Give a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : " up"}.`,
-    );
+    const number = Number(text);
+    if (/^\d+$/.test(text) && number >= least && number <= most) return number;
+    const upperEnd = most < Number.MAX_SAFE_INTEGER ? `to ${most}` : "up";
+    throw new InvalidArgumentError(`Give a whole number from ${least} ${upperEnd}.`);
   };
 }
 
@@ -118,10 +119,14 @@ command("playground", "edit and try a grammar in the browser")
   .action(playground);
 
 function exitCodeFor(thrown: unknown): number {
-  if (thrown instanceof CommanderError) return thrown.exitCode && MISUSED;
+  if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : MISUSED;
   if (thrown instanceof GrammarError) {
     tellDiagnostics(thrown.diagnostics);
     return REJECTED;
+  }
+  if (thrown instanceof FileError) {
+    tell(thrown.message);
+    return MISUSED;
   }
   if (thrown instanceof Failure) {
     tell(thrown.message);

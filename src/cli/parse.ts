@@ -2,13 +2,14 @@ import { once } from "node:events";
 import { open } from "node:fs/promises";
 import { analyseOrRefuse } from "../builder/compile.js";
 import { buildTables } from "../emit/tables.js";
-import { fileFailure, readGrammarFiles, STANDARD_INPUT, usesStandardInput } from "../node/files.js";
+import { FileError } from "../node/files.js";
 import type { ReadOptions } from "../notations/load.js";
 import type { Options, TraceEvent } from "../runtime/api.js";
 import { printable } from "../runtime/errors/excerpt.js";
 import { ParseError } from "../runtime/errors/parse-error.js";
 import { createParser } from "../runtime/handlers/parser.js";
 import { openTree, type SyntaxNode } from "../runtime/trees/tree.js";
+import { readGrammarFiles, STANDARD_INPUT, usesStandardInput } from "./grammar-input.js";
 import { Failure, print, progressBar, REJECTED, tell } from "./terminal.js";
 import { describeToken, indentedTree, jsonTree } from "./tree-text.js";
 
@@ -26,7 +27,8 @@ export interface ParseOptions
 function traceLine(event: TraceEvent): string {
   if (event.kind === "match") return `${event.token.start}\tmatch    ${describeToken(event.token)}`;
   const { offset, rule, symbols, lookahead } = event;
-  return `${offset}\tpredict  ${printable(`${rule} → ${symbols.join(" ") || "_eps"}  on ${lookahead}`)}`;
+  const prediction = `${rule} → ${symbols.join(" ") || "_eps"}  on ${lookahead}`;
+  return `${offset}\tpredict  ${printable(prediction)}`;
 }
 
 async function* inputChunks(path: string): AsyncGenerator<Uint8Array> {
@@ -40,7 +42,7 @@ async function* inputChunks(path: string): AsyncGenerator<Uint8Array> {
       bar.advance(chunk.length);
     }
   } catch (thrown) {
-    throw fileFailure("read", path, thrown);
+    throw new FileError("read", path, thrown);
   } finally {
     bar.clear();
   }
@@ -56,6 +58,11 @@ async function printAll(pieces: Iterable<string>): Promise<void> {
     if (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
   }
   print(block);
+}
+
+function errorSummary(count: number, maxErrors: number): string {
+  if (count >= maxErrors) return `\nStopped at error ${count}; see --max-errors.`;
+  return count > 1 ? `\n${count} errors.` : "";
 }
 
 export async function parse(paths: string[], options: ParseOptions): Promise<void> {
@@ -81,13 +88,6 @@ export async function parse(paths: string[], options: ParseOptions): Promise<voi
     if (!quiet) await printAll(options.json ? jsonTree(root) : indentedTree(root));
   } catch (thrown) {
     if (!(thrown instanceof ParseError)) throw thrown;
-    const { length } = thrown.errors;
-    const summary =
-      length >= maxErrors
-        ? `\nStopped at error ${length}; see --max-errors.`
-        : length > 1
-          ? `\n${length} errors.`
-          : "";
-    throw new Failure(thrown.message + summary, REJECTED);
+    throw new Failure(thrown.message + errorSummary(thrown.errors.length, maxErrors), REJECTED);
   }
 }

@@ -1,16 +1,17 @@
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readOrRefuse } from "../builder/compile.js";
 import { toSources } from "../builder/sources.js";
 import { isError } from "../grammar/problem.js";
-import { readGrammarFiles, writeAtomically } from "../node/files.js";
+import { writeAtomically } from "../node/files.js";
 import { load, type ReadOptions } from "../notations/load.js";
 import { rewriteInPlace } from "../notations/rewrite.js";
 import { writeNotation } from "../notations/write.js";
+import { readGrammarFiles } from "./grammar-input.js";
 import { Failure, print, tell } from "./terminal.js";
 
 const HOST = "127.0.0.1";
@@ -53,6 +54,30 @@ async function siteFiles(paths: string[], options: ReadOptions): Promise<Map<str
   return files;
 }
 
+function respond(
+  files: ReadonlyMap<string, string>,
+  { url = "/", method, headers }: IncomingMessage,
+  response: ServerResponse,
+): void {
+  const name = url.split("?")[0].slice(1) || "index.html";
+  const body = files.get(name);
+  // Another host name here means a foreign page whose name was pointed at this machine.
+  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host ?? "")) {
+    response.writeHead(403).end();
+  } else if (method !== "GET" && method !== "HEAD") {
+    response.writeHead(405, { allow: "GET, HEAD" }).end();
+  } else if (body === undefined) {
+    response.writeHead(404).end();
+  } else {
+    response.writeHead(200, {
+      "content-type": `${MEDIA_TYPES[extname(name)] ?? "text/plain"}; charset=utf-8`,
+      "cache-control": "no-store",
+      "x-content-type-options": "nosniff",
+    });
+    response.end(body);
+  }
+}
+
 export async function playground(paths: string[], options: PlaygroundOptions): Promise<void> {
   const files = await siteFiles(paths, options);
   const { out, port = 0 } = options;
@@ -60,26 +85,7 @@ export async function playground(paths: string[], options: PlaygroundOptions): P
     writeAtomically(new Map([...files].map(([name, text]) => [join(out, name), text])));
     return tell(`Wrote the playground to ${out}.`);
   }
-  const server = createServer(({ url = "/", method, headers }, response) => {
-    const name = url.split("?")[0].slice(1) || "index.html";
-    const body = files.get(name);
-    // Another host name here means a foreign page whose name was pointed at this machine.
-    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host ?? ""))
-      response.writeHead(403).end();
-    else if (method !== "GET" && method !== "HEAD")
-      response.writeHead(405, { allow: "GET, HEAD" }).end();
-    else if (body === undefined) response.writeHead(404).end();
-    else {
-      const type = `${MEDIA_TYPES[extname(name)] ?? "text/plain"}; charset=utf-8`;
-      response
-        .writeHead(200, {
-          "content-type": type,
-          "cache-control": "no-store",
-          "x-content-type-options": "nosniff",
-        })
-        .end(body);
-    }
-  });
+  const server = createServer((request, response) => respond(files, request, response));
   try {
     await once(server.listen(port, HOST), "listening");
   } catch (thrown) {

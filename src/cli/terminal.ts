@@ -44,7 +44,7 @@ const BAR_WIDTH = 30;
 export function progressBar(total: number): { advance(bytes: number): void; clear(): void } {
   const isShown = process.stderr.isTTY && total >= SMALLEST_WITH_BAR;
   let done = 0;
-  let shown = -1;
+  let shown: number | undefined;
   return {
     advance(bytes) {
       done += bytes;

@@ -9,14 +9,18 @@ export function describeToken({ type, value }: { type: string; value: unknown })
   return printable(type === `'${value}'` ? type : `${type} ${JSON.stringify(value)}`);
 }
 
+function indentFor(depth: number): string {
+  if (depth <= DEEPEST_INDENT) return "  ".repeat(depth);
+  return `${"  ".repeat(DEEPEST_INDENT)}(${depth}) `;
+}
+
 /** The tree for people: a line for each node and token, in source order. */
 export function* indentedTree(root: SyntaxNode): Generator<string> {
   for (const { field, node, depth } of preorder(root)) {
-    const indent =
-      "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `(${depth}) ` : "");
-    const label = field && field !== node.type ? `${printable(field)}: ` : "";
-    const { type, value } = node;
-    yield `${indent}${label}${typeof value === "string" ? describeToken({ type, value }) : printable(type)} ${node.start}..${node.end}\n`;
+    const { type, value, start, end } = node;
+    const label = field && field !== type ? `${printable(field)}: ` : "";
+    const text = typeof value === "string" ? describeToken({ type, value }) : printable(type);
+    yield `${indentFor(depth)}${label}${text} ${start}..${end}\n`;
   }
 }
 

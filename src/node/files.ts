@@ -1,9 +1,11 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { buffer } from "node:stream/consumers";
-import { Failure } from "../cli/terminal.js";
+import { REGISTRY } from "../notations/registry.js";
 
-export const STANDARD_INPUT = "-";
+const EXTENSIONS = Object.values(REGISTRY).map(({ extension }) => extension);
+
+/** Matches the name of a file in any notation. */
+export const GRAMMAR_FILE = new RegExp(`\\.(${EXTENSIONS.join("|")})$`);
 
 export interface GrammarFile {
   readonly name: string;
@@ -19,33 +21,20 @@ const CAUSES: Record<string, string> = {
   ENOSPC: "the disk is full",
 };
 
-export function fileFailure(action: string, path: string, thrown: unknown): Failure {
-  const { code = "", message } = thrown as NodeJS.ErrnoException;
-  return new Failure(`Cannot ${action} ${path}: ${CAUSES[code] ?? message}.`);
-}
-
-function readGrammarFile(path: string): GrammarFile {
-  try {
-    return { name: path, text: readFileSync(path) };
-  } catch (thrown) {
-    throw fileFailure("read", path, thrown);
+/** A file that cannot be read or written. The message is for the user as it is. */
+export class FileError extends Error {
+  constructor(action: "read" | "write", path: string, thrown: unknown) {
+    const { code = "", message } = thrown as NodeJS.ErrnoException;
+    super(`Cannot ${action} ${path}: ${CAUSES[code] ?? message}.`);
   }
 }
 
-export function usesStandardInput(paths: readonly string[]): boolean {
-  return !paths.length || paths.includes(STANDARD_INPUT);
-}
-
-export async function readGrammarFiles(paths: readonly string[]): Promise<GrammarFile[]> {
-  if (!paths.length && process.stdin.isTTY)
-    throw new Failure("Name a grammar file, or pipe one in. See --help.");
-  const piped = {
-    name: "stdin",
-    text: usesStandardInput(paths) ? await buffer(process.stdin) : Buffer.of(),
-  };
-  return (paths.length ? paths : [STANDARD_INPUT]).map((path) =>
-    path === STANDARD_INPUT ? piped : readGrammarFile(path),
-  );
+export function readGrammarFile(path: string): GrammarFile {
+  try {
+    return { name: path, text: readFileSync(path) };
+  } catch (thrown) {
+    throw new FileError("read", path, thrown);
+  }
 }
 
 /** The file of additions beside a published grammar: `turtle.extra.ebnf` for `turtle.bnf`. */
@@ -56,7 +45,8 @@ export function extraFileOf(path: string): string {
 /** A grammar file, and its additions if it has any. */
 export function withExtraFile(path: string): GrammarFile[] {
   const extra = extraFileOf(path);
-  return [path, ...(existsSync(extra) ? [extra] : [])].map(readGrammarFile);
+  const paths = existsSync(extra) ? [path, extra] : [path];
+  return paths.map(readGrammarFile);
 }
 
 /** Line ends do not count, as a checkout may have changed them. */
@@ -81,9 +71,12 @@ export function writeAtomically(files: ReadonlyMap<string, string>): void {
       drafts.push(draftOf(path));
       writeFileSync(draftOf(path), text);
     }
-    for ([current] of changed) renameSync(draftOf(current), current);
+    for (const [path] of changed) {
+      current = path;
+      renameSync(draftOf(path), path);
+    }
   } catch (thrown) {
     for (const draft of drafts) rmSync(draft, { force: true });
-    throw fileFailure("write", current, thrown);
+    throw new FileError("write", current, thrown);
   }
 }

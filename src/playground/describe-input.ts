@@ -1,3 +1,5 @@
+import { toInputError } from "../editor/input-errors.js";
+import { tokenStyle } from "../editor/token-style.js";
 import {
   ParseError,
   parseTree,
@@ -9,31 +11,20 @@ import {
 import { preorder } from "../runtime/trees/walk.js";
 import { MOST_SHOWN, type Parsed, type TreeRow } from "./protocol.js";
 
-const HUE_COUNT = 5;
-
-function styleOf({ type, value }: Token, { TERMINALS, SCANNER }: Tables): string {
-  const terminal = TERMINALS.indexOf(type);
-  if (terminal >= SCANNER.passOnly) return "comment";
-  if (terminal > SCANNER.literals) return `hue-${(terminal - SCANNER.literals - 1) % HUE_COUNT}`;
-  return /\w/.test(value) ? "keyword" : "muted";
-}
-
 function treeRows(root: SyntaxNode): TreeRow[] {
   const rows: TreeRow[] = [];
   for (const { field, node, depth } of preorder(root)) {
     const { type, start, end, value, message } = node;
     const text = type === "_error" ? message : value;
-    if (
-      rows.push({
-        depth,
-        field,
-        type,
-        start,
-        end,
-        value: typeof text === "string" ? text : undefined,
-      }) === MOST_SHOWN
-    )
-      break;
+    rows.push({
+      depth,
+      field,
+      type,
+      start,
+      end,
+      value: typeof text === "string" ? text : undefined,
+    });
+    if (rows.length === MOST_SHOWN) break;
   }
   return rows;
 }
@@ -61,11 +52,11 @@ export function describeInput(tables: Tables, input: string, start: string): Par
   const comments = (root?._pass ?? []).filter(({ value }) => value.trim());
   return {
     start,
-    tokens: [...tokens, ...comments].map((token) => ({ ...token, style: styleOf(token, tables) })),
-    errors: failures.map(({ offset, line, column, reason }) => {
-      const [word] = /^\w+|^.?/u.exec(input.slice(offset, offset + 40)) as string[];
-      return { start: offset, end: offset + word.length, line, column, reason };
-    }),
+    tokens: [...tokens, ...comments].map((token) => ({
+      ...token,
+      style: tokenStyle(token, tables),
+    })),
+    errors: failures.map((failure) => toInputError(failure, input)),
     rows: root ? treeRows(root) : [],
     events,
   };

@@ -3,32 +3,12 @@ import {
   type CompletionContext,
   type CompletionResult,
 } from "@codemirror/autocomplete";
-import { type Extension, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
+import type { Extension } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
+import { spanLayer } from "../editor/codemirror/span-layer.js";
+import { suggestions } from "../editor/codemirror/suggestions.js";
 import type { Span } from "../index.js";
 import { ask } from "./client.js";
-
-type Styled = Span & { style: string };
-
-/** A set of styled spans that follows edits until it is replaced. */
-function spanLayer(): { extension: Extension; show(editor: EditorView, spans: Styled[]): void } {
-  const replace = StateEffect.define<DecorationSet>();
-  return {
-    extension: StateField.define<DecorationSet>({
-      create: () => Decoration.none,
-      update: (spans, { effects, changes }) =>
-        effects.find((effect) => effect.is(replace))?.value ?? spans.map(changes),
-      provide: (field) => EditorView.decorations.from(field),
-    }),
-    show(editor, spans) {
-      const shown = spans.filter(({ start, end }) => start < end && end <= editor.state.doc.length);
-      const marks = shown.map(({ start, end, style }) =>
-        Decoration.mark({ class: style }).range(start, end),
-      );
-      editor.dispatch({ effects: replace.of(Decoration.set(marks, true)) });
-    },
-  };
-}
 
 const tokens = spanLayer();
 const linked = spanLayer();
@@ -42,23 +22,12 @@ export function showLinked(editor: EditorView, span: Span | undefined, scrolls =
     editor.dispatch({ effects: EditorView.scrollIntoView(span.start) });
 }
 
-async function suggestions(
-  { state, pos, explicit }: CompletionContext,
+async function suggest(
+  context: CompletionContext,
   start: string,
 ): Promise<CompletionResult | null> {
-  const input = state.sliceDoc(0, pos);
-  const { expected, partial } = await ask("complete", { input, start });
-  const isTypingKeyword = !!partial?.literals.length && (explicit || /\w$/.test(input));
-  if (!isTypingKeyword && !explicit) return null;
-  const from = isTypingKeyword ? partial.start : pos;
-  const options = (isTypingKeyword ? partial.literals : expected)
-    .filter((name) => name !== "_eof")
-    .map((name) =>
-      name.startsWith("'")
-        ? { label: name.slice(1, -1) }
-        : { label: name, detail: "type one", apply: () => {} },
-    );
-  return { from, options, filter: false };
+  const input = context.state.sliceDoc(0, context.pos);
+  return suggestions(context, await ask("complete", { input, start }));
 }
 
 export function inputExtensions(
@@ -68,7 +37,7 @@ export function inputExtensions(
   return [
     tokens.extension,
     linked.extension,
-    autocompletion({ override: [(context) => suggestions(context, startRule())], icons: false }),
+    autocompletion({ override: [(context) => suggest(context, startRule())], icons: false }),
     EditorView.updateListener.of(({ selectionSet, docChanged, state }) => {
       // An editor may not be changed while it reports an update.
       if (selectionSet && !docChanged) queueMicrotask(() => onCursor(state.selection.main.head));

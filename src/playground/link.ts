@@ -18,12 +18,8 @@ async function through(
 export async function toFragment(state: PageState): Promise<string> {
   const packed = await through(new CompressionStream("deflate"), JSON.stringify(state));
   const bytes = new Uint8Array(await packed.arrayBuffer());
-  return (
-    PREFIX +
-    btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""))
-      .replaceAll("+", "-")
-      .replaceAll("/", "_")
-  );
+  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  return PREFIX + btoa(binary).replaceAll("+", "-").replaceAll("/", "_");
 }
 
 /** Keeps only strings, since anyone can write a link. Gives nothing if there is no grammar. */
@@ -45,5 +41,6 @@ export async function fromFragment(fragment: string): Promise<PageState | undefi
   if (!fragment.startsWith(PREFIX)) return undefined;
   const binary = atob(fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/"));
   const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
-  return toState(await (await through(new DecompressionStream("deflate"), bytes)).json());
+  const unpacked = await through(new DecompressionStream("deflate"), bytes);
+  return toState(await unpacked.json());
 }

@@ -1,9 +1,10 @@
 import { Compartment } from "@codemirror/state";
-import { grammarColours } from "../editor/grammar-colours.js";
+import { grammarColours } from "../editor/codemirror/grammar-colours.js";
+import { whenIdle } from "../editor/when-idle.js";
 import { DIAGRAM_CSS, THEME_CSS } from "../emit/theme.js";
 import { isError, isRepairable } from "../grammar/problem.js";
 import { NOTATIONS, type Notation } from "../notations/registry.js";
-import { ask, whenIdle } from "./client.js";
+import { ask } from "./client.js";
 import { byId, element, setUpTabs } from "./dom.js";
 import { createEditor, replaceText, showProblems, textOf } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
@@ -18,10 +19,11 @@ const NOTICE_MILLISECONDS = 6000;
 
 document.head.append(element("style", {}, THEME_CSS + DIAGRAM_CSS));
 
-const [exampleMenu, notationMenu, startMenu] = ["example", "notation", "start"].map(
-  byId<HTMLSelectElement>,
-);
-const [fixButton, downloadButton] = ["fix", "download"].map(byId<HTMLButtonElement>);
+const exampleMenu = byId<HTMLSelectElement>("example");
+const notationMenu = byId<HTMLSelectElement>("notation");
+const startMenu = byId<HTMLSelectElement>("start");
+const fixButton = byId<HTMLButtonElement>("fix");
+const downloadButton = byId<HTMLButtonElement>("download");
 const scheduleAnalysis = whenIdle(analyse, 150);
 const scheduleParse = whenIdle(parse, 40);
 const colours = new Compartment();
@@ -32,7 +34,9 @@ const inputEditor = createEditor(
   scheduleParse,
   inputExtensions(
     () => startRule,
-    (offset) => shownPanel === "tree" && showLinked(inputEditor, tree.selectAt(offset), false),
+    (offset) => {
+      if (shownPanel === "tree") showLinked(inputEditor, tree.selectAt(offset), false);
+    },
   ),
 );
 const tree = new TreeView(byId("tree"), (span) => showLinked(inputEditor, span));
@@ -155,10 +159,9 @@ exampleMenu.append(
   ...Object.keys(EXAMPLES).map((name) => new Option(name)),
 );
 notationMenu.append(new Option("detect", ""), ...NOTATIONS.map((name) => new Option(name)));
-exampleMenu.addEventListener(
-  "change",
-  () => exampleMenu.value && open(EXAMPLES[exampleMenu.value]),
-);
+exampleMenu.addEventListener("change", () => {
+  if (exampleMenu.value) open(EXAMPLES[exampleMenu.value]);
+});
 notationMenu.addEventListener("change", scheduleAnalysis);
 startMenu.addEventListener("change", () => {
   startRule = startMenu.value;

@@ -1,4 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { InputError } from "../editor/input-errors.js";
+import type { RuleTables } from "../editor/rule-tables.js";
 import type { Completion, Span, Token, TraceEvent } from "../index.js";
 import type { Notation } from "../notations/registry.js";
 
@@ -10,15 +12,6 @@ export interface GrammarRequest {
 export interface InputRequest {
   input: string;
   start?: string;
-}
-
-export interface RuleTables {
-  name: string;
-  first: string[];
-  follow: string[];
-  branches: { lookaheads: string[]; symbols: string[] }[];
-  /** The lookaheads that select more than one branch. */
-  conflicts: string[];
 }
 
 export interface Analysed {
@@ -39,7 +32,7 @@ export interface TreeRow extends Span {
 export interface Parsed {
   start: string;
   tokens: (Token & { style: string })[];
-  errors: (Span & { line: number; column: number; reason: string })[];
+  errors: InputError[];
   rows: TreeRow[];
   /** What happened before the first error. */
   events: TraceEvent[];
@@ -56,9 +49,10 @@ export interface Service {
 }
 
 export type Request = {
-  [Name in keyof Service]: [id: number, name: Name, argument: Parameters<Service[Name]>[0]];
+  [Name in keyof Service]: { id: number; name: Name; argument: Parameters<Service[Name]>[0] };
 }[keyof Service];
-export type Response = [id: number, result: unknown, failure?: string];
+
+export type Response = { id: number; result: unknown } | { id: number; failure: string };
 
 /** More rows or steps than this would only slow the page. */
 export const MOST_SHOWN = 5000;

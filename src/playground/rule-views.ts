@@ -1,5 +1,6 @@
+import type { RuleTables } from "../editor/rule-tables.js";
 import { element, fillGradually, showEmpty } from "./dom.js";
-import type { Analysed, RuleTables } from "./protocol.js";
+import type { Analysed } from "./protocol.js";
 
 const UNREADABLE = "The grammar cannot be read yet.";
 
@@ -37,9 +38,10 @@ function drawTables({ name, first, follow, branches, conflicts }: RuleTables): H
 
 /** Rules with a conflict come first. */
 export function showTables(panel: HTMLElement, { tables }: Analysed): void {
-  const sorted = [...tables].sort(
-    (a, b) => Number(!a.conflicts.length) - Number(!b.conflicts.length),
-  );
+  const sorted = [
+    ...tables.filter(({ conflicts }) => conflicts.length > 0),
+    ...tables.filter(({ conflicts }) => conflicts.length === 0),
+  ];
   if (sorted.length) fillGradually(panel, sorted, drawTables);
   else showEmpty(panel, "There are no ordinary rules to show.");
 }

@@ -41,12 +41,9 @@ export function showSteps(
   const counter = element("span", { class: "muted" });
   const caption = element("p", { class: "event", role: "status" });
   const stack = element("ol", { class: "stack", "aria-label": "Stack, top first" });
-  const ending =
-    events.length >= MOST_SHOWN
-      ? "Later steps are not shown."
-      : errors[0]
-        ? `Next comes an error: ${errors[0].reason}`
-        : "The input is accepted.";
+  let ending = "The input is accepted.";
+  if (events.length >= MOST_SHOWN) ending = "Later steps are not shown.";
+  else if (errors.length) ending = `Next comes an error: ${errors[0].reason}`;
   const draw = (): void => {
     const count = slider.valueAsNumber;
     const event: TraceEvent | undefined = events[count - 1];

@@ -4,21 +4,31 @@ import { MOST_SHOWN, type TreeRow } from "./protocol.js";
 
 const LONGEST_VALUE = 80;
 const ROWS_PER_GROUP = 25;
+const SCROLL_MARGIN = 8;
+/** Where the selection is while there is none, so that a step down reaches the first row. */
+const BEFORE_FIRST_ROW = -1;
 
-function drawRow({ depth, field, type, value, start, end }: TreeRow, index: number): HTMLElement {
-  const isLiteral = type === `'${value}'`;
-  const kind =
-    type === "_error" ? "error" : value === undefined ? "" : isLiteral ? "keyword" : "hue-2";
-  const text =
-    value === undefined || isLiteral
-      ? ""
-      : ` ${value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value}`;
+function typeStyle({ type, value }: TreeRow): string {
+  if (type === "_error") return "error";
+  if (value === undefined) return "";
+  return type === `'${value}'` ? "keyword" : "hue-2";
+}
+
+/** A literal's type shows its text already. */
+function valueText({ type, value }: TreeRow): string {
+  if (value === undefined || type === `'${value}'`) return "";
+  const shown = value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value;
+  return ` ${shown.replace(/[\n\r]+/g, "⏎")}`;
+}
+
+function drawRow(treeRow: TreeRow, index: number): HTMLElement {
+  const { depth, field, type, value, start, end } = treeRow;
   const row = element(
     "div",
     { role: "treeitem", id: `row-${index}`, "aria-level": `${depth + 1}` },
     element("span", { class: "muted" }, field && field !== type ? `${field}: ` : ""),
-    element(value === undefined ? "strong" : "span", { class: kind }, type),
-    text.replace(/[\n\r]+/g, "⏎"),
+    element(value === undefined ? "strong" : "span", { class: typeStyle(treeRow) }, type),
+    valueText(treeRow),
     element("span", { class: "muted" }, `  ${start}–${end}`),
   );
   row.style.setProperty("--depth", `${depth}`);
@@ -30,7 +40,7 @@ export class TreeView {
   readonly #list = element("div", { role: "tree", tabindex: "0", "aria-label": "Syntax tree" });
   readonly #note = element("p", { class: "empty" });
   #rows: TreeRow[] = [];
-  #selected = -1;
+  #selected = BEFORE_FIRST_ROW;
 
   constructor(panel: HTMLElement, onSelect: (span: Span) => void) {
     panel.append(this.#list, this.#note);
@@ -41,7 +51,8 @@ export class TreeView {
       choose(Number((target as Element).closest("[role=treeitem]")?.id.slice("row-".length)));
     });
     this.#list.addEventListener("keydown", (event) => {
-      const [rows, at] = [this.#rows, this.#selected];
+      const rows = this.#rows;
+      const at = this.#selected;
       const parent = rows.findLastIndex(({ depth }, index) => index < at && depth < rows[at].depth);
       const next = {
         ArrowDown: at + 1,
@@ -59,9 +70,10 @@ export class TreeView {
 
   /** Shows rows, or the reason why there are none. */
   show(result: TreeRow[] | string): void {
-    const [rows, reason] = typeof result === "string" ? [[], result] : [result, ""];
+    const rows = typeof result === "string" ? [] : result;
+    const reason = typeof result === "string" ? result : "";
     this.#rows = rows;
-    this.#selected = -1;
+    this.#selected = BEFORE_FIRST_ROW;
     this.#list.removeAttribute("aria-activedescendant");
     this.#note.textContent =
       rows.length < MOST_SHOWN ? reason : `Only the first ${MOST_SHOWN} rows are shown.`;
@@ -92,8 +104,12 @@ export class TreeView {
     row.ariaSelected = "true";
     // Only the panel scrolls: in a narrow window the page must stay at the input.
     const panel = this.#list.parentElement as HTMLElement;
-    const [{ top, bottom }, frame] = [row.getBoundingClientRect(), panel.getBoundingClientRect()];
-    panel.scrollTop += Math.min(0, top - frame.top - 8) || Math.max(0, bottom - frame.bottom + 8);
+    const { top, bottom } = row.getBoundingClientRect();
+    const frame = panel.getBoundingClientRect();
+    const hiddenAbove = frame.top + SCROLL_MARGIN - top;
+    const hiddenBelow = bottom + SCROLL_MARGIN - frame.bottom;
+    if (hiddenAbove > 0) panel.scrollTop -= hiddenAbove;
+    else if (hiddenBelow > 0) panel.scrollTop += hiddenBelow;
     return true;
   }
 }

@@ -1,12 +1,12 @@
 import { compileModule, examine } from "../builder/compile.js";
 import { fix } from "../builder/fix.js";
 import { toDiagnostics } from "../diagnostics/diagnostic.js";
+import { ruleTables } from "../editor/rule-tables.js";
 import { anchorOf, ruleDiagram } from "../emit/html.js";
 import { buildTables } from "../emit/tables.js";
 import { rulesByName, startNames } from "../grammar/model.js";
 import { isError } from "../grammar/problem.js";
 import { createParser, type Parser, type Tables } from "../index.js";
-import { ruleTables } from "./describe-grammar.js";
 import { describeInput } from "./describe-input.js";
 import type { Request, Response, Service } from "./protocol.js";
 
@@ -60,12 +60,12 @@ const service: Service = {
   },
 };
 
-addEventListener("message", ({ data: [id, name, argument] }: MessageEvent<Request>) => {
+addEventListener("message", ({ data: { id, name, argument } }: MessageEvent<Request>) => {
   let response: Response;
   try {
-    response = [id, service[name](argument as never)];
+    response = { id, result: service[name](argument as never) };
   } catch (thrown) {
-    response = [id, undefined, (thrown as Error).message];
+    response = { id, failure: (thrown as Error).message };
   }
   postMessage(response);
 });

@@ -1,9 +1,9 @@
 import type { PartialMessage, Plugin } from "esbuild";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { isError } from "../grammar/problem.js";
-import { extraFileOf } from "../node/files.js";
+import { extraFileOf, GRAMMAR_FILE } from "../node/files.js";
 import { printable } from "../runtime/errors/excerpt.js";
-import { GRAMMAR_FILE, grammarModule, type PluginOptions } from "./grammar-module.js";
+import { grammarModule, type PluginOptions } from "./grammar-module.js";
 
 function toMessage({
   code,

@@ -3,8 +3,6 @@ import { type Diagnostic, GrammarError } from "../diagnostics/diagnostic.js";
 import { withExtraFile, writeAtomically } from "../node/files.js";
 import type { ReadOptions } from "../notations/load.js";
 
-export const GRAMMAR_FILE = /\.(ebnf|bnf|abnf|sebnf|iso|sxp)$/;
-
 export interface PluginOptions extends ReadOptions {
   /** The imports to treat as grammars. Default: `.ebnf`, `.bnf`, `.abnf`, `.sebnf`, `.iso`, `.sxp`. */
   readonly include?: RegExp;

@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import type { Plugin } from "vite";
 import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.js";
 import { isError } from "../grammar/problem.js";
-import { extraFileOf } from "../node/files.js";
+import { extraFileOf, GRAMMAR_FILE } from "../node/files.js";
 import { printable } from "../runtime/errors/excerpt.js";
-import { GRAMMAR_FILE, grammarModule, type PluginOptions } from "./grammar-module.js";
+import { grammarModule, type PluginOptions } from "./grammar-module.js";
 
 interface Log {
   message: string;
@@ -40,9 +40,8 @@ export default function ebnfLl1(options: PluginOptions = {}): Plugin {
       const { code, diagnostics } = grammarModule(id, options);
       for (const diagnostic of diagnostics)
         if (!isError(diagnostic)) this.warn(toLog([diagnostic]));
-      return code === undefined
-        ? this.error(toLog(diagnostics.filter(isError)))
-        : { code, map: { mappings: "" } };
+      if (code === undefined) return this.error(toLog(diagnostics.filter(isError)));
+      return { code, map: { mappings: "" } };
     },
   };
 }

@@ -1,8 +1,8 @@
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
-import { DIRECTIVE_PATTERN } from "../grammar/directives.js";
-import { type Notation, REGISTRY } from "../notations/registry.js";
+import { DIRECTIVE_PATTERN } from "../../grammar/directives.js";
+import { type Notation, REGISTRY } from "../../notations/registry.js";
 
 /** The first of these that matches gives the colour. */
 const TOKENS: { pattern: RegExp; tag: string | null }[] = [

@@ -2,7 +2,15 @@ import type { Analysis } from "../analysis/analyse.js";
 import { contestsIn } from "../analysis/conflicts/find.js";
 import { lookaheadsOf } from "../analysis/sets.js";
 import { members, type TerminalSet } from "../analysis/terminal-set.js";
-import type { RuleTables } from "./protocol.js";
+
+export interface RuleTables {
+  name: string;
+  first: string[];
+  follow: string[];
+  branches: { lookaheads: string[]; symbols: string[] }[];
+  /** The lookaheads that select more than one branch. */
+  conflicts: string[];
+}
 
 /** FIRST, FOLLOW and BRANCH of any grammar; packed tables exist only for one with no conflict. */
 export function ruleTables({ numbered, sets }: Analysis): RuleTables[] {
