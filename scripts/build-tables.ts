@@ -19,8 +19,9 @@ function buildAll(): Map<string, string> {
   );
   for (const name of names.sort()) {
     const path = `tables/${name.replace(GRAMMAR_FILE, ".ts")}`;
-    if (modules.has(path))
+    if (modules.has(path)) {
       throw new Failure(`Two grammars would both become ${path}. Rename grammars/${name}.`);
+    }
     const { typescript, diagnostics } = compileModule(withExtraFile(`grammars/${name}`));
     tellDiagnostics(diagnostics);
     modules.set(path, typescript);

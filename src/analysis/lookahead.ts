@@ -1,4 +1,4 @@
-import { boundsOf, isEmpty, itemsOf } from "../grammar/expression.js";
+import { boundsOf, isEmpty, itemsOf, ONCE } from "../grammar/expression.js";
 import { isRepetition, isTreeLeaf } from "../grammar/kept-literals.js";
 import { type Expression, rulesByName } from "../grammar/model.js";
 import { leadingOf, Openings } from "../grammar/opening.js";
@@ -91,7 +91,7 @@ export class Lookahead {
         if (definition && !isGreedy) ending.add(definition);
         continue;
       }
-      const [min, max] = boundsOf(part) ?? [1, 1];
+      const { min, max } = boundsOf(part) ?? ONCE;
       if (min < max || (part.op === "alt" && this.isNullable(part))) set |= this.first(part);
       if (max === 0) continue;
       for (const item of this.#trailing(part)) ending.add(item);

@@ -103,7 +103,7 @@ class Translator {
     }
     const parts = expression.items.map((item) => this.#term(item));
     const bounds = boundsOf(expression);
-    if (bounds) return terms.repeat(parts[0], ...bounds);
+    if (bounds) return terms.repeat(parts[0], bounds.min, bounds.max);
     if (expression.op === "alt") return terms.alt(parts);
     if (expression.op === "diff") return terms.diff(parts[0], parts[1]);
     return expression.op === "not" ? terms.not(parts[0]) : chain(parts);

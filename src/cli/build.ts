@@ -28,11 +28,12 @@ async function buildOnce(paths: string[], options: BuildOptions): Promise<void> 
   const files = outputFiles(options.output, module);
   if (!options.check) return writeAtomically(files);
   const stale = [...files].filter(([path, text]) => !holds(path, text)).map(([path]) => path);
-  if (stale.length)
+  if (stale.length) {
     throw new Failure(
       `Stale or missing: ${stale.join(", ")}. Build again without --check.`,
       REJECTED,
     );
+  }
 }
 
 function buildOnChange(paths: string[], options: BuildOptions): void {
@@ -51,13 +52,16 @@ function buildOnChange(paths: string[], options: BuildOptions): void {
 
 export async function build(paths: string[], options: BuildOptions): Promise<void> {
   const { output } = options;
-  if (output !== undefined && !/(?<!\.d)\.m?[jt]s$/.test(output))
+  if (output !== undefined && !/(?<!\.d)\.m?[jt]s$/.test(output)) {
     throw new Failure(`The output must be a .ts or .js file, not ${output}.`);
-  if (!output && (options.check || options.watch))
+  }
+  if (!output && (options.check || options.watch)) {
     throw new Failure(`--${options.check ? "check" : "watch"} needs -o FILE.`);
+  }
   if (!options.watch) return buildOnce(paths, options);
-  if (usesStandardInput(paths))
+  if (usesStandardInput(paths)) {
     throw new Failure("--watch needs grammar files, not standard input.");
+  }
   await readGrammarFiles(paths);
   buildOnChange(paths, options);
 }

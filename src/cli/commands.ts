@@ -36,8 +36,9 @@ function readableTables(
   ];
   for (const [rule, row] of Object.entries(BRANCH)) {
     const lookaheads = new Map<string, string[]>();
-    for (const [terminal, symbols] of Object.entries(row))
+    for (const [terminal, symbols] of Object.entries(row)) {
       append(lookaheads, symbols.join(" ") || "_eps", terminal);
+    }
     lines.push(
       "",
       Object.hasOwn(CLEANUP, rule) ? `${rule} (${CLEANUP[rule]})` : rule,
@@ -74,8 +75,9 @@ export async function check(paths: string[], options: ReadOptions & Switches): P
   const errorCount = diagnostics.filter(isError).length;
   if (errorCount) process.exitCode = REJECTED;
   if (options.quiet) return;
-  if (options.json)
+  if (options.json) {
     return printJson(diagnostics.map(({ start, end, lineText, excerpt, ...fields }) => fields));
+  }
   tellDiagnostics(diagnostics);
   if (errorCount) tell(`${errorCount} error${errorCount > 1 ? "s" : ""}.`);
   else print(format());
@@ -105,10 +107,12 @@ export async function generate(
   });
   if (options.json) printJson(sentences);
   else print(sentences.map((sentence) => `${sentence}\n`).join(""));
-  if (!options.json && sentences.some((sentence) => /[\n\r]/.test(sentence)))
+  if (!options.json && sentences.some((sentence) => /[\n\r]/.test(sentence))) {
     tell("Some sentences span lines; --json keeps them apart.");
-  if (uncovered.length)
+  }
+  if (uncovered.length) {
     tell(
       `No sentence uses some alternatives of: ${uncovered.join(", ")}. A larger --count, or --json, which allows line breaks, may reach them.`,
     );
+  }
 }

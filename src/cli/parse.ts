@@ -67,8 +67,9 @@ function errorSummary(count: number, maxErrors: number): string {
 
 export async function parse(paths: string[], options: ParseOptions): Promise<void> {
   const { input, quiet, encoding, maxDepth, maxErrors = 100, maxTokenLength } = options;
-  if (input === STANDARD_INPUT && usesStandardInput(paths))
+  if (input === STANDARD_INPUT && usesStandardInput(paths)) {
     throw new Failure("The grammar and the input cannot both be standard input.");
+  }
   const tables = buildTables(analyseOrRefuse(await readGrammarFiles(paths), options)[0]);
   const externals = tables.SCANNER.externals.map((terminal) => tables.TERMINALS[terminal]);
   if (externals.length) {

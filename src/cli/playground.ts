@@ -38,8 +38,9 @@ async function initialGrammar(
   const text = rewriteInPlace(files, grammar, grammar);
   if (text) return { grammar: text, notation };
   // A grammar with errors is what the playground is for.
-  if (problems.some(isError))
+  if (problems.some(isError)) {
     return { grammar: sources.map((source) => source.text).join("\n"), notation };
+  }
   return { grammar: writeNotation(readOrRefuse(grammar, options)[0], "w3c").text, notation: "w3c" };
 }
 

@@ -38,7 +38,7 @@ function draw(expression: Expression, lookUp: Lookup): Item {
   const parts = (): Item[] => itemsOf(expression).map((item) => draw(item, lookUp));
   const bounds = boundsOf(expression);
   if (bounds) {
-    const [min, max] = bounds;
+    const { min, max } = bounds;
     const [item] = parts();
     const count = min === max ? `${min}×` : `${min}–${max === Infinity ? "∞" : max}×`;
     const loop = railroad.OneOrMore(

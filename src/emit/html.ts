@@ -8,7 +8,7 @@ import {
   rulesByName,
   startNames,
 } from "../grammar/model.js";
-import { ATOM, printName, W3C_STYLE } from "../grammar/print.js";
+import { atom, printName, W3C_STYLE } from "../grammar/print.js";
 import { usesOf } from "../grammar/uses.js";
 import { definition } from "../notations/shared/layout.js";
 import { W3C_SYNTAX } from "../notations/w3c/write.js";
@@ -59,7 +59,7 @@ export function writeHtml(grammar: Grammar): string {
     const names: string[] = [];
     const spell: typeof W3C_STYLE.spell = (part, print) =>
       part.op === "ref"
-        ? [`${NAME_MARK}${names.push(part.name) - 1}${NAME_MARK}`, ATOM]
+        ? atom(`${NAME_MARK}${names.push(part.name) - 1}${NAME_MARK}`)
         : W3C_STYLE.spell(part, print);
     const syntax = { ...W3C_SYNTAX, style: { ...W3C_STYLE, spell } };
     const head = W3C_SYNTAX.head({ kind: "rule", name, id, expression }).replaceAll(NAME_MARK, "");

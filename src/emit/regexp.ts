@@ -101,7 +101,7 @@ export function structuralSource(
   other: (part: Expression) => string,
 ): string {
   const inner = (): string[] => itemsOf(expression).map((item) => structuralSource(item, other));
-  const [min, max] = boundsOf(expression) ?? [];
+  const { min, max } = boundsOf(expression) ?? {};
   switch (expression.op) {
     case "ref":
     case "diff":

@@ -7,6 +7,7 @@ export type Ranges = readonly (readonly [first: number, last: number])[];
 
 const CLASS_MEMBER = /(#x[\da-fA-F]+|.)(?:-(#x[\da-fA-F]+|.))?/gsu;
 
+/** The code of a character, or of `#x…`. A character is at most two UTF-16 units long. */
 export function codeOf(character: string): number {
   const isHex = character.length > 2;
   return isHex ? Number.parseInt(character.slice(2), 16) : (character.codePointAt(0) as number);
@@ -29,10 +30,11 @@ export function normalise(ranges: Ranges): Ranges {
 function complement(ranges: Ranges): Ranges {
   const gaps: [number, number][] = [];
   let next = 0;
-  for (const [first, last] of [...ranges, [LAST_CODE_POINT + 1, LAST_CODE_POINT + 1]]) {
+  for (const [first, last] of ranges) {
     if (first > next) gaps.push([next, first - 1]);
     next = last + 1;
   }
+  if (next <= LAST_CODE_POINT) gaps.push([next, LAST_CODE_POINT]);
   return gaps;
 }
 

@@ -42,17 +42,25 @@ export function isLexical({ op }: Expression): boolean {
   return op === "range" || op === "hex" || op === "diff";
 }
 
+export interface Bounds {
+  readonly min: number;
+  readonly max: number;
+}
+
+export const ONCE: Bounds = { min: 1, max: 1 };
+export const NEVER: Bounds = { min: 0, max: 0 };
+
 /** How often an optional or repeated part may occur. */
-export function boundsOf(expression: Expression): [min: number, max: number] | undefined {
+export function boundsOf(expression: Expression): Bounds | undefined {
   switch (expression.op) {
     case "opt":
-      return [0, 1];
+      return { min: 0, max: 1 };
     case "star":
-      return [0, Infinity];
+      return { min: 0, max: Infinity };
     case "plus":
-      return [1, Infinity];
+      return { min: 1, max: Infinity };
     case "rept":
-      return [expression.min, expression.max];
+      return { min: expression.min, max: expression.max };
     default:
       return undefined;
   }

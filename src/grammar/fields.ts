@@ -1,4 +1,4 @@
-import { boundsOf, flatten, isEmpty, itemsOf } from "./expression.js";
+import { type Bounds, boundsOf, flatten, isEmpty, itemsOf, NEVER, ONCE } from "./expression.js";
 import {
   fixedText,
   isRepetition,
@@ -95,7 +95,7 @@ class Drafter {
   #labelled(expression: Expression, name: string, drafts: Draft[]): Draft[] {
     const leaves = drafts.filter(isUnlabelled).flatMap((draft) => draft.leaves);
     if (!leaves.length) return drafts;
-    const [min, max] = countLeaves(expression, new Set(leaves));
+    const { min, max } = countLeaves(expression, new Set(leaves));
     const own: Draft = { name, namedBy: "label", isArray: max > 1, isOptional: min === 0, leaves };
     return concatenate([own, ...drafts.filter(isLabelled)]);
   }
@@ -111,10 +111,11 @@ class Drafter {
     }
     const items = itemsOf(expression);
     if (expression.op === "alt") return overlay(items.map((item) => this.drafts(item)));
-    if (expression.op === "seq")
+    if (expression.op === "seq") {
       return this.#sequence(items.flatMap((item) => flatten("seq", item)));
+    }
     if (isRepetition(expression)) return this.#list(items[0], []);
-    const [min, max] = boundsOf(expression) ?? [0, 0];
+    const { min, max } = boundsOf(expression) ?? NEVER;
     if (!max) return [];
     return this.drafts(items[0]).map((draft) => ({
       ...draft,
@@ -172,8 +173,8 @@ class Drafter {
       const before = this.#neighbourCount(body, items.slice(firstFree, index).reverse());
       let neighbours = groups.splice(groups.length - before).flat();
       if (!neighbours.length) {
-        const after = items.slice(index + 1);
-        after.length = this.#neighbourCount(body, after);
+        const following = items.slice(index + 1);
+        const after = following.slice(0, this.#neighbourCount(body, following));
         neighbours = after.flatMap((next) => this.drafts(next));
         index += after.length;
       }
@@ -184,15 +185,23 @@ class Drafter {
   }
 }
 
-function countLeaves(expression: Expression, leaves: Set<Expression>): [min: number, max: number] {
-  if (isTreeLeaf(expression)) return leaves.has(expression) ? [1, 1] : [0, 0];
+function eitherCount(a: Bounds, b: Bounds): Bounds {
+  return { min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) };
+}
+
+function bothCounts(a: Bounds, b: Bounds): Bounds {
+  return { min: a.min + b.min, max: a.max + b.max };
+}
+
+/** How many of `leaves` one match of the expression can hold. */
+function countLeaves(expression: Expression, leaves: Set<Expression>): Bounds {
+  if (isTreeLeaf(expression)) return leaves.has(expression) ? ONCE : NEVER;
   const counts = itemsOf(expression).map((item) => countLeaves(item, leaves));
-  if (expression.op === "alt") {
-    return counts.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])]);
-  }
-  const [min, max] = counts.reduce((a, b) => [a[0] + b[0], a[1] + b[1]], [0, 0]);
-  const [least, most] = boundsOf(expression) ?? [1, 1];
-  return [min * least, max && max * most];
+  if (expression.op === "alt") return counts.reduce(eitherCount);
+  const perTurn = counts.reduce(bothCounts, NEVER);
+  if (perTurn.max === 0) return NEVER;
+  const turns = boundsOf(expression) ?? ONCE;
+  return { min: perTurn.min * turns.min, max: perTurn.max * turns.max };
 }
 
 /** The fields of a rule's node, in source order. `docs/trees.md` states the rules. */

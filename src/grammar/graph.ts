@@ -69,8 +69,9 @@ export function shortestCycle<Node>(
     for (const next of successors(node)) {
       if (next === start) {
         const cycle: Node[] = [];
-        for (let at: Node | undefined = node; at !== undefined; at = parents.get(at))
+        for (let at: Node | undefined = node; at !== undefined; at = parents.get(at)) {
           cycle.push(at);
+        }
         return cycle.reverse();
       }
       if (!parents.has(next)) parents.set(next, node);

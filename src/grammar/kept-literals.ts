@@ -19,7 +19,7 @@ export function treeLeaves(expression: Expression): Expression[] {
 }
 
 export function isRepetition(expression: Expression): boolean {
-  return (boundsOf(expression)?.[1] ?? 1) > 1;
+  return (boundsOf(expression)?.max ?? 1) > 1;
 }
 
 /** The same for leaves that match the same. */
@@ -34,7 +34,7 @@ function isSymbol(leaf: Expression): boolean {
 /** The leaves that every match of the expression holds. */
 function mandatoryLeaves(expression: Expression): Expression[] {
   if (isTreeLeaf(expression)) return isEmpty(expression) ? [] : [expression];
-  const isCertain = expression.op === "seq" || (boundsOf(expression)?.[0] ?? 0) > 0;
+  const isCertain = expression.op === "seq" || (boundsOf(expression)?.min ?? 0) > 0;
   return isCertain ? itemsOf(expression).flatMap(mandatoryLeaves) : [];
 }
 
@@ -85,8 +85,9 @@ export function keptLiterals(expression: Expression): Map<Expression, string> {
     if (part.op === "alt") {
       const literals = tellingLiterals(part.items);
       const kinds = new Set(literals.map(kindOf));
-      for (const literal of literals)
+      for (const literal of literals) {
         kept.set(literal, kinds.size > 1 ? "operator" : kindOf(literal));
+      }
     } else if (isRepetition(part)) {
       const showsTurns = treeLeaves(body).some(isSymbol) && !descendants(body).some(isRepetition);
       if (!showsTurns) keep(firstLiteral(body));

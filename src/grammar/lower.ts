@@ -12,14 +12,18 @@ function isAtom({ op }: Expression): boolean {
   return op === "ref" || op === "literal";
 }
 
+function derivedKind(parent: Rule, expression: Expression): RuleKind {
+  const isTerminal =
+    parent.kind === "terminal" || isLexical(expression) || expression.op === "istr";
+  return isTerminal ? "terminal" : "rule";
+}
+
 /** The rule `_name_number` for a part of `parent`, numbered under the rule that the user wrote. */
 export function deriveRule(
   parent: Rule,
   expression: Expression,
   number = 1,
-  kind: RuleKind = parent.kind === "terminal" || isLexical(expression) || expression.op === "istr"
-    ? "terminal"
-    : "rule",
+  kind: RuleKind = derivedKind(parent, expression),
 ): Rule {
   const owner = parent.owner ?? parent.name;
   const ownerId = parent.owner ? parent.id?.replace(/\.\d+$/, "") : parent.id;
@@ -70,8 +74,9 @@ function peelRepeat(repeat: Expression & { op: "rept" }): Expression {
   const { min, max, items, at } = repeat;
   const rest = (count: number): Expression[] =>
     max > count ? [{ op: "rept", min: 0, max: max - count, items, at }] : [];
-  if (min > 0 || max === 0)
+  if (min > 0 || max === 0) {
     return { op: "seq", items: [...Array<Expression>(min).fill(items[0]), ...rest(min)], at };
+  }
   if (max === Infinity) return { op: "star", items, at };
   return { op: "opt", items: [seq([items[0], ...rest(1)])], at };
 }
@@ -114,8 +119,11 @@ function rewrite(
   const pending = [...grammar.rules].reverse();
   for (let rule = pending.pop(); rule; rule = pending.pop()) {
     const next = step(rule, derive);
-    if (next) for (const part of next.reverse()) pending.push(part);
-    else done.push(rule);
+    if (next) {
+      for (const part of next.reverse()) pending.push(part);
+    } else {
+      done.push(rule);
+    }
   }
   return done;
 }

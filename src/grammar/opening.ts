@@ -51,7 +51,7 @@ export class Openings {
     if (isTreeLeaf(expression)) return this.#isNullableSymbol(expression);
     const items = itemsOf(expression);
     if (expression.op === "alt") return items.some((item) => this.isNullable(item));
-    const [min] = boundsOf(expression) ?? [1];
+    const min = boundsOf(expression)?.min ?? 1;
     return min === 0 || items.every((item) => this.isNullable(item));
   }
 }

@@ -9,7 +9,19 @@ export const DIFFERENCE = 2;
 export const PREFIXED = 3;
 export const ATOM = 4;
 
-export type Printed = [text: string, binding: number];
+export interface Printed {
+  readonly text: string;
+  readonly binding: number;
+}
+
+export function atom(text: string): Printed {
+  return { text, binding: ATOM };
+}
+
+export function isPrinted(spelt: Printed | Expression): spelt is Printed {
+  return "binding" in spelt;
+}
+
 export type PrintPart = (part: Expression, binding?: number) => string;
 
 export interface Style {
@@ -25,17 +37,18 @@ function printBound(expression: Expression, style: Style): Printed {
   const print: PrintPart = (part, binding) => printExpression(part, style, binding);
   if (expression.label && style.label) {
     const bare = print({ ...expression, label: undefined }, PREFIXED);
-    return [style.label(expression.label) + bare, DIFFERENCE];
+    return { text: style.label(expression.label) + bare, binding: DIFFERENCE };
   }
   if (expression.op === "alt" || expression.op === "seq") {
     const { items, op } = expression;
-    if (items.length === 0) return [style.empty, ATOM];
+    if (items.length === 0) return atom(style.empty);
     if (items.length === 1) return printBound(items[0], style);
-    const [binding, separator] = op === "alt" ? [CHOICE, style.choice] : [SEQUENCE, style.sequence];
-    return [items.map((item) => print(item, binding + 1)).join(separator), binding];
+    const binding = op === "alt" ? CHOICE : SEQUENCE;
+    const separator = op === "alt" ? style.choice : style.sequence;
+    return { text: items.map((item) => print(item, binding + 1)).join(separator), binding };
   }
   const spelt = style.spell(expression, print);
-  return Array.isArray(spelt) ? spelt : printBound(spelt, style);
+  return isPrinted(spelt) ? spelt : printBound(spelt, style);
 }
 
 export function printExpression(
@@ -43,8 +56,8 @@ export function printExpression(
   style: Style = W3C_STYLE,
   binding = CHOICE,
 ): string {
-  const [text, own] = printBound(expression, style);
-  return own < binding ? `(${text})` : text;
+  const printed = printBound(expression, style);
+  return printed.binding < binding ? `(${printed.text})` : printed.text;
 }
 
 const UNQUOTABLE = /[^ -~\xa0-\u{10ffff}]|[\u2028\u2029\ud800-\udfff]/u;
@@ -82,6 +95,7 @@ function printClass(text: string): string {
   return `[${text.startsWith("^") ? "^" : ""}${members.join("")}]`;
 }
 
+const MOST_NESTED_COPIES = 32;
 const POSTFIX = { opt: "?", star: "*", plus: "+" };
 
 /** The home notation, which messages use too. It has no `not`; only messages show one. */
@@ -93,34 +107,42 @@ export const W3C_STYLE: Style = {
   spell(expression, print) {
     switch (expression.op) {
       case "ref":
-        return [printName(expression.name), ATOM];
+        return atom(printName(expression.name));
       case "literal": {
         const text = quoted(expression.text, expression.quote);
-        return text ? [text, ATOM] : splitLiteral(expression.text);
+        return text ? atom(text) : splitLiteral(expression.text);
       }
       case "istr": {
         const text = quoted(expression.text, '"');
-        return text ? [`%i${text}`, ATOM] : spellOutCases(expression.text);
+        return text ? atom(`%i${text}`) : spellOutCases(expression.text);
       }
       case "hex":
-        return [expression.text, ATOM];
+        return atom(expression.text);
       case "range":
-        return [printClass(expression.text), ATOM];
+        return atom(printClass(expression.text));
       case "diff":
-        return [expression.items.map((item) => print(item, PREFIXED)).join(" - "), DIFFERENCE];
+        return {
+          text: expression.items.map((item) => print(item, PREFIXED)).join(" - "),
+          binding: DIFFERENCE,
+        };
       case "not":
-        return [`!${print(expression.items[0], ATOM)}`, PREFIXED];
+        return { text: `!${print(expression.items[0], ATOM)}`, binding: PREFIXED };
       case "rept": {
         const { items, min, max } = expression;
         // Nested copies would pass the nesting limit; flat ones match the same.
-        if (max === Infinity || max - min <= 32) return expandRepeat(items[0], min, max);
+        if (max === Infinity || max - min <= MOST_NESTED_COPIES) {
+          return expandRepeat(items[0], min, max);
+        }
         const optional = Array<Expression>(max - min).fill({ op: "opt", items });
         return seq([...Array<Expression>(min).fill(items[0]), ...optional]);
       }
       case "opt":
       case "star":
       case "plus":
-        return [print(expression.items[0], ATOM) + POSTFIX[expression.op], PREFIXED];
+        return {
+          text: print(expression.items[0], ATOM) + POSTFIX[expression.op],
+          binding: PREFIXED,
+        };
       default:
         return expression;
     }

@@ -1,22 +1,22 @@
 import { classMembers, codeOf, LAST_CODE_POINT } from "./characters.js";
-import { itemsOf, nestingDepth } from "./expression.js";
+import { type Bounds, itemsOf, nestingDepth } from "./expression.js";
 import type { Expression, Rule } from "./model.js";
 import { DEFAULT_LIMITS, error, type Limits, type Problem, warning } from "./problem.js";
 
-const ARITY: Record<Expression["op"], [min: number, max: number]> = {
-  ref: [0, 0],
-  literal: [0, 0],
-  istr: [0, 0],
-  hex: [0, 0],
-  range: [0, 0],
-  alt: [1, Infinity],
-  seq: [0, Infinity],
-  opt: [1, 1],
-  star: [1, 1],
-  plus: [1, 1],
-  not: [1, 1],
-  rept: [1, 1],
-  diff: [2, 2],
+const ARITY: Record<Expression["op"], Bounds> = {
+  ref: { min: 0, max: 0 },
+  literal: { min: 0, max: 0 },
+  istr: { min: 0, max: 0 },
+  hex: { min: 0, max: 0 },
+  range: { min: 0, max: 0 },
+  alt: { min: 1, max: Infinity },
+  seq: { min: 0, max: Infinity },
+  opt: { min: 1, max: 1 },
+  star: { min: 1, max: 1 },
+  plus: { min: 1, max: 1 },
+  not: { min: 1, max: 1 },
+  rept: { min: 1, max: 1 },
+  diff: { min: 2, max: 2 },
 };
 
 /** `#00B7` in a class, which is five characters where `#x00B7` was meant. */
@@ -34,13 +34,15 @@ function* classProblems(text: string, subject: Pick<Problem, "rule" | "at">): Ge
     const cause = `${suspect} in [${text}] is read as ${suspect.length} characters.`;
     yield warning("suspicious-hex", subject, cause, missingX(suspect));
   }
-  if (!members.length)
+  if (!members.length) {
     yield error("bad-range", subject, "The class is empty.", "Give it a member.");
+  }
   if (!bad) return;
-  const [cause, remedy] =
-    bad.first > bad.last
-      ? ["runs backwards", "Put the lower end first; a plain '-' goes first or last in the class."]
-      : ["is beyond Unicode", "The last code point is #x10FFFF."];
+  const isBackwards = bad.first > bad.last;
+  const cause = isBackwards ? "runs backwards" : "is beyond Unicode";
+  const remedy = isBackwards
+    ? "Put the lower end first; a plain '-' goes first or last in the class."
+    : "The last code point is #x10FFFF.";
   const advice = suspect ? missingX(suspect) : remedy;
   yield error("bad-range", subject, `${bad.text} in [${text}] ${cause}.`, advice);
 }
@@ -58,7 +60,7 @@ function* expressionProblems(
     return;
   }
   const items = itemsOf(expression);
-  const [min, max] = ARITY[expression.op];
+  const { min, max } = ARITY[expression.op];
   if (items.length < min || items.length > max) {
     const wanted = `${min === max ? "" : "at least "}${min} operand${min === 1 ? "" : "s"}`;
     yield error("syntax", subject, `${expression.op} takes ${wanted}, and has ${items.length}.`);

@@ -107,8 +107,9 @@ class Assembly {
     }
     const declared = document.directives.flatMap(({ declares = [] }) => declares);
     for (const { name } of declared) this.#declare(name, own.get(name), document);
-    for (const name of document.damaged)
+    for (const name of document.damaged) {
       if (!own.has(name)) this.#declare(name, undefined, document);
+    }
   }
 
   #define(rule: Rule, document: Document, isExtension = false): void {

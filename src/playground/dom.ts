@@ -43,11 +43,12 @@ export function fillGradually<Item>(
       if (old[index]) old[index].replaceWith(draw(items[index]));
       else parent.append(draw(items[index]));
     }
-    if (to < items.length)
+    if (to < items.length) {
       timers.set(
         parent,
         setTimeout(() => fill(to)),
       );
+    }
   };
   for (const surplus of old.splice(items.length)) surplus.remove();
   fill(0);

@@ -18,8 +18,9 @@ export const showTokens = tokens.show;
 /** Highlights the text that a row of the tree or a step stands for. */
 export function showLinked(editor: EditorView, span: Span | undefined, scrolls = true): void {
   linked.show(editor, span ? [{ ...span, style: "linked" }] : []);
-  if (span && scrolls && span.start <= editor.state.doc.length)
+  if (span && scrolls && span.start <= editor.state.doc.length) {
     editor.dispatch({ effects: EditorView.scrollIntoView(span.start) });
+  }
 }
 
 async function suggest(

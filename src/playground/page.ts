@@ -76,8 +76,9 @@ function drawGrammarPanel(): void {
 
 function drawInputPanel(): void {
   showLinked(inputEditor, undefined);
-  if (shownPanel === "steps")
+  if (shownPanel === "steps") {
     showSteps(byId("steps"), parsed, (span) => showLinked(inputEditor, span));
+  }
   if (shownPanel === "tree") tree.show(typeof parsed === "string" ? parsed : parsed.rows);
 }
 
@@ -86,8 +87,9 @@ async function analyse(): Promise<void> {
   const result = await ask("analyse", request);
   if (request.grammar !== textOf(grammarEditor)) return;
   const { diagnostics, notation, starts } = result;
-  if (notation !== analysed?.notation)
+  if (notation !== analysed?.notation) {
     grammarEditor.dispatch({ effects: colours.reconfigure(grammarColours(notation)) });
+  }
   analysed = result;
   const errors = diagnostics.filter(isError);
   const warnings = diagnostics.length ? `, ${counted(diagnostics.length, "warning")}` : "";

@@ -16,8 +16,9 @@ function stackAfter(start: string, events: TraceEvent[]): string[] {
 
 function describe(event: TraceEvent | undefined, start: string): string {
   if (!event) return `Start with ${start}.`;
-  if (event.kind === "match")
+  if (event.kind === "match") {
     return `Match ${event.token.type}: ${JSON.stringify(event.token.value)}`;
+  }
   return `On ${event.lookahead}, predict ${event.rule} → ${event.symbols.join(" ") || "_eps"}`;
 }
 

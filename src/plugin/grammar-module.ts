@@ -18,8 +18,9 @@ export function grammarModule(
   try {
     const { javascript, declarations, diagnostics } = compileModule(withExtraFile(path), options);
     // A dependency's folder is not ours to write in.
-    if (options.types !== false && !path.includes("node_modules"))
+    if (options.types !== false && !path.includes("node_modules")) {
       writeAtomically(new Map([[`${path}.d.ts`, declarations]]));
+    }
     return { code: javascript, diagnostics };
   } catch (thrown) {
     if (thrown instanceof GrammarError) return { diagnostics: thrown.diagnostics };

@@ -34,12 +34,18 @@ export default function ebnfLl1(options: PluginOptions = {}): Plugin {
     enforce: "pre",
     load(id) {
       // With a query such as ?raw, the import is not ours.
-      if (id.startsWith("\0") || id.includes("?") || id.search(options.include ?? GRAMMAR_FILE) < 0)
+      if (
+        id.startsWith("\0") ||
+        id.includes("?") ||
+        id.search(options.include ?? GRAMMAR_FILE) < 0
+      ) {
         return undefined;
+      }
       for (const path of [id, extraFileOf(id)].filter(existsSync)) this.addWatchFile(path);
       const { code, diagnostics } = grammarModule(id, options);
-      for (const diagnostic of diagnostics)
+      for (const diagnostic of diagnostics) {
         if (!isError(diagnostic)) this.warn(toLog([diagnostic]));
+      }
       if (code === undefined) return this.error(toLog(diagnostics.filter(isError)));
       return { code, map: { mappings: "" } };
     },

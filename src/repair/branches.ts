@@ -48,11 +48,15 @@ function openHead([head, ...rest]: Branch, lookahead: Lookahead): Branch[] {
   } else if (head.op === "alt") {
     starts = items.map((item) => [item]);
   } else if (bounds) {
-    const [min, max] = bounds.map((bound) => Math.max(0, bound - 1));
+    const min = Math.max(0, bounds.min - 1);
+    const max = Math.max(0, bounds.max - 1);
     let again: Expression = { op: "rept", min, max, items: [items[0]] };
     if (min === 0 && (max === 1 || max === Infinity))
       again = unary(max === 1 ? "opt" : "star", items[0]);
-    starts = [...(bounds[1] ? [[items[0], max ? again : EMPTY]] : []), ...(bounds[0] ? [] : [[]])];
+    starts = [
+      ...(bounds.max ? [[items[0], max ? again : EMPTY]] : []),
+      ...(bounds.min ? [] : [[]]),
+    ];
   }
   return starts.map((start) => toBranch([...start, ...rest]));
 }

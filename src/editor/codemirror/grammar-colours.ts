@@ -32,8 +32,9 @@ export function grammarColours(notation: Notation): Extension {
   const language = StreamLanguage.define<{ closer: string }>({
     startState: () => ({ closer: "" }),
     token(stream, state) {
-      if (!state.closer && hasBlockComments && stream.match(/^[/(]\*/))
+      if (!state.closer && hasBlockComments && stream.match(/^[/(]\*/)) {
         state.closer = stream.current() === "/*" ? "*/" : "*)";
+      }
       if (state.closer) {
         if (stream.skipTo(state.closer) && stream.match(state.closer)) state.closer = "";
         else stream.skipToEnd();

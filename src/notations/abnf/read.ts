@@ -53,7 +53,8 @@ function numericValue(token: string): Expression {
 function repetition([item]: Expression[], [repeat]: string[]): Expression {
   if (!repeat) return item;
   const [least, most = least] = repeat.split("*");
-  const [min, max] = [Number(least), most ? Number(most) : Infinity];
+  const min = Number(least);
+  const max = most ? Number(most) : Infinity;
   // RFC 3986 writes the empty path as 0<pchar>, which needs nothing supplied.
   if (min === 0 && max === 0) return seq([]);
   if (max === Infinity && min < 2) return unary(min ? "plus" : "star", item);
@@ -83,8 +84,9 @@ const reader = createExpressionReader(tables)
     const earlier = extendsRule ? document.rules.findIndex(isSame) : -1;
     if (earlier >= 0) addAlternatives(document, earlier, rule);
     else document.rules.push(rule);
-    if (extendsRule && earlier < 0)
+    if (extendsRule && earlier < 0) {
       document.extensions = [...(document.extensions ?? []), rule.name];
+    }
   });
 
 const hint: Hint = (_before, after) =>

@@ -1,8 +1,9 @@
 import { classRanges, codeOf } from "../../grammar/characters.js";
-import { boundsOf, itemsOf, ref } from "../../grammar/expression.js";
+import { type Bounds, boundsOf, itemsOf, ref } from "../../grammar/expression.js";
 import type { Expression, Grammar } from "../../grammar/model.js";
 import {
   ATOM,
+  atom,
   PREFIXED,
   type Printed,
   type PrintPart,
@@ -25,36 +26,37 @@ const QUOTABLE = /^[ !#-~]*$/;
 
 const digits = (code: number): string => code.toString(16).toUpperCase().padStart(2, "0");
 
+function exactString(text: string): string {
+  if (QUOTABLE.test(text)) return /[a-z]/i.test(text) ? `%s"${text}"` : `"${text}"`;
+  const codes = [...text].map((character) => digits(codeOf(character)));
+  return `%x${codes.join(".")}`;
+}
+
 function repeated(expression: Expression, print: PrintPart): Printed {
   const [item] = itemsOf(expression);
-  const [min, max] = boundsOf(expression) as [number, number];
-  if (expression.op === "opt") return [`[ ${print(item)} ]`, ATOM];
+  const { min, max } = boundsOf(expression) as Bounds;
+  if (expression.op === "opt") return atom(`[ ${print(item)} ]`);
   const count = min === max ? `${min}` : `${min || ""}*${max === Infinity ? "" : max}`;
-  return [count + print(item, ATOM), PREFIXED];
+  return { text: count + print(item, ATOM), binding: PREFIXED };
 }
 
 function syntaxFor(externals: readonly string[]): Syntax {
   const spell = (expression: Expression, print: PrintPart): Printed | Expression => {
     switch (expression.op) {
       case "ref":
-        return [
-          externals.includes(expression.name) ? `<${expression.name}>` : expression.name,
-          ATOM,
-        ];
-      case "literal": {
-        const { text } = expression;
-        if (QUOTABLE.test(text)) return [`${/[a-z]/i.test(text) ? "%s" : ""}"${text}"`, ATOM];
-        return [`%x${[...text].map((character) => digits(codeOf(character))).join(".")}`, ATOM];
-      }
+        return atom(externals.includes(expression.name) ? `<${expression.name}>` : expression.name);
+      case "literal":
+        return atom(exactString(expression.text));
       case "istr":
         return QUOTABLE.test(expression.text)
-          ? [`"${expression.text}"`, ATOM]
+          ? atom(`"${expression.text}"`)
           : spellOutCases(expression.text);
       case "hex":
       case "range": {
         const ranges = classRanges(expression.text);
         if (ranges.length > 1) return splitClass(expression.text) as Expression;
-        return [`%x${[...new Set(ranges[0])].map(digits).join("-")}`, ATOM];
+        const [first, last] = ranges[0];
+        return atom(first === last ? `%x${digits(first)}` : `%x${digits(first)}-${digits(last)}`);
       }
       default:
         return repeated(expression, print);

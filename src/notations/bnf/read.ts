@@ -79,8 +79,9 @@ export function readBnf(source: SourceFile, limits: Limits): Document {
   const bareNames = new Set(bareHeads.map(({ name }) => name));
   const resolve = (part: Expression): Expression => {
     const { at } = part;
-    if (isEllipsis(part) && at)
+    if (isEllipsis(part) && at) {
       return { ...literal(source.text.slice(at.start, at.end).replace(/[\s()]/g, "")), at };
+    }
     const isName = part.op === "literal" && !part.quote && bareNames.has(part.text);
     return isName ? { ...ref(part.text), at } : part;
   };

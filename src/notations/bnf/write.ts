@@ -1,7 +1,7 @@
 import { hexText } from "../../grammar/characters.js";
 import { ref } from "../../grammar/expression.js";
 import type { Grammar } from "../../grammar/model.js";
-import { ATOM, DIFFERENCE, type Style } from "../../grammar/print.js";
+import { atom, DIFFERENCE, type Style } from "../../grammar/print.js";
 import { angleSafe, respell, subtractCharacters } from "../shared/adapt.js";
 import { extractForBrackets, spellBracketed, visibleCharacter } from "../shared/brackets.js";
 import { lineComments, type Syntax } from "../shared/layout.js";
@@ -14,11 +14,11 @@ const style: Style = {
   sequence: " ",
   empty: "ε",
   spell(expression, print) {
-    if (expression.op === "ref") return [`<${expression.name}>`, ATOM];
+    if (expression.op === "ref") return atom(`<${expression.name}>`);
     return spellBracketed(expression, print, (first, last) =>
       first === last
-        ? [character(first), ATOM]
-        : [`${character(first)}..${character(last)}`, DIFFERENCE],
+        ? atom(character(first))
+        : { text: `${character(first)}..${character(last)}`, binding: DIFFERENCE },
     );
   },
 };

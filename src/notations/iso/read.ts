@@ -41,10 +41,14 @@ function difference([item, excluded]: Expression[], [minus]: string[]): Expressi
   return minus ? { op: "diff", items: [item, seq([])] } : item;
 }
 
+const addReference = leaf(ref);
+
 const reader = createExpressionReader(tables)
-  .terminal("WORD", (rule, token, frame, context) =>
-    (rule === "rule" ? keepToken : leaf(ref))(rule, token, frame, context),
-  )
+  .terminal("WORD", (rule, token, frame, context) => {
+    const isInHead = rule === "rule";
+    if (isInHead) keepToken(rule, token, frame);
+    else addReference(rule, token, frame, context);
+  })
   .terminal("'='", (rule, token, frame, { state }) => {
     const words = frame.tokens ?? [];
     const name = words.map(({ value }) => value).join(" ");
@@ -107,7 +111,8 @@ function namesIn(
   hasCommas: boolean,
 ): Expression[] {
   const join = (run: Reference[]): Reference => {
-    const [from, to] = [run[0].at, run[run.length - 1].at];
+    const from = run[0].at;
+    const to = run[run.length - 1].at;
     return {
       ...ref(run.map(({ name }) => name).join(" ")),
       at: from && to && { ...from, end: to.end },
@@ -150,7 +155,8 @@ function dissolve(part: Expression): Expression {
       items: operands.map((items, index) => ({ ...seq(items), at: itemsOf(part)[index].at })),
     } as Expression;
   }
-  const [before, after] = part.op === "diff" ? operands : [[], operands[0]];
+  const before = part.op === "diff" ? operands[0] : [];
+  const after = operands[operands.length - 1];
   const items = [...before.splice(-1), ...after.splice(0, 1)];
   return { op: "seq", items: [...before, withItems(part, items), ...after], label: PHRASE, at };
 }

@@ -1,7 +1,7 @@
 import { hexText } from "../../grammar/characters.js";
 import { seq } from "../../grammar/expression.js";
 import { type Grammar, rulesByName } from "../../grammar/model.js";
-import { ATOM, DIFFERENCE, PREFIXED, type Printed, type Style } from "../../grammar/print.js";
+import { ATOM, atom, DIFFERENCE, PREFIXED, type Printed, type Style } from "../../grammar/print.js";
 import { respell } from "../shared/adapt.js";
 import { extractForBrackets, spellBracketed, visibleCharacter } from "../shared/brackets.js";
 import { blockComments, type Syntax } from "../shared/layout.js";
@@ -10,8 +10,10 @@ import { isKeyword } from "./read.js";
 
 function range(first: number, last: number): Printed {
   const [from, to] = [first, last].map(visibleCharacter);
-  if (from && to) return first === last ? [from, ATOM] : [`${from} .. ${to}`, DIFFERENCE];
-  return [`? ${hexText(first)}${first === last ? "" : `-${hexText(last)}`} ?`, ATOM];
+  if (from && to) {
+    return first === last ? atom(from) : { text: `${from} .. ${to}`, binding: DIFFERENCE };
+  }
+  return atom(`? ${hexText(first)}${first === last ? "" : `-${hexText(last)}`} ?`);
 }
 
 function syntaxFor(externals: readonly string[]): Syntax {
@@ -22,11 +24,11 @@ function syntaxFor(externals: readonly string[]): Syntax {
     spell(expression, print) {
       if (expression.op === "ref") {
         const { name } = expression;
-        return [externals.includes(name) ? `? ${name} ?` : name, ATOM];
+        return atom(externals.includes(name) ? `? ${name} ?` : name);
       }
       if (expression.op !== "rept") return spellBracketed(expression, print, range);
       const { items, min, max } = expression;
-      if (min === max) return [`${min} * ${print(items[0], ATOM)}`, PREFIXED];
+      if (min === max) return { text: `${min} * ${print(items[0], ATOM)}`, binding: PREFIXED };
       if (min < 2) return spellBracketed(expression, print, range);
       return seq([
         { ...expression, max: min },

@@ -1,6 +1,6 @@
 import tables from "../../../tables/sebnf.js";
 import { alt, ref, seq, unary } from "../../grammar/expression.js";
-import { claimName, type Expression, type SourceFile } from "../../grammar/model.js";
+import { claimName, type Expression, type Rule, type SourceFile } from "../../grammar/model.js";
 import { error, type Limits } from "../../grammar/problem.js";
 import { mapExpressions, withoutLabel } from "../shared/adapt.js";
 import { createReader } from "../shared/create-reader.js";
@@ -45,14 +45,15 @@ export function readSebnf(source: SourceFile, limits: Limits): Document {
   const document = read(reader, source, limits);
   const { pass, identifier, number } = sebnfBuiltIns();
   const taken = new Set(document.heads.map(({ name }) => name));
-  const library = [identifier, number].map((rule) => ({
-    ...rule,
-    name: claimName(rule.name, taken),
-  }));
+  const withFreeName = (rule: Rule): Rule => ({ ...rule, name: claimName(rule.name, taken) });
+  const byMark = new Map([
+    ["_", withFreeName(identifier)],
+    ["#", withFreeName(number)],
+  ]);
   const resolve = (part: Expression): Expression => {
-    const index = part.op === "ref" ? ["_", "#"].indexOf(part.name) : -1;
-    return index < 0 ? part : { ...part, ...ref(library[index].name) };
+    const builtIn = part.op === "ref" && byMark.get(part.name);
+    return builtIn ? { ...part, ...ref(builtIn.name) } : part;
   };
   const { rules } = mapExpressions(document, resolve);
-  return { ...document, rules: [...rules, pass], library };
+  return { ...document, rules: [...rules, pass], library: [...byMark.values()] };
 }

@@ -67,7 +67,8 @@ function builtInMark(rule: Rule | undefined): string | undefined {
   const { identifier, number } = sebnfBuiltIns();
   const is = (builtIn: Rule): boolean =>
     rule.name === builtIn.name && equivalentRules(rule, builtIn);
-  return is(identifier) ? "_" : is(number) ? "#" : undefined;
+  if (is(identifier)) return "_";
+  return is(number) ? "#" : undefined;
 }
 
 /** The nearer of SEBNF's two tokens to a terminal that it cannot define. */
@@ -87,8 +88,9 @@ function write(grammar: Grammar): string[] {
   const uses = usesOf(grammar);
   const marks = new Map([...rules].map(([name, rule]) => [name, builtInMark(rule)]));
   const atom = (part: Expression): string => {
-    if (part.op === "literal")
+    if (part.op === "literal") {
       return quoted(part.text, grammar.ignoreCase ? part.quote : '"') as string;
+    }
     const name = part.op === "ref" ? part.name : "";
     const mark = marks.get(name);
     return mark ? mark + (part.label ?? name.toLowerCase()).replace(/\W/g, "_") : name;

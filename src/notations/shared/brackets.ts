@@ -2,7 +2,7 @@ import { classRanges } from "../../grammar/characters.js";
 import { descendants, seq, unary } from "../../grammar/expression.js";
 import type { Expression, Grammar } from "../../grammar/model.js";
 import {
-  ATOM,
+  atom,
   type Printed,
   type PrintPart,
   quoted,
@@ -23,21 +23,20 @@ export function spellBracketed(
     case "literal": {
       if (!expression.text) return seq([]);
       const text = quoted(expression.text, expression.quote);
-      return text ? [text, ATOM] : splitLiteral(expression.text);
+      return text ? atom(text) : splitLiteral(expression.text);
     }
     case "istr":
       return spellOutCases(expression.text);
     case "hex":
     case "range": {
       const ranges = classRanges(expression.text);
-      return ranges.length === 1
-        ? range(...ranges[0])
-        : (splitClass(expression.text) as Expression);
+      if (ranges.length === 1) return range(...ranges[0]);
+      return splitClass(expression.text) as Expression;
     }
     case "opt":
-      return [`[ ${print(expression.items[0])} ]`, ATOM];
+      return atom(`[ ${print(expression.items[0])} ]`);
     case "star":
-      return [`{ ${print(expression.items[0])} }`, ATOM];
+      return atom(`{ ${print(expression.items[0])} }`);
     case "plus":
       return seq([expression.items[0], unary("star", expression.items[0])]);
     default:
@@ -55,8 +54,9 @@ export function extractForBrackets(grammar: Grammar, isPassExtracted = false): G
   const plain = mapExpressions(grammar, withoutLabel);
   return extractRules(plain, (part, isInToken, rule) => {
     if (needsOwnToken(part, isInToken) || (part.op === "istr" && !isInToken)) return "terminal";
-    if (isPassExtracted && rule.kind === "pass" && part === rule.expression && part.op !== "ref")
+    if (isPassExtracted && rule.kind === "pass" && part === rule.expression && part.op !== "ref") {
       return "terminal";
+    }
     const isPlus = ({ op }: Expression): boolean => op === "plus";
     const copiesCopies =
       isPlus(part) && part !== rule.expression && descendants(part).filter(isPlus).length > 1;

@@ -1,5 +1,5 @@
 import type { Expression, Rule } from "../../grammar/model.js";
-import { printExpression, SEQUENCE, type Style } from "../../grammar/print.js";
+import { isPrinted, printExpression, SEQUENCE, type Style } from "../../grammar/print.js";
 import { printable } from "../../runtime/errors/excerpt.js";
 
 const LINE_WIDTH = 100;
@@ -42,7 +42,7 @@ export function definition(
   if (line.length <= LINE_WIDTH || expression.label) return line;
   // A class may be written as a choice.
   const choice = expression.op === "range" ? style.spell(expression, () => "") : expression;
-  if (Array.isArray(choice) || choice.op !== "alt") return line;
+  if (isPrinted(choice) || choice.op !== "alt") return line;
   const separator = `\n${style.choice.padStart(start.length)}`;
   return (
     start +
@@ -61,16 +61,14 @@ export function commented(rule: Rule, text: string, comment: Syntax["comment"]):
 
 /** Pads each head to the width of the widest. */
 export function aligner(heads: string[]): (head: string) => string {
-  const width = heads.reduce(
-    (most, { length }) => (length > WIDEST_ALIGNED_HEAD ? most : Math.max(most, length)),
-    0,
-  );
+  let width = 0;
+  for (const { length } of heads) {
+    if (length <= WIDEST_ALIGNED_HEAD) width = Math.max(width, length);
+  }
   return (head) => head.padEnd(width);
 }
 
 export function joinLines(lines: string[]): string {
-  return `${lines
-    .join("\n")
-    .replace(/\n{3,}/g, "\n\n")
-    .trim()}\n`;
+  const text = lines.join("\n").replace(/\n{3,}/g, "\n\n");
+  return `${text.trim()}\n`;
 }

@@ -7,6 +7,9 @@ import type { Reader, Reading } from "./handlers.js";
 
 /** No notation opens more rules than this for one level of nesting. */
 const RULES_PER_LEVEL = 8;
+const LONGEST_SUSPECT_STRING = 200;
+/** How many characters a hint sees on each side of an error. */
+const HINT_CONTEXT = 80;
 
 function explain(
   { code, reason, offset, found, expected }: ParseError,
@@ -14,7 +17,10 @@ function explain(
   hint: Hint | undefined,
 ): string[] {
   // A string that a typographic quote closes is unterminated.
-  const suspect = text.slice(offset, offset + (code === "unterminated" ? 200 : 1));
+  const suspect = text.slice(
+    offset,
+    offset + (code === "unterminated" ? LONGEST_SUSPECT_STRING : 1),
+  );
   const quote = /^[^\n\r]*?([\u2018-\u201f\xab\xbb])/.exec(suspect)?.[1];
   if (quote) {
     return [
@@ -34,8 +40,8 @@ function explain(
     ];
   }
   const remedy = hint?.(
-    text.slice(Math.max(0, offset - 80), offset),
-    text.slice(offset, offset + 80),
+    text.slice(Math.max(0, offset - HINT_CONTEXT), offset),
+    text.slice(offset, offset + HINT_CONTEXT),
   );
   return [
     `${cause[0].toUpperCase()}${cause.slice(1)}.`,

@@ -90,8 +90,9 @@ function toExpression(form: Expression): Expression {
     throw new Malformed(form, `${op} takes one string.`);
   }
   if (op === "rept") {
-    if (operands.length !== 3)
+    if (operands.length !== 3) {
       throw new Malformed(form, "rept takes two bounds and an expression.");
+    }
     return {
       op,
       min: count(operand),
@@ -114,11 +115,12 @@ function toRule(form: Expression, document: Document): Rule {
   const [first, ...parts] = itemsOf(form);
   const kind = KINDS.find((known) => known === symbolIn(first));
   const body = parts.pop();
-  const defaultName =
-    kind === "pass" ? PASS_RULE : kind === "terminals" ? TERMINALS_RULE : undefined;
-  const name = defaultName ?? symbolIn(parts[0]);
-  if (!kind || !body || !name)
+  let name = symbolIn(parts[0]);
+  if (kind === "pass") name = PASS_RULE;
+  if (kind === "terminals") name = TERMINALS_RULE;
+  if (!kind || !body || !name) {
     throw new Malformed(form, `A rule is written (rule name "id" (seq …)).`);
+  }
   const attribute = (key: string): Expression[] | undefined =>
     parts
       .map(itemsOf)
@@ -126,17 +128,20 @@ function toRule(form: Expression, document: Document): Rule {
       ?.slice(1);
   const id = parts.find((part) => part.op === "literal")?.text;
   const cleanup = CLEANUPS.find((known) => known === symbolIn(attribute("cleanup")?.[0]));
-  const [firstSet, follow] = ["first", "follow"].map((key) => attribute(key)?.map(symbolName));
+  const firstSet = attribute("first")?.map(symbolName);
+  const follow = attribute("follow")?.map(symbolName);
   const reference = { ...ref(name), at: form.at };
-  if (symbolIn(attribute("start")?.[0]) === "#t")
+  if (symbolIn(attribute("start")?.[0]) === "#t") {
     document.directives.push(implied("start", reference));
+  }
   const whole = toExpression(body);
   // The gem writes a lone symbol as a sequence of one.
   const [only, ...others] = whole.op === "seq" ? whole.items : [];
   const expression =
     (only?.op === "ref" || only?.op === "literal") && !others.length ? only : whole;
-  if (kind === "rule" && isLexical(expression))
+  if (kind === "rule" && isLexical(expression)) {
     document.directives.push(implied("rules", reference));
+  }
   const details = {
     ...(id && { id }),
     ...(cleanup && { cleanup }),

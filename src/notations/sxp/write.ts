@@ -52,15 +52,14 @@ function ruleForm(
   const member = (terminal: string): string =>
     terminal.startsWith("'") ? string(terminal.slice(1, -1)) : symbol(terminal);
   const body = expressionForm(expression);
-  const parts = [
-    id && string(id, '"'),
-    isStart && ["start", "#t"],
-    first?.length && ["first", ...first.map(member)],
-    follow?.length && ["follow", ...follow.map(member)],
-    cleanup && ["cleanup", cleanup],
-    typeof body === "string" ? ["seq", body] : body,
-  ];
-  return [kind, symbol(name), ...(parts.filter(Boolean) as Form[])];
+  const form: Form[] = [kind, symbol(name)];
+  if (id) form.push(string(id, '"'));
+  if (isStart) form.push(["start", "#t"]);
+  if (first?.length) form.push(["first", ...first.map(member)]);
+  if (follow?.length) form.push(["follow", ...follow.map(member)]);
+  if (cleanup) form.push(["cleanup", cleanup]);
+  form.push(typeof body === "string" ? ["seq", body] : body);
+  return form;
 }
 
 function flat(form: Form): string {
@@ -75,7 +74,9 @@ function layOut(form: Form, indent: string): string {
   const parts = form.map((part, index) => {
     const startsLine =
       typeof part !== "string" || (index > 0 && typeof form[index - 1] !== "string");
-    return (startsLine ? `\n${inner}` : index ? " " : "") + layOut(part, inner);
+    const text = layOut(part, inner);
+    if (startsLine) return `\n${inner}${text}`;
+    return index > 0 ? ` ${text}` : text;
   });
   return `(${parts.join("")})`;
 }
@@ -86,7 +87,7 @@ export function ruleToSxp(rule: Rule): string {
 
 function write(grammar: Grammar): string[] {
   const starts = startNames(grammar);
-  const isDefault = `${starts}` === `${startNames({ ...grammar, start: [] })}`;
+  const isDefault = starts.join() === startNames({ ...grammar, start: [] }).join();
   const lines = grammar.rules.flatMap((rule) => {
     const isStart = starts.includes(rule.name) && (!isDefault || !!rule.first);
     return commented(rule, layOut(ruleForm(rule, isStart), " "), comment);

@@ -39,7 +39,7 @@ function regularClass(text: string): string {
     return code > 0xffff ? `\\U${digits.padStart(8, "0")}` : `\\u${digits.padStart(4, "0")}`;
   };
   const members = classMembers(text).map(({ first, last }) =>
-    [...new Set([first, last])].map(character).join("-"),
+    first === last ? character(first) : `${character(first)}-${character(last)}`,
   );
   return `[${/^\^./s.test(text) ? "^" : ""}${members.join("")}]`;
 }
@@ -88,10 +88,11 @@ export function writeTurtle(grammar: Grammar): string {
   // The gem points at a start rule by its id.
   const starts = startNames(grammar).map((name) => resource(rules.get(name)?.id ?? name));
   const directives = missingDirectives(grammar, grammarOf(grammar.rules, { start: grammar.start }));
+  const remarks = directives.map((line) => `;\n  rdfs:comment ${string(line)}`);
   return joinLines([
     ...Object.entries(PREFIXES).map(([prefix, iri]) => `@prefix ${prefix}: <${iri}>.`),
     "",
-    `:language rdfs:isDefinedBy <>; g:start ${starts.join(", ")}${directives.map((line) => `;\n  rdfs:comment ${string(line)}`).join("")} .`,
+    `:language rdfs:isDefinedBy <>; g:start ${starts.join(", ")}${remarks.join("")} .`,
     ...grammar.rules.flatMap((rule) => [
       "",
       ...commented(rule, rule.kind === "terminals" ? "" : ruleToTurtle(rule), comment),

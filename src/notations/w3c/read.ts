@@ -46,8 +46,9 @@ const reader = createW3cReader(checkClass)
   });
 
 const hint: Hint = (before, after) => {
-  if (/\w-$/.test(before) || /^\w+-[\w-]+\s*::=/.test(after))
+  if (/\w-$/.test(before) || /^\w+-[\w-]+\s*::=/.test(after)) {
     return "A name with a hyphen goes in angle brackets: <date-time>.";
+  }
   if (/^(\w+\s*)?(:?=|:|->)/.test(after)) return "A rule is written name ::= expression.";
   if (/^[{}]/.test(after)) return "W3C EBNF repeats with ( … )*. For braces, use --from bnf.";
   if (/(\||::=)\s*$/.test(before)) return "An empty alternative is written ().";

@@ -17,18 +17,20 @@ function write({ rules }: Grammar): string[] {
   const lastOrdinary = rules.findLastIndex(({ kind }) => kind === "rule");
   const lines = (rule: Rule, index: number): string[] => {
     const { kind, expression } = rule;
-    if (kind === "pass")
+    if (kind === "pass") {
       return [
         "",
         ...commented(rule, `@pass ${printExpression(expression)}`, W3C_SYNTAX.comment),
         "",
       ];
-    if (kind !== "terminals")
+    }
+    if (kind !== "terminals") {
       return commented(
         rule,
         definition(align(W3C_SYNTAX.head(rule)), expression, W3C_SYNTAX),
         W3C_SYNTAX.comment,
       );
+    }
     if (index > lastOrdinary) return ["", ...commented(rule, "@terminals", W3C_SYNTAX.comment), ""];
     return W3C_SYNTAX.comment(commentsOf(rule));
   };
