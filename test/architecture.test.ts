@@ -29,7 +29,7 @@ const ALLOWED = {
   automaton: ["grammar"],
   analysis: ["grammar", "diagnostics", "runtime", "automaton"],
   repair: ["grammar", "analysis"],
-  sentences: ["grammar", "analysis", "automaton"],
+  sentences: ["grammar", "diagnostics", "analysis", "automaton", "runtime"],
   emit: ["grammar", "automaton", "analysis", "notations", "runtime", "@prantlf"],
   builder: BUILD_SIDE,
   editor: ["grammar", "notations", "analysis", "index", "@codemirror", "@lezer"],

@@ -1,4 +1,4 @@
-import { type Random, seededRandom } from "../../src/sentences/sentences.js";
+import { type Random, seededRandom } from "../../src/sentences/random.js";
 import type { Settings } from "./measure.js";
 
 const LATIN = "table parser token stream grammar choice rule frame value offset symbol input".split(

@@ -13,7 +13,7 @@ import {
   type Token,
   visit,
 } from "../../src/index.js";
-import { seededRandom } from "../../src/sentences/sentences.js";
+import { seededRandom } from "../../src/sentences/random.js";
 import jsonTables from "../../tables/json.js";
 import type { SharedData, SuiteCase } from "../shared-data.js";
 import { byName, type Checks, rejection } from "./checks.js";

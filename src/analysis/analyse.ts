@@ -37,11 +37,13 @@ function soundPatterns(numbered: Numbered, uses: Uses, invalid: Problem[]): Patt
   const isSound = (expression: Expression): boolean =>
     references(expression).every(({ name }) => rules.has(name) && !unsound.has(name)) &&
     !ruleProblems({ kind: "terminal", name: "", expression }, UNLIMITED).some(isError);
-  return terminals.flatMap(({ expression, kind }, terminal) =>
-    expression && isSound(expression)
-      ? { terminal, expression, isLiteral: kind === "literal", isPass: pass.includes(terminal) }
-      : [],
-  );
+  const patterns: Pattern[] = [];
+  for (const [terminal, { expression, kind }] of terminals.entries()) {
+    if (!expression || !isSound(expression)) continue;
+    const isLiteral = kind === "literal";
+    patterns.push({ terminal, expression, isLiteral, isPass: pass.includes(terminal) });
+  }
+  return patterns;
 }
 
 /** Finds every problem of a grammar. There is no analysis if it is too malformed to lower. */

@@ -28,8 +28,8 @@ export function toLl1(original: Grammar): Grammar {
     return { ...rule, first, follow };
   };
   const rules = grammar.rules.map((rule) => {
-    const production =
-      rule.kind === "rule" && numbered.productionOf(numbered.symbolOf(ref(rule.name)) ?? 0);
+    const symbol = rule.kind === "rule" ? numbered.symbolOf(ref(rule.name)) : undefined;
+    const production = symbol === undefined ? undefined : numbered.productionOf(symbol);
     if (production) return annotate(rule, names(sets.follow[production.symbol]));
     return rule.name === EMPTY_RULE ? annotate(rule, undefined) : rule;
   });

@@ -12,6 +12,7 @@ export class Alphabet {
     const edges = [...distinct.values()].flat().flatMap(([first, last]) => [first, last + 1]);
     const bounds = [...new Set([0, LAST_CODE_POINT + 1, ...edges])].sort((a, b) => a - b);
     const places = new Map(bounds.map((bound, index) => [bound, index]));
+    // A run lies between two neighbouring bounds. Runs that the same sets hold make one class.
     const holders = bounds.slice(1).map((): number[] => []);
     [...distinct.values()].forEach((set, number) => {
       for (const [first, last] of set) {
@@ -24,10 +25,12 @@ export class Alphabet {
     for (const key of keys) this.#classesOf.set(key, []);
     const runsOf = new Map<string, [number, number][]>();
     holders.forEach((numbers, run) => {
-      if (!runsOf.has(`${numbers}`)) {
-        for (const number of numbers) this.#classesOf.get(keys[number])?.push(runsOf.size);
+      const signature = numbers.join();
+      if (!runsOf.has(signature)) {
+        const newClass = runsOf.size;
+        for (const number of numbers) this.#classesOf.get(keys[number])?.push(newClass);
       }
-      append(runsOf, `${numbers}`, [bounds[run], bounds[run + 1] - 1]);
+      append(runsOf, signature, [bounds[run], bounds[run + 1] - 1]);
     });
     this.classes = [...runsOf.values()].map(normalise);
   }

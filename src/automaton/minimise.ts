@@ -14,25 +14,35 @@ export interface Dfa {
   readonly states: readonly State[];
 }
 
+/** A move, seen from its target. */
+interface Arrival {
+  readonly member: number;
+  readonly from: number;
+}
+
 /** Groups the live states that no text tells apart (Hopcroft). Dead states are in no block. */
 function partition(states: readonly State[]): Map<number, Set<number>> {
-  const incoming = states.map((): [member: number, from: number][] => []);
+  const incoming = states.map((): Arrival[] => []);
   states.forEach(({ moves }, from) => {
-    for (const [member, to] of moves) incoming[to].push([member, from]);
+    for (const [member, to] of moves) incoming[to].push({ member, from });
   });
   const accepting = [...states.keys()].filter((state) => states[state].accepts.length);
-  const live = reachable([0, ...accepting], (state) => incoming[state].map(([, from]) => from));
+  const live = reachable([0, ...accepting], (state) => incoming[state].map(({ from }) => from));
   const initial = new Map<string, number[]>();
-  for (const state of live) append(initial, state ? `${states[state].accepts}` : "start", state);
+  for (const state of live) {
+    append(initial, state === 0 ? "start" : states[state].accepts.join(), state);
+  }
 
   const blockOf = new Map<number, Set<number>>();
   const pending = new Set([...initial.values()].map((members) => new Set(members)));
-  for (const block of pending) for (const state of block) blockOf.set(state, block);
+  for (const block of pending) {
+    for (const state of block) blockOf.set(state, block);
+  }
   for (const splitter of pending) {
     pending.delete(splitter);
     const sources = new Map<number, number[]>();
     for (const state of splitter) {
-      for (const [member, from] of incoming[state]) append(sources, member, from);
+      for (const { member, from } of incoming[state]) append(sources, member, from);
     }
     for (const entering of sources.values()) {
       const touched = new Map<Set<number>, number[]>();
@@ -44,6 +54,7 @@ function partition(states: readonly State[]): Map<number, Set<number>> {
           block.delete(state);
           blockOf.set(state, split);
         }
+        // Of a block that has done its splitting, only the smaller half need do it again.
         pending.add(pending.has(block) || split.size <= block.size ? split : block);
       }
     }
@@ -79,18 +90,18 @@ export function minimise({ classes, states }: Dfa): Dfa {
   const liveMoves = (state: number): [number, number][] =>
     [...states[state].moves].filter(([, to]) => blockOf.has(to)).sort(([a], [b]) => a - b);
   const numbers = new Map<Set<number> | undefined, number>();
-  const kept: [state: number, moves: [number, number][]][] = [];
+  const kept: { state: number; moves: [member: number, to: number][] }[] = [];
   const pending = [0];
   for (let state = pending.pop(); state !== undefined; state = pending.pop()) {
     if (numbers.has(blockOf.get(state))) continue;
     const moves = liveMoves(state);
     numbers.set(blockOf.get(state), kept.length);
-    kept.push([state, moves]);
+    kept.push({ state, moves });
     for (let index = moves.length - 1; index >= 0; index--) pending.push(moves[index][1]);
   }
   return mergeClasses({
     classes,
-    states: kept.map(([state, moves]) => ({
+    states: kept.map(({ state, moves }) => ({
       accepts: states[state].accepts,
       moves: new Map(moves.map(([member, to]) => [member, numbers.get(blockOf.get(to)) as number])),
     })),

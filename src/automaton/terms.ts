@@ -38,7 +38,11 @@ export class Terms {
     if (rest === this.empty) return first;
     const heads: Term[] = [];
     let last = first;
-    for (; last.kind === "seq"; last = last.parts[1]) heads.push(last.parts[0]);
+    while (last.kind === "seq") {
+      const [head, tail] = last.parts;
+      heads.push(head);
+      last = tail;
+    }
     return [...heads, last].reduceRight(
       (tail, head) => this.#make("seq", [head, tail], head.isNullable && tail.isNullable),
       rest,

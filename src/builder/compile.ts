@@ -33,12 +33,15 @@ function loadInput(input: GrammarInput, options: ReadOptions): Loaded {
   return { grammar: { ...input, start }, problems, files: [] };
 }
 
+/** The first word of a line, behind any rule id or angle bracket: where a name is defined. */
+const FIRST_WORD = /(?<=^[\s\d.[\]<]{0,20})[^\s<>:=]+/gm;
+
 /** Drops what only follows from a syntax error: a damaged rule uses nothing, and may lose its name. */
 function withoutConsequences({ files }: Loaded, problems: Problem[]): Problem[] {
   const text = files.map(({ source }) => source.text).join("\n");
-  const firstWords = new Set(text.match(/(?<=^[\s\d.[\]<]{0,20})[^\s<>:=]+/gm));
+  const firstWords = new Set(text.match(FIRST_WORD));
   const isLostName = ({ at }: Problem): boolean =>
-    !!at && firstWords.has(at.source.text.slice(at.start, at.end).replace(/[<>]/g, ""));
+    at !== undefined && firstWords.has(at.source.text.slice(at.start, at.end).replace(/[<>]/g, ""));
   const isConsequence = (problem: Problem): boolean =>
     problem.code === "unreachable" ||
     problem.code === "unsupported" ||
@@ -69,15 +72,15 @@ export function check(input: GrammarInput, options?: ReadOptions): Diagnostic[] 
 export function analyseOrRefuse(
   input: GrammarInput,
   options?: ReadOptions,
-): [Analysis, Diagnostic[]] {
+): { analysis: Analysis; warnings: Diagnostic[] } {
   const { problems, analysis } = examine(input, options);
   const warnings = refuseErrors(problems);
-  return [analysis as Analysis, warnings];
+  return { analysis: analysis as Analysis, warnings };
 }
 
 /** Builds tables in memory. Throws `GrammarError`. */
 export function compile(input: GrammarInput, options?: ReadOptions): Tables {
-  return buildTables(analyseOrRefuse(input, options)[0]);
+  return buildTables(analyseOrRefuse(input, options).analysis);
 }
 
 /** Builds the text of a table module. Throws `GrammarError`. */
@@ -85,23 +88,24 @@ export function compileModule(
   input: GrammarInput,
   options?: ReadOptions,
 ): TableModule & { diagnostics: Diagnostic[] } {
-  const [analysis, diagnostics] = analyseOrRefuse(input, options);
-  return { ...writeModule(buildTables(analysis), analysis.numbered), diagnostics };
+  const { analysis, warnings } = analyseOrRefuse(input, options);
+  return { ...writeModule(buildTables(analysis), analysis.numbered), diagnostics: warnings };
 }
 
 /** Reads a grammar that is well-formed, though its names may be undefined, and its warnings. */
 export function readOrRefuse(
   input: GrammarInput,
   options: ReadOptions = {},
-): [Grammar, Diagnostic[]] {
+): { grammar: Grammar; warnings: Diagnostic[] } {
   const { grammar, problems, files } = loadInput(input, options);
   const malformed = grammar.rules.flatMap((rule) => ruleProblems(rule, options));
-  return [grammar, refuseErrors([...problems, ...withEdits(malformed, files, options)])];
+  const warnings = refuseErrors([...problems, ...withEdits(malformed, files, options)]);
+  return { grammar, warnings };
 }
 
 /** Reads text into the model. It need not be LL(1), nor define every name. Throws `GrammarError`. */
 export function readGrammar(texts: GrammarTexts, options?: ReadOptions): Grammar {
-  return readOrRefuse(texts, options)[0];
+  return readOrRefuse(texts, options).grammar;
 }
 
 /** What is wrong with a rule; with its grammar, also the names that are undefined. */

@@ -49,7 +49,7 @@ export function convert(input: GrammarInput, options: ConvertOptions): Written {
       `There is no notation ${JSON.stringify(to)}. Use ${OUTPUT_NOTATIONS.join(", ")}.`,
     );
   }
-  let [grammar, diagnostics] = readOrRefuse(input, options);
+  let { grammar, warnings: diagnostics } = readOrRefuse(input, options);
   if (options.renumber) grammar = renumber(grammar);
   // Lowering would part a left-recursive alternative from the rule that @left names.
   if (form) grammar = FORMS[form](loopLeftRules(grammar).grammar);

@@ -1,4 +1,4 @@
-import { GrammarError, toDiagnostics } from "../diagnostics/diagnostic.js";
+import { refuse } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../grammar/model.js";
 import { error } from "../grammar/problem.js";
 import type { Input } from "../runtime/api.js";
@@ -10,25 +10,38 @@ export type GrammarText = Input | { readonly name: string; readonly text: Input 
 /** Several make one grammar, in which a later rule replaces an earlier one. */
 export type GrammarTexts = GrammarText | readonly GrammarText[];
 
+/** ASCII in UTF-16, of either byte order, when it is read as UTF-8. */
+const LOOKS_LIKE_UTF16 = /^[^\0]?\0[^\0]\0/;
+
+interface Decoded {
+  /** As far as the failure, if there is one. */
+  readonly text: string;
+  readonly failure: string | undefined;
+}
+
+function decodeAs(bytes: Uint8Array, encoding?: string): Decoded {
+  const decoder = new Decoder(encoding);
+  const text = decoder.decode(bytes, true);
+  return { text, failure: decoder.failure };
+}
+
 /** `encoding` is for bytes that are not clean UTF-8, so that one option serves a mixed set of files. */
 function decode(name: string, bytes: Uint8Array, encoding?: string): string {
-  const attempt = (label?: string): [text: string, failure: string | undefined] => {
-    const decoder = new Decoder(label);
-    return [decoder.decode(bytes, true), decoder.failure];
+  const plain = decodeAs(bytes);
+  const isClean = !plain.failure && !plain.text.includes("\0");
+  const { text, failure } = encoding && !isClean ? decodeAs(bytes, encoding) : plain;
+  const refuseAt = (offset: number, cause: string): never => {
+    const at = { source: { name, text }, start: offset, end: offset };
+    return refuse(error("syntax", { at }, cause));
   };
-  let [text, failure] = attempt();
-  if (encoding && (failure || text.includes("\0"))) [text, failure] = attempt(encoding);
-  let offset = text.length;
-  if (!failure && /^[^\0]?\0[^\0]\0/.test(text)) {
-    failure =
-      "this looks like UTF-16 with no byte-order mark; set the encoding option (--encoding) to utf-16le or utf-16be";
-    offset = 0;
+  if (failure) refuseAt(text.length, `${failure[0].toUpperCase()}${failure.slice(1)}.`);
+  if (LOOKS_LIKE_UTF16.test(text)) {
+    refuseAt(
+      0,
+      "This looks like UTF-16 with no byte-order mark; set the encoding option (--encoding) to utf-16le or utf-16be.",
+    );
   }
-  if (!failure) return text;
-  const at = { source: { name, text }, start: offset, end: offset };
-  throw new GrammarError(
-    toDiagnostics([error("syntax", { at }, `${failure[0].toUpperCase()}${failure.slice(1)}.`)]),
-  );
+  return text;
 }
 
 export function toSources(texts: GrammarTexts, encoding?: string): SourceFile[] {

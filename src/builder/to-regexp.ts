@@ -30,10 +30,9 @@ export function toRegExp(
 ): RegExp {
   const { maxStates = DEFAULT_LIMITS.maxStates } = limits;
   const rules = rulesByName(grammar);
-  const rule: Rule =
-    typeof terminal === "string"
-      ? (rules.get(terminal) ?? { kind: "terminal", name: terminal, expression: ref(terminal) })
-      : terminal;
+  const ruleNamed = (name: string): Rule =>
+    rules.get(name) ?? { kind: "terminal", name, expression: ref(name) };
+  const rule = typeof terminal === "string" ? ruleNamed(terminal) : terminal;
   const { name, expression, at } = rule;
   const uses = usesOf(grammar);
   const names = reachable(
@@ -59,12 +58,10 @@ export function toRegExp(
     }
   };
   const known = new Map<string, string>();
+  const namedSource = (used: string): string =>
+    known.get(used) ?? structuralSource(ruleNamed(used).expression, sourceOf);
   const sourceOf = (part: Expression): string => {
-    const source =
-      part.op === "ref"
-        ? (known.get(part.name) ??
-          structuralSource(rules.get(part.name)?.expression as Expression, sourceOf))
-        : exact(part, LONGEST_SOURCE);
+    const source = part.op === "ref" ? namedSource(part.name) : exact(part, LONGEST_SOURCE);
     if (source === undefined || source.length > LONGEST_SOURCE) {
       const remedies = [
         rewrite("Simplify its differences"),

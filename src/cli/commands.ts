@@ -53,7 +53,7 @@ function readableTables(
 }
 
 export async function tables(paths: string[], options: ReadOptions & Switches): Promise<void> {
-  const [analysis, warnings] = analyseOrRefuse(await readGrammarFiles(paths), options);
+  const { analysis, warnings } = analyseOrRefuse(await readGrammarFiles(paths), options);
   const description = describeTables(buildTables(analysis));
   tellDiagnostics(warnings);
   if (options.json) printJson(description);

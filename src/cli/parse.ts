@@ -70,7 +70,7 @@ export async function parse(paths: string[], options: ParseOptions): Promise<voi
   if (input === STANDARD_INPUT && usesStandardInput(paths)) {
     throw new Failure("The grammar and the input cannot both be standard input.");
   }
-  const tables = buildTables(analyseOrRefuse(await readGrammarFiles(paths), options)[0]);
+  const tables = buildTables(analyseOrRefuse(await readGrammarFiles(paths), options).analysis);
   const externals = tables.SCANNER.externals.map((terminal) => tables.TERMINALS[terminal]);
   if (externals.length) {
     throw new Failure(

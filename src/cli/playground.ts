@@ -41,7 +41,10 @@ async function initialGrammar(
   if (problems.some(isError)) {
     return { grammar: sources.map((source) => source.text).join("\n"), notation };
   }
-  return { grammar: writeNotation(readOrRefuse(grammar, options)[0], "w3c").text, notation: "w3c" };
+  return {
+    grammar: writeNotation(readOrRefuse(grammar, options).grammar, "w3c").text,
+    notation: "w3c",
+  };
 }
 
 /** Everything that is served, held in memory, so that no request can name any other file. */

@@ -16,11 +16,11 @@ export function describeTables(tables: Tables): TableDescription {
   const { names, terminalCount } = symbols;
   const nameOf = (symbol: number): string => names[symbol];
   const terminals = [...tables.TERMINALS.keys()].sort((a, b) => (names[a] < names[b] ? -1 : 1));
-  const byRule = <Value>(describe: (row: number) => Value | ""): Record<string, Value> =>
+  const byRule = <Value>(describe: (row: number) => Value | undefined): Record<string, Value> =>
     Object.fromEntries(
       [...tables.RULES.keys()]
         .map((row) => [names[terminalCount + row], describe(row)])
-        .filter(([, value]) => value !== ""),
+        .filter(([, value]) => value !== undefined),
     );
   const membersOf = (set: string): number[] =>
     terminals.filter((terminal) => setHas(set, terminal));
@@ -42,7 +42,7 @@ export function describeTables(tables: Tables): TableDescription {
         .sort(),
     ),
     FOLLOW: byRule((row) => membersOf(tables.FOLLOW[row]).map(nameOf)),
-    CLEANUP: byRule((row) => tables.CLEANUP[row]),
+    CLEANUP: byRule((row) => tables.CLEANUP[row] || undefined),
     TERMINALS: terminals
       .filter((terminal) => terminal > 0 && terminal < tables.SCANNER.passOnly)
       .map(nameOf),

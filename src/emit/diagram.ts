@@ -51,9 +51,8 @@ function draw(expression: Expression, lookUp: Lookup): Item {
   switch (expression.op) {
     case "ref": {
       const { href, isTerminal } = lookUp(expression.name);
-      return railroad[isTerminal ? "Terminal" : "NonTerminal"](printable(expression.name), {
-        href,
-      });
+      const text = printable(expression.name);
+      return isTerminal ? railroad.Terminal(text, { href }) : railroad.NonTerminal(text, { href });
     }
     case "alt":
       return railroad.Choice(0, ...parts());

@@ -57,18 +57,22 @@ export function writeHtml(grammar: Grammar): string {
     rules.has(name) ? `<a href="#${anchorOf(name)}">${escapeHtml(text)}</a>` : escapeHtml(text);
   const ruleText = ({ name, id, expression }: Rule): string => {
     const names: string[] = [];
-    const spell: typeof W3C_STYLE.spell = (part, print) =>
-      part.op === "ref"
-        ? atom(`${NAME_MARK}${names.push(part.name) - 1}${NAME_MARK}`)
-        : W3C_STYLE.spell(part, print);
+    const spell: typeof W3C_STYLE.spell = (part, print) => {
+      if (part.op !== "ref") return W3C_STYLE.spell(part, print);
+      const number = names.length;
+      names.push(part.name);
+      return atom(`${NAME_MARK}${number}${NAME_MARK}`);
+    };
     const syntax = { ...W3C_SYNTAX, style: { ...W3C_STYLE, spell } };
     const head = W3C_SYNTAX.head({ kind: "rule", name, id, expression }).replaceAll(NAME_MARK, "");
     const pieces = definition(head, expression, syntax).split(NAME_MARK);
-    return pieces
-      .map((piece, index) =>
-        index % 2 ? link(names[+piece], printName(names[+piece])) : escapeHtml(piece),
-      )
-      .join("");
+    const marked = pieces.map((piece, index) => {
+      const isBetweenMarks = index % 2 === 1;
+      if (!isBetweenMarks) return escapeHtml(piece);
+      const used = names[Number(piece)];
+      return link(used, printName(used));
+    });
+    return marked.join("");
   };
   const list = (title: string, names: readonly string[] | undefined): string =>
     names?.length ? `<dt>${title}</dt><dd>${names.map((name) => link(name)).join(" ")}</dd>` : "";

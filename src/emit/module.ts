@@ -62,14 +62,14 @@ const eachOnALine = (values: readonly Value[], indent = ""): string =>
 
 /** One line for each written rule, with the rules generated from it. */
 function byRule(values: readonly Value[], { RULES }: Tables): string {
-  const groups: [name: string, values: string[]][] = [];
+  const groups: { name: string; row: string[] }[] = [];
   RULES.forEach((name, row) => {
-    if (typeof name === "string") groups.push([name, []]);
-    groups[groups.length - 1][1].push(spell(values[row]));
+    if (typeof name === "string") groups.push({ name, row: [] });
+    groups[groups.length - 1].row.push(spell(values[row]));
   });
   const comment = (name: string): string =>
     values === RULES ? "" : ` // ${name.replace(/[^\w .-]/g, "?")}`;
-  return lines(groups.map(([name, row]) => `${row.join(", ")},${comment(name)}`));
+  return lines(groups.map(({ name, row }) => `${row.join(", ")},${comment(name)}`));
 }
 
 function exportedValue(name: ExportName, tables: Tables): string {

@@ -1,55 +1,13 @@
 import type { Dfa } from "../automaton/minimise.js";
-import { classRanges, normalise, type Ranges } from "../grammar/characters.js";
+import { classRanges, normalise } from "../grammar/characters.js";
 import { boundsOf, itemsOf } from "../grammar/expression.js";
 import { append } from "../grammar/graph.js";
 import type { Expression } from "../grammar/model.js";
 import { spellOutCases } from "../grammar/print.js";
+import { either, setSource, unit } from "./regexp-sets.js";
 
 /** Beyond this, a source made from the automaton gives way to one that follows the rule's shape. */
 export const LONGEST_EXACT_SOURCE = 20_000;
-
-function unit(code: number): string {
-  const character = String.fromCharCode(code);
-  if (/[!-~]/.test(character))
-    return character.replace(/[$()*+./?[\\\]^{|}]/, "\\$&").replace("-", "\\x2d");
-  return `\\u${code.toString(16).padStart(4, "0")}`;
-}
-
-function unitClass(ranges: Ranges): string {
-  const [[first, last]] = ranges;
-  if (ranges.length === 1 && first === last) return unit(first);
-  return `[${ranges.map(([from, to]) => (from === to ? unit(from) : `${unit(from)}-${unit(to)}`)).join("")}]`;
-}
-
-function either(sources: string[]): string {
-  return sources.length === 1 ? sources[0] : `(?:${sources.join("|")})`;
-}
-
-function surrogatePairs(first: number, last: number): string[] {
-  const high = (code: number): number => 0xd800 + ((code - 0x10000) >> 10);
-  const low = (code: number): number => 0xdc00 + (code & 0x3ff);
-  const isWhole = low(first) === 0xdc00 && low(last) === 0xdfff;
-  if (isWhole || high(first) === high(last)) {
-    return [unitClass([[high(first), high(last)]]) + unitClass([[low(first), low(last)]])];
-  }
-  const cut = low(first) === 0xdc00 ? last & ~0x3ff : (first | 0x3ff) + 1;
-  return [...surrogatePairs(first, cut - 1), ...surrogatePairs(cut, last)];
-}
-
-/** A set of code points in UTF-16 code units, since moo cannot mix /u patterns with others. */
-function setSource(ranges: Ranges): string {
-  const clip = (from: number, to: number): Ranges =>
-    ranges
-      .filter(([first, last]) => first <= to && last >= from)
-      .map(([first, last]) => [Math.max(first, from), Math.min(last, to)]);
-  const [plain, loneHigh] = [[...clip(0, 0xd7ff), ...clip(0xdc00, 0xffff)], clip(0xd800, 0xdbff)];
-  const sources = [
-    ...(plain.length ? [unitClass(plain)] : []),
-    ...clip(0x10000, Infinity).flatMap(([first, last]) => surrogatePairs(first, last)),
-    ...(loneHigh.length ? [`${unitClass(loneHigh)}(?![\\udc00-\\udfff])`] : []),
-  ];
-  return sources.length ? either(sources) : "[]";
-}
 
 /**
  * Removes the states one by one. A way through a removed state goes before the ways around it, so
@@ -60,17 +18,18 @@ export function automatonSource({ classes, states }: Dfa, limit: number): string
   const edges = states.map(({ moves, accepts }) => {
     const members = new Map<number, number[]>();
     for (const [member, to] of moves) append(members, to, member);
-    const sources = new Map(
-      [...members].map(([to, list]) => [
-        to,
-        setSource(normalise(list.flatMap((member) => classes[member]))),
-      ]),
-    );
-    return accepts.length ? sources.set(end, "") : sources;
+    const sources = new Map<number, string>();
+    for (const [to, list] of members) {
+      sources.set(to, setSource(normalise(list.flatMap((member) => classes[member]))));
+    }
+    if (accepts.length) sources.set(end, "");
+    return sources;
   });
   const entering = states.map(() => new Set<number>());
   edges.forEach((sources, from) => {
-    for (const to of sources.keys()) if (to !== from) entering[to]?.add(from);
+    for (const to of sources.keys()) {
+      if (to !== from) entering[to]?.add(from);
+    }
   });
   const left = new Set([...states.keys()].slice(1));
   const cost = (state: number): number => entering[state].size * edges[state].size;

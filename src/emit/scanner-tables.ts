@@ -7,46 +7,74 @@ const MOST_BASES = 24;
 /** A target this near is written relative to its row, so that similar rows repeat. */
 const NEAR = 2;
 
-const number = (value: number): string => value.toString(SCANNER_RADIX);
+/** A row with fewer moves than this is not worth offering as a base. */
+const SMALLEST_BASE = 4;
+
+function digits(value: number): string {
+  return value.toString(SCANNER_RADIX);
+}
+
+/** States are written from 1, and 0 stands for none. */
+function encodeState(state: number | undefined): string {
+  return digits(state === undefined ? 0 : state + 1);
+}
+
+/** How a row differs from its base for one class. With no target, it has no move. */
+interface Difference {
+  readonly member: number;
+  readonly target?: number;
+}
 
 function encodeClasses({ classes }: Dfa): string {
   return classes
-    .flatMap((ranges, member) => ranges.map(([first, last]) => [first, last - first + 1, member]))
-    .sort(([a], [b]) => a - b)
-    .map(([, length, member]) => `${number(length)} ${number(member)}`)
+    .flatMap((ranges, member) => ranges.map(([first, last]) => ({ first, last, member })))
+    .sort((a, b) => a.first - b.first)
+    .map(({ first, last, member }) => `${digits(last - first + 1)} ${digits(member)}`)
     .join(" ");
 }
 
-/** The moves that turn `base` into `state`; a target of -1 removes one. */
-function differences({ moves }: State, base?: State): [member: number, target: number][] {
-  const changed = [...moves].filter(([member, target]) => base?.moves.get(member) !== target);
-  for (const member of base?.moves.keys() ?? []) if (!moves.has(member)) changed.push([member, -1]);
-  return changed.sort(([a], [b]) => a - b);
+function differences({ moves }: State, base?: State): Difference[] {
+  const changed: Difference[] = [];
+  for (const [member, target] of moves) {
+    if (base?.moves.get(member) !== target) changed.push({ member, target });
+  }
+  for (const member of base?.moves.keys() ?? []) {
+    if (!moves.has(member)) changed.push({ member });
+  }
+  return changed.sort((a, b) => a.member - b.member);
+}
+
+function encodeMove({ member, target }: Difference, row: number): string {
+  const isNear = target !== undefined && target >= row && target <= row + NEAR;
+  return `${digits(member)} ${isNear ? `+${target - row}` : encodeState(target)}`;
 }
 
 function encodeStates({ states }: Dfa, passOnly: number): string[] {
   // A state that many others fall back to, like "inside an identifier", is the likeliest base.
   const entries = states.map(() => 0);
-  for (const { moves } of states) for (const target of new Set(moves.values())) entries[target]++;
+  for (const { moves } of states) {
+    for (const target of new Set(moves.values())) entries[target]++;
+  }
   const order = [...states.keys()].sort((a, b) => entries[b] - entries[a]);
   const bases: number[] = [];
   const rows: string[] = [];
   for (const index of order) {
     const state = states[index];
-    let base = -1;
+    let base: number | undefined;
     let moves = differences(state);
     for (const candidate of bases) {
       if (moves.length < 2) break;
       const fewer = differences(state, states[candidate]);
-      if (fewer.length < moves.length) [base, moves] = [candidate, fewer];
+      if (fewer.length < moves.length) {
+        base = candidate;
+        moves = fewer;
+      }
     }
-    if (moves.length > 3 && bases.length < MOST_BASES) bases.push(index);
-    const target = (next: number): string =>
-      next >= index && next <= index + NEAR ? `+${next - index}` : number(next + 1);
+    if (moves.length >= SMALLEST_BASE && bases.length < MOST_BASES) bases.push(index);
     // Skipping nothing would never end.
     const accepts = state.accepts.filter((terminal) => index > 0 || terminal < passOnly);
-    const pairs = moves.map(([member, next]) => `${number(member)} ${target(next)}`);
-    rows[index] = `${accepts.map(number).join(" ")};${number(base + 1)};${pairs.join(" ")}`;
+    const pairs = moves.map((move) => encodeMove(move, index));
+    rows[index] = `${accepts.map(digits).join(" ")};${encodeState(base)};${pairs.join(" ")}`;
   }
   return rows;
 }

@@ -2,7 +2,7 @@ import type { Analysis } from "../analysis/analyse.js";
 import { type Item, isWritten, type Numbered, type Production } from "../analysis/numbering.js";
 import { singleton, type TerminalSet } from "../analysis/terminal-set.js";
 import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
-import type { Expression } from "../grammar/model.js";
+import type { Expression, Rule } from "../grammar/model.js";
 import {
   EPSILON,
   FIELD_ARRAY,
@@ -30,6 +30,16 @@ function encodeBranch(
   return alternatives.map((items) => items.map(({ symbol }) => encode(symbol)).join(" ")).join("|");
 }
 
+/** Nothing for a union, which has no fields. */
+function fieldsByLeaf(rule: Rule): Map<Expression, Field> | undefined {
+  if (unionMembers(rule)) return undefined;
+  const fields = new Map<Expression, Field>();
+  for (const field of fieldsOf(rule)) {
+    for (const leaf of field.leaves) fields.set(leaf, field);
+  }
+  return fields;
+}
+
 function treeTables({
   productions,
   productionOf,
@@ -43,17 +53,13 @@ function treeTables({
     if (!names.has(field.name)) names.set(field.name, names.size);
     return mark + names.get(field.name);
   };
-  /** Of the written rule at hand; nothing for a union. */
+  /** Of the written rule at hand, which its generated rules follow. */
   let fields: Map<Expression, Field> | undefined;
   const slotOf = ({ symbol, source }: Item): string =>
     fields ? encode(fields.get(productionOf(symbol)?.leftHead ?? source), symbol) : FIELD_INHERITED;
   const TREE = productions.map((production) => {
     const { owner, alternatives } = production;
-    if (isWritten(production)) {
-      fields = unionMembers(owner)
-        ? undefined
-        : new Map(fieldsOf(owner).flatMap((field) => field.leaves.map((leaf) => [leaf, field])));
-    }
+    if (isWritten(production)) fields = fieldsByLeaf(owner);
     const slots = alternatives.flatMap((items) => (items.length ? items.map(slotOf) : ""));
     return slots.join(" ").trimEnd();
   });

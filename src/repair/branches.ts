@@ -37,28 +37,32 @@ export function toBranch(items: Branch): Branch {
   return items.flatMap((item) => flatten("seq", item)).filter((item) => !isEmpty(item));
 }
 
-/** The branches that say the same as `branch`, with its first item taken apart one level. */
+/** `item` from `min` to `max` times, in its plainest form. */
+function repeated(item: Expression, min: number, max: number): Expression {
+  if (max === 0) return EMPTY;
+  if (min === 0 && max === 1) return unary("opt", item);
+  if (min === 0 && max === Infinity) return unary("star", item);
+  return { op: "rept", min, max, items: [item] };
+}
+
+/** The branches that say the same as an item, taken apart one level. */
+function open(item: Expression, lookahead: Lookahead): Branch[] {
+  const definition = lookahead.definition(item);
+  if (definition) return [[definition]];
+  const items = itemsOf(item);
+  if (item.op === "alt") return items.map((alternative) => [alternative]);
+  const bounds = boundsOf(item);
+  if (!bounds) return [items];
+  const { min, max } = bounds;
+  const [body] = items;
+  const branches: Branch[] = [];
+  if (max > 0) branches.push([body, repeated(body, Math.max(0, min - 1), max - 1)]);
+  if (min === 0) branches.push([]);
+  return branches;
+}
+
 function openHead([head, ...rest]: Branch, lookahead: Lookahead): Branch[] {
-  const definition = lookahead.definition(head);
-  const items = itemsOf(head);
-  const bounds = boundsOf(head);
-  let starts: Branch[] = [items];
-  if (definition) {
-    starts = [[definition]];
-  } else if (head.op === "alt") {
-    starts = items.map((item) => [item]);
-  } else if (bounds) {
-    const min = Math.max(0, bounds.min - 1);
-    const max = Math.max(0, bounds.max - 1);
-    let again: Expression = { op: "rept", min, max, items: [items[0]] };
-    if (min === 0 && (max === 1 || max === Infinity))
-      again = unary(max === 1 ? "opt" : "star", items[0]);
-    starts = [
-      ...(bounds.max ? [[items[0], max ? again : EMPTY]] : []),
-      ...(bounds.min ? [] : [[]]),
-    ];
-  }
-  return starts.map((start) => toBranch([...start, ...rest]));
+  return open(head, lookahead).map((start) => toBranch([...start, ...rest]));
 }
 
 /**
@@ -68,17 +72,24 @@ function openHead([head, ...rest]: Branch, lookahead: Lookahead): Branch[] {
 export function openUntilSettled(
   start: readonly Branch[],
   lookahead: Lookahead,
-  pick: (branches: Branch[]) => number,
+  pick: (branches: Branch[]) => Branch | undefined,
   spend: () => void,
 ): Branch[] {
   const seen = new Set<string>();
-  const isNew = (branch: Branch): boolean => seen.size < seen.add(keyOf(branch)).size;
-  const branches = start.filter(isNew);
-  for (let index = pick(branches); index >= 0; index = pick(branches)) {
+  const keepNew = (candidates: readonly Branch[]): Branch[] => {
+    const kept: Branch[] = [];
+    for (const branch of candidates) {
+      const key = keyOf(branch);
+      if (!seen.has(key)) kept.push(branch);
+      seen.add(key);
+    }
+    return kept;
+  };
+  const branches = keepNew(start);
+  for (let branch = pick(branches); branch; branch = pick(branches)) {
     spend();
-    if (branches.length > MOST_BRANCHES || branches[index].length > LONGEST_BRANCH)
-      throw new OutOfBounds();
-    branches.splice(index, 1, ...openHead(branches[index], lookahead).filter(isNew));
+    if (branches.length > MOST_BRANCHES || branch.length > LONGEST_BRANCH) throw new OutOfBounds();
+    branches.splice(branches.indexOf(branch), 1, ...keepNew(openHead(branch, lookahead)));
   }
   return branches;
 }
@@ -86,13 +97,14 @@ export function openUntilSettled(
 /** A choice of branches, with an ending that several share written once. */
 export function choiceOf(branches: readonly Branch[]): Expression {
   const byEnding = new Map<string, Branch[]>();
-  for (const branch of branches)
+  for (const branch of branches) {
     if (branch.length) append(byEnding, keyOf(branch.slice(-1)), branch);
+  }
   const alternatives = [...byEnding.values()].map((group) => {
     if (group.length === 1) return seq(group[0]);
-    return seq(
-      toBranch([choiceOf(group.map((branch) => branch.slice(0, -1))), ...group[0].slice(-1)]),
-    );
+    const beginnings = choiceOf(group.map((branch) => branch.slice(0, -1)));
+    const ending = group[0].slice(-1);
+    return seq(toBranch([beginnings, ...ending]));
   });
   if (!alternatives.length) return EMPTY;
   const choice = alt(alternatives.flatMap((alternative) => flatten("alt", alternative)));

@@ -72,27 +72,26 @@ export class Factoriser {
         group.some((other) => this.#lookahead.compete(item, other)),
       );
       const [home, ...absorbed] = rivals;
-      if (home) home.push(...absorbed.flat(), item);
-      groups = home ? groups.filter((group) => !absorbed.includes(group)) : [...groups, [item]];
+      if (home) {
+        home.push(...absorbed.flat(), item);
+        groups = groups.filter((group) => !absorbed.includes(group));
+      } else {
+        groups.push([item]);
+      }
     }
-    return alt(
-      groups.flatMap((group) =>
-        group.length === 1
-          ? group
-          : flatten("alt", this.#factor(group.map((item) => toBranch([item])))),
-      ),
-    );
+    const alternatives = groups.flatMap((group) => {
+      if (group.length === 1) return group;
+      return flatten("alt", this.#factor(group.map((item) => toBranch([item]))));
+    });
+    return alt(alternatives);
   }
 
   #repairSequence(items: Expression[]): Expression {
     const lookahead = this.#lookahead;
     for (let from = items.length - 2; from >= 0; from--) {
       // Factoring a stretch can leave its end undecided, so it may have to grow.
-      for (
+      while (lookahead.runsInto(items[from], items.slice(from + 1))) {
         let to = from + 1;
-        lookahead.runsInto(items[from], items.slice(from + 1));
-        to = from + 1
-      ) {
         while (!lookahead.runsInto(items[from], items.slice(from + 1, to + 1))) to++;
         items.splice(from, to + 1 - from, this.#factor([toBranch(items.slice(from, to + 1))]));
       }
@@ -100,21 +99,21 @@ export class Factoriser {
     return seq(toBranch(items));
   }
 
-  /** The branch that has to be opened before the first items can be told apart, or -1. */
-  #pick(branches: Branch[]): number {
+  /** The branch that has to be opened before the first items can be told apart. */
+  #pick(branches: Branch[]): Branch | undefined {
     const lookahead = this.#lookahead;
     const wholes = branches.map(seq);
     const heads = branches.map((branch) => keyOf(branch.slice(0, 1)));
     const canOpen = (head: Expression | undefined): boolean =>
-      !!head && (!isTreeLeaf(head) || !!lookahead.definition(head));
-    return branches.findIndex(([head, ...rest], index) => {
+      head !== undefined && !this.#isTerminal(head);
+    return branches.find(([head, ...rest], index) => {
       if (!canOpen(head)) return false;
       const rivals = [...branches.keys()].filter(
         (other) => other !== index && lookahead.compete(wholes[index], wholes[other]),
       );
       if (!rivals.length && lookahead.isClean(wholes[index])) return false;
-      if (lookahead.isNullable(head) || !lookahead.isClean(head) || lookahead.runsInto(head, rest))
-        return true;
+      if (lookahead.isNullable(head) || !lookahead.isClean(head)) return true;
+      if (lookahead.runsInto(head, rest)) return true;
       // Of two rivals, the one that the other begins with stays whole.
       return rivals.some((other) => {
         const [rival] = branches[other];
@@ -123,6 +122,10 @@ export class Factoriser {
         return heads[other] !== heads[index] && !isWithin;
       });
     });
+  }
+
+  #isTerminal(item: Expression): boolean {
+    return isTreeLeaf(item) && !this.#lookahead.definition(item);
   }
 
   #factor(start: Branch[]): Expression {
@@ -137,15 +140,11 @@ export class Factoriser {
     lookahead.define(name, alt(start.map(seq)));
 
     const byHead = new Map<string, Branch[]>();
-    for (const branch of openUntilSettled(
-      start,
-      lookahead,
-      (all) => this.#pick(all),
-      this.#spend,
-    )) {
+    const settled = openUntilSettled(start, lookahead, (all) => this.#pick(all), this.#spend);
+    for (const branch of settled) {
       const [head] = branch;
       // A terminal is known by its number, as two spellings may be one token.
-      const isTerminal = head && isTreeLeaf(head) && !lookahead.definition(head);
+      const isTerminal = head !== undefined && this.#isTerminal(head);
       append(byHead, isTerminal ? `${lookahead.first(head)}` : keyOf(branch.slice(0, 1)), branch);
     }
     const branches = [...byHead.values()].map((group) => {
@@ -175,14 +174,14 @@ export class Factoriser {
       const body = this.helpers.get(name) as Expression;
       const usesIn = (user: Expression): number =>
         references(user).filter((use) => use.name === name).length;
-      const uses = [result, ...this.helpers.values()].reduce(
-        (count, user) => count + usesIn(user),
-        0,
-      );
-      if (usesIn(body) || (uses > 1 && keyOf([body]).length > LARGEST_COPY)) continue;
+      let uses = usesIn(result);
+      for (const user of this.helpers.values()) uses += usesIn(user);
+      const isLoop = usesIn(body) > 0;
+      if (isLoop || (uses > 1 && keyOf([body]).length > LARGEST_COPY)) continue;
       this.helpers.delete(name);
-      for (const [other, user] of this.helpers)
+      for (const [other, user] of this.helpers) {
         this.helpers.set(other, substitute(user, name, body));
+      }
       result = substitute(result, name, body);
     }
     return result;

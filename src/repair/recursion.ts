@@ -21,7 +21,7 @@ export function withoutLeftRecursion(
   const branches = openUntilSettled(
     [toBranch([expression])],
     lookahead,
-    (all) => all.findIndex(hidesSelf),
+    (all) => all.find(hidesSelf),
     spend,
   );
   const bases = branches.filter((branch) => !isSelf(branch));

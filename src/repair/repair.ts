@@ -25,7 +25,8 @@ function bounded<Result>(repair: (spend: () => void) => Result): Result | undefi
   let left = MOST_OPENINGS;
   try {
     return repair(() => {
-      if (--left < 0) throw new OutOfBounds();
+      left--;
+      if (left < 0) throw new OutOfBounds();
     });
   } catch (error) {
     if (error instanceof OutOfBounds) return undefined;
@@ -41,9 +42,11 @@ function recursionChanges(numbered: Numbered, sets: Sets, lookahead: Lookahead):
     for (const { owner } of group.filter(isWritten).reverse()) {
       const { name } = owner;
       const isKept = numbered.grammar.left.includes(name);
-      const expression =
-        !isKept &&
-        bounded((spend) => withoutLeftRecursion(name, owner.expression, settled, lookahead, spend));
+      const expression = isKept
+        ? undefined
+        : bounded((spend) =>
+            withoutLeftRecursion(name, owner.expression, settled, lookahead, spend),
+          );
       if (expression) {
         lookahead.define(name, expression);
         changes.set(name, [{ ...owner, expression }]);
@@ -54,6 +57,31 @@ function recursionChanges(numbered: Numbered, sets: Sets, lookahead: Lookahead):
   return changes;
 }
 
+/** The rule with its new expression, then its helpers, which get their final names here. */
+function withHelpers(
+  rule: Rule,
+  expression: Expression,
+  drafts: ReadonlyMap<string, Expression>,
+  taken: Set<string>,
+): Rule[] {
+  const finalNames = new Map<string, string>();
+  const helpers: Rule[] = [];
+  let main = { ...rule, expression };
+  for (const [draftName, body] of [...drafts].reverse()) {
+    // If the whole rule became one loop, the loop needs no other name.
+    const isWhole = expression.op === "ref" && expression.name === draftName;
+    const name = isWhole ? rule.name : claimName(`${rule.name}_rest`, taken);
+    finalNames.set(draftName, name);
+    if (isWhole) main = { ...rule, expression: body };
+    else helpers.push({ kind: "rule", name, expression: body, at: rule.at });
+  }
+  return [main, ...helpers].map((made) => {
+    let renamed = made.expression;
+    for (const [draftName, name] of finalNames) renamed = substitute(renamed, draftName, ref(name));
+    return { ...made, expression: renamed };
+  });
+}
+
 function factored(
   rule: Rule,
   lookahead: Lookahead,
@@ -61,7 +89,10 @@ function factored(
   taken: Set<string>,
 ): Rule[] | undefined {
   let count = 0;
-  const draftName = (): string => `<${rule.name} ${++count}>`;
+  const draftName = (): string => {
+    count++;
+    return `<${rule.name} ${count}>`;
+  };
   return bounded((spend) => {
     const factoriser = new Factoriser(
       lookahead,
@@ -72,23 +103,9 @@ function factored(
     const repaired = factoriser.repair(rule.expression);
     if (repaired === rule.expression) return undefined;
     const expression = factoriser.inlineHelpers(repaired);
-    const drafts = [...factoriser.helpers].reverse();
-    // If the whole rule became one loop, the loop needs no other name.
-    const whole = drafts.find(([name]) => expression.op === "ref" && expression.name === name);
-    const names = drafts.map((draft) =>
-      draft === whole ? rule.name : claimName(`${rule.name}_rest`, taken),
-    );
-    const finish = (draft: Expression): Expression =>
-      drafts.reduce((result, [name], index) => substitute(result, name, ref(names[index])), draft);
-    const helpers = drafts.flatMap((draft, index): Rule[] =>
-      draft === whole
-        ? []
-        : [{ kind: "rule", name: names[index], expression: finish(draft[1]), at: rule.at }],
-    );
-    const rules = [{ ...rule, expression: finish(whole?.[1] ?? expression) }, ...helpers];
-    return rules.some((made) => ruleProblems(made, DEFAULT_LIMITS).some(isError))
-      ? undefined
-      : rules;
+    const rules = withHelpers(rule, expression, factoriser.helpers, taken);
+    const isMalformed = rules.some((made) => ruleProblems(made, DEFAULT_LIMITS).some(isError));
+    return isMalformed ? undefined : rules;
   });
 }
 

@@ -1,4 +1,4 @@
-export { seededRandom } from "../../src/sentences/sentences.js";
+export { seededRandom } from "../../src/sentences/random.js";
 
 export const pick = (random, items) => items[random(items.length)];
 

@@ -1,0 +1,111 @@
+import type { Numbered, Production } from "../analysis/numbering.js";
+import { findShortest, type Shortest } from "../analysis/shortest.js";
+import { pick, type Random } from "./random.js";
+
+export const LONGEST_SENTENCE = 100_000;
+
+export interface Derivation {
+  readonly terminals: number[];
+  readonly used: Set<Choice>;
+}
+
+/** What a rule on the way to a target does. */
+interface Stage {
+  readonly choice: Choice;
+  /** The index of the item that leads on; none in the target itself. */
+  readonly onward?: number;
+}
+
+/** An alternative of a rule. */
+export interface Choice {
+  readonly production: Production;
+  readonly index: number;
+}
+
+/** Derives random strings of terminals, preferring alternatives that no accepted one has used. */
+export class Deriver {
+  readonly uncovered = new Set<Choice>();
+  readonly shortest: Shortest;
+  readonly #choices = new Map<number, Choice[]>();
+  readonly #start: number;
+  readonly #random: Random;
+
+  constructor(numbered: Numbered, random: Random) {
+    this.#start = numbered.start[0];
+    this.#random = random;
+    this.shortest = findShortest({ ...numbered, start: [this.#start] });
+    for (const production of numbered.productions) {
+      if (!this.shortest.entry.has(production.symbol)) continue;
+      const choices = production.alternatives.map((_, index) => ({ production, index }));
+      this.#choices.set(production.symbol, choices);
+      for (const choice of choices) this.uncovered.add(choice);
+    }
+  }
+
+  /**
+   * A derivation that uses `target`. It has at most `limit` terminals, unless the shortest that
+   * leads there has more. Gives nothing if even that is too long to write.
+   */
+  derive(limit: number, target?: Choice): Derivation | undefined {
+    const route = this.#routeTo(target);
+    let least = this.shortest.length[this.#start];
+    for (const { choice } of route.values()) least += this.#extra(choice);
+    if (least > LONGEST_SENTENCE) return undefined;
+
+    let spare = limit - least;
+    const terminals: number[] = [];
+    const used = new Set<Choice>();
+    const pending = [{ symbol: this.#start, isOnRoute: target !== undefined }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { symbol, isOnRoute } = next;
+      if (!this.#choices.has(symbol)) {
+        terminals.push(symbol);
+        continue;
+      }
+      const stage = isOnRoute ? route.get(symbol) : undefined;
+      const choice = stage?.choice ?? this.#choose(symbol, spare, used);
+      if (!stage) spare -= this.#extra(choice);
+      used.add(choice);
+      const items = choice.production.alternatives[choice.index];
+      for (let index = items.length - 1; index >= 0; index--) {
+        pending.push({ symbol: items[index].symbol, isOnRoute: index === stage?.onward });
+      }
+    }
+    return { terminals, used };
+  }
+
+  /** By rule, the shortest way from the start to the target. */
+  #routeTo(target: Choice | undefined): Map<number, Stage> {
+    const route = new Map<number, Stage>();
+    if (!target) return route;
+    const { entry } = this.shortest;
+    route.set(target.production.symbol, { choice: target });
+    let use = entry.get(target.production.symbol);
+    while (use?.rule !== undefined) {
+      route.set(use.rule, { choice: this.#choicesOf(use.rule)[use.choice], onward: use.index });
+      use = entry.get(use.rule);
+    }
+    return route;
+  }
+
+  /** One that needs at most `spare` more terminals than the shortest, or else the shortest. */
+  #choose(rule: number, spare: number, used: ReadonlySet<Choice>): Choice {
+    const choices = this.#choicesOf(rule);
+    const affordable = choices.filter((choice) => this.#extra(choice) <= spare);
+    const fresh = affordable.filter((choice) => this.uncovered.has(choice) && !used.has(choice));
+    const picked = pick<Choice | undefined>(this.#random, fresh.length ? fresh : affordable);
+    return picked ?? choices[this.shortest.alternative[rule]];
+  }
+
+  #choicesOf(rule: number): Choice[] {
+    return this.#choices.get(rule) as Choice[];
+  }
+
+  /** How many more terminals an alternative needs than the shortest of its rule. */
+  #extra({ production, index }: Choice): number {
+    const { length } = this.shortest;
+    let extra = -length[production.symbol];
+    for (const { symbol } of production.alternatives[index]) extra += length[symbol];
+    return extra;
+  }
+}

@@ -1,0 +1,72 @@
+import type { Analysis } from "../analysis/analyse.js";
+import type { Numbered } from "../analysis/numbering.js";
+import type { Tables } from "../runtime/format.js";
+import { decodeTables } from "../runtime/parse/machine.js";
+import { pick, type Random } from "./random.js";
+import type { Samples } from "./samples.js";
+import { Speller } from "./spell.js";
+
+/** How many characters a token may wander before it heads for its end. */
+const TOKEN_DETOUR = 6;
+
+export interface WritingOptions {
+  readonly samples: Samples;
+  readonly maxTokens: number;
+  readonly oneLine: boolean;
+}
+
+function isSkipped(text: string, tables: Tables): boolean {
+  const { automaton } = decodeTables(tables);
+  const row = automaton.follow(automaton.start, text);
+  return row > 0 && automaton.accepted(row).some((terminal) => tables.PASS.includes(terminal));
+}
+
+/** Writes a string of terminals as text: each token, and what `@pass` skips between them. */
+export class SentenceWriter {
+  readonly #numbered: Numbered;
+  readonly #options: WritingOptions;
+  readonly #random: Random;
+  readonly #speller: Speller;
+  readonly #separator: string;
+  /** What goes after a comment. */
+  readonly #lineEnd: string;
+
+  constructor(
+    { numbered, dfa }: Analysis,
+    tables: Tables,
+    random: Random,
+    options: WritingOptions,
+  ) {
+    this.#numbered = numbered;
+    this.#options = options;
+    this.#random = random;
+    this.#speller = new Speller(dfa, random);
+    const space = [" ", "\n", "\t"].find((text) => isSkipped(text, tables));
+    const [sample] = numbered.pass.flatMap((terminal) => options.samples.get(terminal) ?? []);
+    this.#separator = space ?? sample ?? "";
+    this.#lineEnd = !options.oneLine && isSkipped("\n", tables) ? "\n" : "";
+  }
+
+  write(terminals: readonly number[], mayComment: boolean): string {
+    const tokens = terminals.map((terminal) => this.#token(terminal));
+    return tokens.join(mayComment ? this.#anySeparator() : this.#separator);
+  }
+
+  #token(terminal: number): string {
+    const { samples, maxTokens } = this.#options;
+    const texts = samples.get(terminal);
+    if (texts) return pick(this.#random, texts);
+    const { kind, expression } = this.#numbered.terminals[terminal];
+    if (kind === "literal" && expression && "text" in expression) return expression.text;
+    const isWholeSentence = terminal === this.#numbered.start[0];
+    return this.#speller.spell(terminal, isWholeSentence ? maxTokens : TOKEN_DETOUR);
+  }
+
+  /** Where spaced tokens read as one, as `( )` does in SPARQL, a comment can part them. */
+  #anySeparator(): string {
+    const defined = this.#numbered.pass.filter((terminal) => !this.#options.samples.has(terminal));
+    if (!defined.length || this.#random(2) === 1) return this.#separator;
+    const skipped = this.#speller.spell(pick(this.#random, defined), TOKEN_DETOUR);
+    return this.#separator + skipped + this.#lineEnd;
+  }
+}
