@@ -10,8 +10,6 @@ import type { Edit, Remedy, RemedyKind } from "../grammar/remedy.js";
 import { excerpt, printable } from "../runtime/errors/excerpt.js";
 import { type LineAndColumn, lineTextAt, positionOf } from "./position.js";
 
-export { positionOf };
-
 interface Location extends LineAndColumn {
   file: string;
   /** UTF-16 offsets, not counting a byte-order mark. */

@@ -13,11 +13,13 @@ export type RemedyKind =
   | "correct-hex"
   | "correct-quotes"
   | "swap-range"
+  | "move-hyphen"
   | "define"
   | "rename"
   | "remove"
   | "reorder"
   | "rewrite"
+  | "change-notation"
   | "raise-limit"
   | "give-samples";
 
@@ -60,6 +62,11 @@ export function addDirective(
     title: `Add @${directive} ${names.map(printName).join(" ")} ${purpose}`,
     change: { op: "add", directive, names },
   };
+}
+
+/** The remedy with the edit that puts `text` in a place, if the place is known. */
+export function replacing(remedy: Remedy, at: Place | undefined, text: string): Remedy {
+  return at ? { ...remedy, edits: [{ at, text }] } : remedy;
 }
 
 /** Where `text` last stands within a place, which may also hold a label or brackets. */

@@ -1,7 +1,9 @@
 import { classMembers, codeOf, LAST_CODE_POINT } from "./characters.js";
+import { backwardsRemedies, HEX_WITHOUT_X, hexRemedy } from "./class-remedies.js";
 import { type Bounds, itemsOf, nestingDepth } from "./expression.js";
 import type { Expression, Rule } from "./model.js";
 import { DEFAULT_LIMITS, error, type Limits, type Problem, warning } from "./problem.js";
+import { adviceOf, type Remedy, rewrite } from "./remedy.js";
 
 const ARITY: Record<Expression["op"], Bounds> = {
   ref: { min: 0, max: 0 },
@@ -19,8 +21,7 @@ const ARITY: Record<Expression["op"], Bounds> = {
   diff: { min: 2, max: 2 },
 };
 
-/** `#00B7` in a class, which is five characters where `#x00B7` was meant. */
-const HEX_WITHOUT_X = /#(?=[A-F]*\d)[\dA-F]{2,}/;
+const WITHIN_UNICODE = rewrite("Use a code point up to #x10FFFF");
 
 export function missingX(text: string): string {
   return `Hex escapes need an x: write #x${text.slice(1)}.`;
@@ -32,10 +33,12 @@ function* classProblems(text: string, subject: Pick<Problem, "rule" | "at">): Ge
   const bad = members.find(({ first, last }) => first > last || last > LAST_CODE_POINT);
   if (suspect) {
     const cause = `${suspect} in [${text}] is read as ${suspect.length} characters.`;
-    yield warning("suspicious-hex", subject, cause, missingX(suspect));
+    const remedies = [hexRemedy(text, subject.at)];
+    yield warning("suspicious-hex", { ...subject, remedies }, cause, missingX(suspect));
   }
   if (!members.length) {
-    yield error("bad-range", subject, "The class is empty.", "Give it a member.");
+    const remedies = [rewrite("Give it a member")];
+    yield error("bad-range", { ...subject, remedies }, "The class is empty.", adviceOf(remedies));
   }
   if (!bad) return;
   const isBackwards = bad.first > bad.last;
@@ -44,7 +47,10 @@ function* classProblems(text: string, subject: Pick<Problem, "rule" | "at">): Ge
     ? "Put the lower end first; a plain '-' goes first or last in the class."
     : "The last code point is #x10FFFF.";
   const advice = suspect ? missingX(suspect) : remedy;
-  yield error("bad-range", subject, `${bad.text} in [${text}] ${cause}.`, advice);
+  let remedies = [WITHIN_UNICODE];
+  if (suspect) remedies = [hexRemedy(text, subject.at)];
+  else if (isBackwards) remedies = backwardsRemedies(text, members.indexOf(bad), subject.at);
+  yield error("bad-range", { ...subject, remedies }, `${bad.text} in [${text}] ${cause}.`, advice);
 }
 
 function* expressionProblems(
@@ -72,28 +78,38 @@ function* expressionProblems(
     const { text } = expression;
     if (!/^#x[\da-fA-F]+$/.test(text) || codeOf(text) > LAST_CODE_POINT) {
       const remedy = "Code points go from #x0 to #x10FFFF.";
-      yield error("bad-range", subject, `${text} is not a character.`, remedy);
+      const remedies = [WITHIN_UNICODE];
+      yield error("bad-range", { ...subject, remedies }, `${text} is not a character.`, remedy);
     }
   } else if (expression.op === "rept") {
     const { min: least, max: most } = expression;
     count *= Math.max(1, most === Infinity ? least : most);
     if (Math.max(count, least) > maxRepeat) {
       const cause = `A part of ${rule.name} repeats ${Math.max(count, least)} times, and the limit is ${maxRepeat}.`;
-      yield error("limit", subject, cause, "Repeat it without a bound, or raise --max-repeat.");
+      const remedies: Remedy[] = [
+        rewrite("Repeat it without a bound"),
+        { kind: "raise-limit", title: "Raise --max-repeat" },
+      ];
+      yield error("limit", { ...subject, remedies }, cause, adviceOf(remedies));
       return;
     }
     const isWhole = Number.isInteger(least) && (Number.isInteger(most) || most === Infinity);
     if (!isWhole || least < 0 || least > most) {
-      const remedy = "Give two whole numbers, the lower first.";
-      yield error("bad-range", subject, `A repeat cannot go from ${least} to ${most}.`, remedy);
+      const remedies = [rewrite("Give two whole numbers, the lower first")];
+      const cause = `A repeat cannot go from ${least} to ${most}.`;
+      yield error("bad-range", { ...subject, remedies }, cause, adviceOf(remedies));
     }
   }
   for (const item of items) yield* expressionProblems(item, rule, maxRepeat, count);
 }
 
 export function nestingProblem(subject: Pick<Problem, "rule" | "at">, limit: number): Problem {
-  const remedy = "Move inner parts into rules of their own, or raise --max-nesting.";
-  return error("limit", subject, `The expression nests more than ${limit} deep.`, remedy);
+  const remedies: Remedy[] = [
+    rewrite("Move inner parts into rules of their own"),
+    { kind: "raise-limit", title: "Raise --max-nesting" },
+  ];
+  const cause = `The expression nests more than ${limit} deep.`;
+  return error("limit", { ...subject, remedies }, cause, adviceOf(remedies));
 }
 
 /** What is wrong with a rule by itself: operators, arity, repeat bounds, hex and ranges. */

@@ -1,4 +1,5 @@
-import { positionOf } from "../diagnostics/diagnostic.js";
+import { positionOf } from "../diagnostics/position.js";
+import { suggestionFor } from "../diagnostics/suggestion.js";
 import type { Settings } from "../grammar/directive-shapes.js";
 import { alt, flatten, isEmpty, isLexical, transform } from "../grammar/expression.js";
 import {
@@ -8,14 +9,15 @@ import {
   grammarOf,
   isDefinition,
   PASS_RULE,
+  type Place,
   type Reference,
   type Rule,
   type RuleKind,
   TERMINALS_RULE,
 } from "../grammar/model.js";
-import { error, type Problem } from "../grammar/problem.js";
+import { error, type Problem, relatedAt } from "../grammar/problem.js";
+import { adviceOf, correctName, type Remedy, rewrite } from "../grammar/remedy.js";
 import { usesOf } from "../grammar/uses.js";
-import { didYouMean } from "../runtime/errors/suggest.js";
 import type { Document } from "./shared/document.js";
 
 const RESERVED_NAMES = ["_eof", "_eps", "_error", PASS_RULE, TERMINALS_RULE];
@@ -25,6 +27,23 @@ function isReserved(rule: Rule): boolean {
   const { name, expression } = rule;
   if (name === EMPTY_RULE) return !isEmpty(expression);
   return isDefinition(rule) && (RESERVED_NAMES.includes(name) || name.startsWith("'"));
+}
+
+function reservedProblem({ name, at }: Rule): Problem {
+  const remedies: Remedy[] = [{ kind: "rename", title: "Rename the rule" }];
+  const cause = `The name ${name} is reserved.`;
+  return error("duplicate", { rule: name, at, remedies }, cause, adviceOf(remedies));
+}
+
+function duplicateProblem({ kind, name, at }: Rule, earlier: Rule): Problem {
+  const line = earlier.at ? ` on line ${positionOf(earlier.at).line}` : "";
+  const cause = `${kind === "pass" ? "@pass" : name} is already defined${line}.`;
+  const related = relatedAt(earlier.at, "It is first defined here");
+  const remedies: Remedy[] = [
+    rewrite("Join the two as alternatives"),
+    { kind: "rename", title: "Rename one" },
+  ];
+  return error("duplicate", { rule: name, at, related, remedies }, cause, adviceOf(remedies));
 }
 
 interface Entry {
@@ -89,24 +108,17 @@ class Assembly {
       const name = document.ignoresNameCase ? this.#spelling(written.name) : written.name;
       const rule = { ...written, name };
       const earlier = own.get(name);
-      const subject = { rule: name, at: rule.at };
       if (isReserved(rule)) {
-        this.problems.push(
-          error("duplicate", subject, `The name ${name} is reserved.`, "Rename the rule."),
-        );
+        this.problems.push(reservedProblem(rule));
       } else if (earlier && rule.kind !== "terminals") {
-        const line = earlier.at ? ` on line ${positionOf(earlier.at).line}` : "";
-        const cause = `${rule.kind === "pass" ? "@pass" : name} is already defined${line}.`;
-        this.problems.push(
-          error("duplicate", subject, cause, "Join the two as alternatives, or rename one."),
-        );
+        this.problems.push(duplicateProblem(rule, earlier));
       } else if (!earlier) {
         own.set(name, rule);
         this.#define(rule, document, document.extensions?.includes(written.name));
       }
     }
     const declared = document.directives.flatMap(({ declares = [] }) => declares);
-    for (const { name } of declared) this.#declare(name, own.get(name), document);
+    for (const { name, at } of declared) this.#declare(name, own.get(name), document, at);
     for (const name of document.damaged) {
       if (!own.has(name)) this.#declare(name, undefined, document);
     }
@@ -126,13 +138,16 @@ class Assembly {
   }
 
   /** Prose that only names a rule of its own file, as in `<pchar>`, refers to that rule. */
-  #declare(name: string, own: Rule | undefined, document: Document): void {
+  #declare(name: string, own: Rule | undefined, document: Document, at?: Place): void {
     const isAlias = own?.expression.op === "ref" && own.expression.name === name;
     if (own && !isAlias) {
       if (!document.capitalsAreTerminals) return;
       const cause = `${name} is both defined and @external.`;
       const remedy = "Drop one. A RegExp can override a defined terminal too.";
-      this.problems.push(error("duplicate", { rule: name, at: own.at }, cause, remedy));
+      const related = relatedAt(at, "It is declared external here");
+      const remedies: Remedy[] = [{ kind: "remove", title: "Drop the rule or the declaration" }];
+      const subject = { rule: name, at: own.at, related, remedies };
+      this.problems.push(error("duplicate", subject, cause, remedy));
       return;
     }
     this.#entries.delete(name);
@@ -173,9 +188,20 @@ class Assembly {
   #defined(directive: string, use: Reference): string[] {
     const name = this.#spelling(use.name);
     if (this.#isKnown(name)) return [name];
-    const cause = `@${directive} names ${name}, which is not defined.${didYouMean(name, this.#entries.keys())}`;
+    const suggestion = suggestionFor(name, this.#entries.keys());
+    const remedies: Remedy[] = [
+      { kind: "define", title: `Define ${name}` },
+      { kind: "remove", title: `Leave ${name} out` },
+    ];
+    if (suggestion) remedies.unshift(correctName(use.name, suggestion.name, [use.at]));
+    const cause = `@${directive} names ${name}, which is not defined.${suggestion?.sentence ?? ""}`;
     this.problems.push(
-      error("undefined", { rule: name, at: use.at }, cause, "Define it, or leave it out."),
+      error(
+        "undefined",
+        { rule: name, at: use.at, remedies },
+        cause,
+        "Define it, or leave it out.",
+      ),
     );
     return [];
   }

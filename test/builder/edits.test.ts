@@ -44,6 +44,26 @@ test.each([
   ["correct-name", "<s> ::= <an itme>\n<an item> ::= 'a'", "<s> ::= <an item>\n<an item> ::= 'a'"],
   ["correct-name", 's = 2an-itme\nan-item = "a"', 's = 2an-item\nan-item = "a"'],
   ["correct-name", 's = 2 * itme;\nitem = "a";', 's = 2 * item;\nitem = "a";'],
+  ["correct-name", "item ::= 'a'\n@start itme", "item ::= 'a'\n@start item"],
+  [
+    "correct-name",
+    'a-item = "a"\n; ebnf-ll1: @start a_item',
+    'a-item = "a"\n; ebnf-ll1: @start <a-item>',
+  ],
+  ["correct-directive", "s ::= 'a'\n@strat s", "s ::= 'a'\n@start s"],
+  [
+    "correct-directive",
+    's = "a";\n(* ebnf-ll1: @gredy s *)',
+    's = "a";\n(* ebnf-ll1: @greedy s *)',
+  ],
+  ["correct-hex", "s ::= '.' #00B7 '.'", "s ::= '.' #x00B7 '.'"],
+  ["correct-hex", "s ::= x:[a#0300-#036F]", "s ::= x:[a#x0300-#x036F]"],
+  ["correct-quotes", "s ::= “it’s” 'b'", "s ::= \"it’s\" 'b'"],
+  ["correct-quotes", "s ::= 'a’", "s ::= 'a'"],
+  ["correct-quotes", "s ::= ‘a'", "s ::= 'a'"],
+  ["swap-range", "s ::= [^0z-a_]+", "s ::= [^0a-z_]+"],
+  ["swap-range", "s ::= [#x7A-#x61]", "s ::= [#x61-#x7A]"],
+  ["move-hyphen", "s ::= [+-*/]", "s ::= [+*/-]"],
 ])("%s mends %j", (kind, text, mended) => {
   expect(applied(text, remedyOf(check(text), kind).edits)).toBe(mended);
   expect(check(mended)).toEqual([]);
@@ -62,6 +82,9 @@ test("there is no edit where none would work", () => {
   expect(remedyOf(check(recursive), "run-fix").edits).toEqual([]);
   expect(remedyOf(check(readGrammar(recursive)), "add-left").edits).toEqual([]);
   expect(remedyOf(check("s ::= 'a'\nt ::= 'b'", { start: "s" }), "add-start").edits).toEqual([]);
+  // Swapped, these would read as a negation and as the character #x7Ab.
+  expect(remedyOf(check("s ::= [z-^]"), "swap-range").edits).toEqual([]);
+  expect(remedyOf(check("s ::= [#x7A-ab]"), "swap-range").edits).toEqual([]);
   const inOption = check("s ::= 'a' space\nspace ::= ' '", { pass: "spcae" });
   expect(remedyOf(inOption, "correct-name").edits).toEqual([]);
   const rewritten = fix("s ::= t 'b' | 'a' 'c'\nt ::= 'a'");

@@ -18,6 +18,9 @@ test.each([
     ["2:1 A ::= [ab]", "1:1 s ::= A | B"],
     "rewrite reorder add-tokens",
   ],
+  ["s ::= 'a'\ns ::= 'b'", ["1:1 s ::= 'a'"], "rewrite rename"],
+  ['s = "a";\ns = "b";', ['1:1 s = "a";'], "rename"],
+  ["s ::= 'a'\n@external s", ["2:11 s"], "remove"],
 ])("related places and remedies of %j", (text, places, kinds) => {
   const [{ related, remedies }] = check(text);
   expect(

@@ -9,7 +9,8 @@ import {
   withItems,
 } from "../../grammar/expression.js";
 import type { Expression, Place, Reference, SourceFile } from "../../grammar/model.js";
-import { error, type Limits, warning } from "../../grammar/problem.js";
+import { error, type Limits, relatedAt, warning } from "../../grammar/problem.js";
+import type { Remedy } from "../../grammar/remedy.js";
 import { createExpressionReader } from "../shared/create-reader.js";
 import type { Document } from "../shared/document.js";
 import { ELLIPSIS, isEllipsis } from "../shared/ellipsis.js";
@@ -97,9 +98,16 @@ const reader = createExpressionReader(tables)
     }
     addAlternatives(document, earlier, rule);
     const cause = `${rule.name} is defined again; ISO 14977 makes this one more alternative.`;
+    const related = relatedAt(document.rules[earlier].at, "It is first defined here");
+    const remedies: Remedy[] = [{ kind: "rename", title: "Rename one" }];
     report(
       context,
-      warning("duplicate", { at: rule.at }, cause, "If that is not meant, rename one."),
+      warning(
+        "duplicate",
+        { at: rule.at, related, remedies },
+        cause,
+        "If that is not meant, rename one.",
+      ),
     );
   });
 

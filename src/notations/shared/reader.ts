@@ -1,9 +1,11 @@
-import type { SourceFile } from "../../grammar/model.js";
-import { DEFAULT_LIMITS, error, type Limits } from "../../grammar/problem.js";
+import type { Place, SourceFile } from "../../grammar/model.js";
+import { DEFAULT_LIMITS, error, type Limits, type Problem } from "../../grammar/problem.js";
+import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
 import { nestingProblem } from "../../grammar/validate.js";
 import { ParseError, type Tables } from "../../index.js";
 import { type Document, ruleAt } from "./document.js";
 import type { Reader, Reading } from "./handlers.js";
+import { quotesRemedy } from "./quotes.js";
 
 /** No notation opens more rules than this for one level of nesting. */
 const RULES_PER_LEVEL = 8;
@@ -11,11 +13,12 @@ const LONGEST_SUSPECT_STRING = 200;
 /** How many characters a hint sees on each side of an error. */
 const HINT_CONTEXT = 80;
 
-function explain(
+function syntaxProblem(
   { code, reason, offset, found, expected }: ParseError,
+  subject: { rule: string | undefined; at: Place },
   text: string,
   hint: Hint | undefined,
-): string[] {
+): Problem {
   // A string that a typographic quote closes is unterminated.
   const suspect = text.slice(
     offset,
@@ -23,10 +26,12 @@ function explain(
   );
   const quote = /^[^\n\r]*?([\u2018-\u201f\xab\xbb])/.exec(suspect)?.[1];
   if (quote) {
-    return [
+    return error(
+      "syntax",
+      { ...subject, remedies: [quotesRemedy(subject.at)] },
       `${quote} is a typographic quote, as word processors write them.`,
       `Replace it with a plain ' or ".`,
-    ];
+    );
   }
   const cause = reason
     .replace(/ in \w+; expected/, "; expected")
@@ -34,19 +39,27 @@ function explain(
   const closer = expected.find((name) => /^'[)\]}]'$/.test(name));
   const isUnclosed = closer && /^(HEAD|_eof|'[;.]')$/.test(found);
   if (isUnclosed) {
-    return [
+    const remedies: Remedy[] = [rewrite("Close it"), { kind: "remove", title: "Remove it" }];
+    return error(
+      "syntax",
+      { ...subject, remedies },
       `A bracket is still open where the rule ends; expected ${closer}.`,
-      "Close it, or remove it.",
-    ];
+      adviceOf(remedies),
+    );
   }
-  const remedy = hint?.(
+  const hinted = hint?.(
     text.slice(Math.max(0, offset - HINT_CONTEXT), offset),
     text.slice(offset, offset + HINT_CONTEXT),
   );
-  return [
+  const remedies: Remedy[] = hinted
+    ? []
+    : [{ kind: "change-notation", title: "If this is another notation, name it with --from" }];
+  return error(
+    "syntax",
+    { ...subject, remedies },
     `${cause[0].toUpperCase()}${cause.slice(1)}.`,
-    remedy ?? "If this is another notation, name it with --from.",
-  ];
+    hinted ?? adviceOf(remedies),
+  );
 }
 
 /** A remedy for a syntax error, from the text on each side of it. */
@@ -84,7 +97,7 @@ export function read<T extends Tables>(
       document.problems.push(
         code === "max-depth"
           ? nestingProblem(subject, maxNesting)
-          : error("syntax", subject, ...explain(failure, text, hint)),
+          : syntaxProblem(failure, subject, text, hint),
       );
     }
     const whole = new Set(document.rules.map(({ at }) => at?.start));

@@ -1,8 +1,9 @@
+import { suggestionFor } from "../../diagnostics/suggestion.js";
 import { DIRECTIVES, directiveNamed } from "../../grammar/directives.js";
 import type { Place, SourceFile } from "../../grammar/model.js";
 import { error, type Limits, type Problem, warning } from "../../grammar/problem.js";
+import { type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
 import { missingX } from "../../grammar/validate.js";
-import { didYouMean } from "../../runtime/errors/suggest.js";
 import { type Document, ruleAt } from "../shared/document.js";
 import { keepToken, type ReaderContext, report, spanOf } from "../shared/handlers.js";
 import { type Hint, read } from "../shared/reader.js";
@@ -15,13 +16,27 @@ function checkClass(text: string, at: Place, context: ReaderContext): void {
   if (!LOOKS_LIKE_OPTION.test(text.slice(1, -1))) return;
   const cause = `${text} is read as a class of characters.`;
   const remedy = "For an option, write ( … )? or read the file with --from bnf.";
-  report(context, warning("ambiguous", { at }, cause, remedy));
+  const remedies: Remedy[] = [
+    rewrite("For an option, write ( … )?"),
+    { kind: "change-notation", title: "Read the file with --from bnf" },
+  ];
+  report(context, warning("ambiguous", { at, remedies }, cause, remedy));
 }
 
 function unknownDirective(word: string, at: Place | undefined): Problem {
   const known = DIRECTIVES.map(({ name }) => `@${name}`);
-  const cause = `There is no directive ${word}.${didYouMean(word, known)}`;
-  return error("syntax", { at }, cause, `The directives are ${known.join(", ")}.`);
+  const suggestion = suggestionFor(word, known);
+  const remedies: Remedy[] = [];
+  if (suggestion) {
+    const remedy: Remedy = {
+      kind: "correct-directive",
+      title: `Change ${word} to ${suggestion.name}`,
+    };
+    const wordAt = at && { ...at, end: at.start + word.length };
+    remedies.push(replacing(remedy, wordAt, suggestion.name));
+  }
+  const cause = `There is no directive ${word}.${suggestion?.sentence ?? ""}`;
+  return error("syntax", { at, remedies }, cause, `The directives are ${known.join(", ")}.`);
 }
 
 const reader = createW3cReader(checkClass)
@@ -70,7 +85,12 @@ export function readW3c(source: SourceFile, limits: Limits, text?: string): Docu
     if (!suspect) continue;
     const rule = ruleAt(document, at.start);
     const cause = `${suspect} starts a comment, which hides the rest of the line.`;
-    document.problems.push(warning("suspicious-hex", { rule, at }, cause, missingX(suspect)));
+    const hex = `#x${suspect.slice(1)}`;
+    const suspectAt = { ...at, end: at.start + suspect.length };
+    const remedies = [replacing({ kind: "correct-hex", title: `Write ${hex}` }, suspectAt, hex)];
+    document.problems.push(
+      warning("suspicious-hex", { rule, at, remedies }, cause, missingX(suspect)),
+    );
   }
   return { ...document, capitalsAreTerminals: true };
 }

@@ -1,0 +1,37 @@
+/** Remedies for mistakes in a class of characters. `text` is what stands between its brackets. */
+import { classMembers } from "./characters.js";
+import type { Place } from "./model.js";
+import { placeWithin, type Remedy, replacing } from "./remedy.js";
+
+/** `#00B7` in a class, which is five characters where `#x00B7` was meant. */
+export const HEX_WITHOUT_X = /#(?=[A-F]*\d)[\dA-F]{2,}/;
+const RANGE_ENDS = /^(#x[\da-fA-F]+|.)-(.+)$/su;
+
+export function hexRemedy(text: string, at: Place | undefined): Remedy {
+  const corrected = text.replace(new RegExp(HEX_WITHOUT_X, "g"), (hex) => `#x${hex.slice(1)}`);
+  const remedy: Remedy = { kind: "correct-hex", title: `Write [${corrected}]` };
+  return replacing(remedy, placeWithin(at, `[${text}]`), `[${corrected}]`);
+}
+
+/** For the member with the number `index`, which runs backwards. */
+export function backwardsRemedies(text: string, index: number, at: Place | undefined): Remedy[] {
+  const members = classMembers(text).map((member) => member.text);
+  const negation = text.slice(0, text.length - members.join("").length);
+  const before = members.slice(0, index);
+  const after = members.slice(index + 1);
+  const [, high, low] = RANGE_ENDS.exec(members[index]) as string[];
+
+  // In its new place a member may run into a hex character, or be read as the negation.
+  const withMembers = (remedy: Remedy, wanted: string[]): Remedy => {
+    const changed = negation + wanted.join("");
+    const read = classMembers(changed).map((member) => member.text);
+    if (JSON.stringify(read) !== JSON.stringify(wanted)) return remedy;
+    return replacing(remedy, placeWithin(at, `[${text}]`), `[${changed}]`);
+  };
+  const swap: Remedy = { kind: "swap-range", title: "Put the lower end first" };
+  const move: Remedy = { kind: "move-hyphen", title: "Put the '-' last, as a plain character" };
+  const remedies = [withMembers(swap, [...before, `${low}-${high}`, ...after])];
+  const isPunctuation = !/[\p{L}\p{N}]/u.test(high + low);
+  if (isPunctuation) remedies.push(withMembers(move, [...before, high, low, ...after, "-"]));
+  return remedies;
+}
