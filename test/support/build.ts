@@ -1,6 +1,6 @@
-import { execSync } from "node:child_process";
+import { buildCommandLine, buildPlayground } from "../../scripts/bundle.js";
 
-/** The command line, plugin and package tests run what users get. */
-export default function setup() {
-  execSync("npm run --silent build", { stdio: "inherit" });
+/** The command line's tests run what users get. It serves the playground, and needs no more. */
+export default async function setup() {
+  await Promise.all([buildCommandLine(), buildPlayground()]);
 }

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { useInstalledPackage } from "../package/consumer.js";
 import { pack, project } from "../support/project.js";
+import { useInstalledPackage } from "./consumer.js";
 
 /** A repository of the working tree's files, so that uncommitted work is tested too. */
 function gitUrl() {

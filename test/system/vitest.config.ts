@@ -1,10 +1,10 @@
 import { defineConfig } from "vitest/config";
 
-// These need Chromium, git and the package registry.
+// Only browser.test.ts needs Chromium, and only install.test.ts git and the package registry.
 export default defineConfig({
   test: {
     include: ["test/system/*.test.ts"],
-    globalSetup: "test/support/build.ts",
+    globalSetup: "test/system/build.ts",
     fileParallelism: false,
     testTimeout: 600_000,
     hookTimeout: 120_000,
