@@ -1,11 +1,13 @@
 /** Fails if a bundle of the built package has outgrown its budget. */
 import { size } from "./bench/bundles.js";
+import { buildToday } from "./releases.js";
 import { DEFAULT_FOLDER } from "./shared-data.js";
 
 /** In KB. The runtime's budget is what it takes, not its target: see docs/performance.md. */
 const BUDGETS = { "The runtime with moo": 15.5, "The runtime with SPARQL's tables": 25 };
 
-const results = await size({ quick: true, folder: process.argv[2] ?? DEFAULT_FOLDER });
+const folder = process.argv[2] ?? DEFAULT_FOLDER;
+const results = await size({ quick: true, folder, root: buildToday() });
 for (const [work, budget] of Object.entries(BUDGETS)) {
   const measured = results.find((result) => result.work === work)?.median ?? Infinity;
   console.log(`${work}: ${measured.toFixed(2)} KB of ${budget}`);

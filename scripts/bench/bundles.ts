@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { compileModule } from "../../src/builder/index.js";
 import { SharedData } from "../shared-data.js";
-import { exactly, type Figure, ratio, type Settings, type Suite } from "./measure.js";
+import { exactly, type Figure, ratio, roundsOf, type Settings, type Suite } from "./measure.js";
 
 const QUERY =
   "PREFIX ex: <http://example.org/> SELECT ?name WHERE { ?who ex:name ?name . FILTER(STRLEN(?name) > 3) } LIMIT 10";
@@ -16,12 +16,13 @@ const COLD_ROUNDS = 31;
 /** Bundles and minifies a module as a user of the built package would. `tables` is SPARQL's. */
 async function bundle(
   contents: string,
-  { folder }: Settings,
+  { folder, root }: Settings,
   format: "esm" | "cjs" = "esm",
 ): Promise<string> {
   const tables = compileModule(new SharedData(folder).official("sparql")).javascript;
   const { outputFiles } = await build({
-    stdin: { contents, resolveDir: "." },
+    // In its own folder, a package is found by its name.
+    stdin: { contents, resolveDir: root },
     bundle: true,
     minify: true,
     write: false,
@@ -32,7 +33,10 @@ async function bundle(
         name: "tables",
         setup(plugin) {
           plugin.onResolve({ filter: /^tables$/ }, ({ path }) => ({ path, namespace: path }));
-          plugin.onLoad({ filter: /./, namespace: "tables" }, () => ({ contents: tables }));
+          plugin.onLoad({ filter: /./, namespace: "tables" }, () => ({
+            contents: tables,
+            resolveDir: root,
+          }));
         },
       },
     ],
@@ -42,23 +46,33 @@ async function bundle(
 
 export const size: Suite = async (settings) => {
   const runtime = 'export { createParser, ParseError } from "ebnf-ll1";';
-  const rows: [work: string, contents: string, atMost?: number][] = [
-    ["The runtime with moo", runtime, 11],
-    ["The runtime with SPARQL's tables", `${runtime} export { default } from "tables";`, 25],
-    [
-      "parseTree with SPARQL's tables",
-      'export { parseTree } from "ebnf-ll1"; export { default } from "tables";',
-    ],
-    ["Lezer's runtime", 'export { LRParser } from "@lezer/lr";'],
-    ["sparqljs's parser", 'export { Parser } from "sparqljs";'],
+  const rows: { work: string; contents: string; atMost?: number }[] = [
+    { work: "The runtime with moo", contents: runtime, atMost: 11 },
+    {
+      work: "The runtime with SPARQL's tables",
+      contents: `${runtime} export { default } from "tables";`,
+      atMost: 25,
+    },
+    {
+      work: "parseTree with SPARQL's tables",
+      contents: 'export { parseTree } from "ebnf-ll1"; export { default } from "tables";',
+    },
+    { work: "Lezer's runtime", contents: 'export { LRParser } from "@lezer/lr";' },
+    { work: "sparqljs's parser", contents: 'export { Parser } from "sparqljs";' },
   ];
   return Promise.all(
-    rows.map(async ([work, contents, atMost]) => {
+    rows.map(async ({ work, contents, atMost }) => {
       const bytes = gzipSync(await bundle(contents, settings), { level: 9 }).length;
       return { work, unit: "KB, minified and gzipped", ...exactly(bytes / 1024), atMost };
     }),
   );
 };
+
+/** In milliseconds. */
+interface ColdTimes {
+  loadAndParse: number;
+  wholeProcess: number;
+}
 
 export const cold: Suite = async (settings) => {
   const folder = mkdtempSync(join(tmpdir(), "ebnf-ll1-"));
@@ -66,7 +80,7 @@ export const cold: Suite = async (settings) => {
     ours: 'import { parseTree } from "ebnf-ll1"; import tables from "tables"; export const parse = (text) => parseTree(tables, text).type;',
     peer: 'import { Parser } from "sparqljs"; export const parse = (text) => new Parser().parse(text).type;',
   };
-  const run = (name: string): number[] => {
+  const run = (name: string): ColdTimes => {
     const script = `const start = process.hrtime.bigint();
       const type = require(${JSON.stringify(join(folder, `${name}.cjs`))}).parse(${JSON.stringify(QUERY)});
       const time = Number(process.hrtime.bigint() - start) / 1e6;
@@ -77,28 +91,32 @@ export const cold: Suite = async (settings) => {
       encoding: "utf8",
     }).split(" ");
     assert.match(type, /^query/i);
-    return [Number(time), performance.now() - start];
+    return { loadAndParse: Number(time), wholeProcess: performance.now() - start };
   };
   try {
     for (const [name, source] of Object.entries(sources))
       writeFileSync(join(folder, `${name}.cjs`), await bundle(source, settings, "cjs"));
-    const rounds = Array.from({ length: settings.quick ? 1 : COLD_ROUNDS }, () => [
-      run("ours"),
-      run("peer"),
-    ]);
-    const figure = (measure: number): Figure =>
+    const rounds = Array.from({ length: roundsOf(COLD_ROUNDS, settings) }, () => ({
+      ours: run("ours"),
+      peer: run("peer"),
+    }));
+    const figure = (measure: keyof ColdTimes): Figure =>
       ratio(
-        rounds.map(([ours]) => ours[measure]),
-        rounds.map(([, peer]) => peer[measure]),
+        rounds.map(({ ours }) => ours[measure]),
+        rounds.map(({ peer }) => peer[measure]),
       );
     return [
       {
         work: "Cold start: load SPARQL and parse one query",
         unit: "× sparqljs's time",
-        ...figure(0),
+        ...figure("loadAndParse"),
         atMost: 0.2,
       },
-      { work: "Cold start, with Node's own start-up", unit: "× sparqljs's time", ...figure(1) },
+      {
+        work: "Cold start, with Node's own start-up",
+        unit: "× sparqljs's time",
+        ...figure("wholeProcess"),
+      },
     ];
   } finally {
     rmSync(folder, { recursive: true });

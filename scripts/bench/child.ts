@@ -1,22 +1,46 @@
 import { execFileSync } from "node:child_process";
-import { buildSync } from "esbuild";
+import { basename, join, resolve, sep } from "node:path";
+import { build, type Plugin } from "esbuild";
 
 export type Child = (nodeFlags: string[], ...words: string[]) => string;
 
+/** What every release has in the same place. */
+const STABLE_PATH = /^(src\/index|src\/builder\/index|src\/examples\/[\w-]+|tables\/[\w-]+)\.js$/;
+
+/** Takes the product that the scripts import from the source tree in `root`. */
+function productFrom(root: string): Plugin {
+  const scripts = resolve("scripts") + sep;
+  return {
+    name: "product",
+    setup(plugin) {
+      plugin.onResolve({ filter: /^(\.\.\/)+(src|tables)\// }, ({ path, importer }) => {
+        if (!importer.startsWith(scripts)) return undefined;
+        const inTree = path.replaceAll("../", "");
+        if (STABLE_PATH.test(inTree)) return { path: join(root, inTree.replace(/js$/, "ts")) };
+        const text = `A benchmark must run on releases too, so it cannot import ${inTree}. Use an entry point, an example or tables/.`;
+        return { errors: [{ text }] };
+      });
+    },
+  };
+}
+
 /**
- * Prepares a script of this folder to run in processes of its own. It is bundled first: tsx would
- * name every closure at run time, which slows some parsers far more than others.
+ * Prepares a script of this folder to run in processes of its own, on the source tree in `root`. It
+ * is bundled first: tsx would name every closure at run time, which slows some parsers far more
+ * than others.
  */
-export function childScript(name: string): Child {
-  const outfile = `node_modules/.cache/bench/${name}.mjs`;
-  const entryPoints = [`scripts/bench/${name}.ts`];
-  buildSync({
-    entryPoints,
+export async function childScript(name: string, root: string): Promise<Child> {
+  const outfile = `node_modules/.cache/bench/${basename(root)}/${name}.mjs`;
+  await build({
+    entryPoints: [`scripts/bench/${name}.ts`],
     outfile,
     bundle: true,
     platform: "node",
     format: "esm",
     packages: "external",
+    // esbuild reads no tsconfig.json under node_modules, where releases are. Treat all trees alike.
+    tsconfigRaw: {},
+    plugins: [productFrom(root)],
   });
   return (nodeFlags, ...words) =>
     execFileSync(process.execPath, [...nodeFlags, outfile, ...words], {

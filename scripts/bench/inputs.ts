@@ -1,4 +1,4 @@
-import { type Random, seededRandom } from "../../src/sentences/random.js";
+import { Random } from "../../test/support/grammars/random.js";
 import type { Settings } from "./measure.js";
 
 const LATIN = "table parser token stream grammar choice rule frame value offset symbol input".split(
@@ -9,39 +9,45 @@ const BEYOND_LATIN = "таблица разбор 構文 解析器 γραμμα�
 );
 
 function words(random: Random, count: number, vocabulary: string[]): string {
-  return Array.from({ length: count }, () => vocabulary[random(vocabulary.length)]).join(" ");
+  return Array.from({ length: count }, () => random.pick(vocabulary)).join(" ");
 }
 
 function record(random: Random, vocabulary = LATIN): unknown {
   return {
-    id: random(1e6),
+    id: random.below(1e6),
     name: words(random, 2, vocabulary),
-    active: random(2) === 1,
-    score: random(1e5) / 100,
-    tags: Array.from({ length: random(5) }, () => words(random, 1, vocabulary)),
-    owner: random(4)
-      ? { login: words(random, 1, vocabulary), roles: [random(9), random(9)] }
+    active: random.below(2) === 1,
+    score: random.below(1e5) / 100,
+    tags: Array.from({ length: random.below(5) }, () => words(random, 1, vocabulary)),
+    owner: random.below(4)
+      ? { login: words(random, 1, vocabulary), roles: [random.below(9), random.below(9)] }
       : null,
-    note: words(random, 3 + random(8), vocabulary),
+    note: words(random, 3 + random.below(8), vocabulary),
   };
 }
 
+function article(random: Random): unknown {
+  const title = words(random, 6, LATIN);
+  const body = words(random, 10 + random.below(60), LATIN);
+  return { title, body: random.oneIn(5) ? `${body}\n"quoted"` : body };
+}
+
+function numbers(random: Random): unknown {
+  return [
+    random.below(1e9) / 1e6 - 180,
+    random.below(1e9) / 1e7,
+    random.below(1e4),
+    -random.below(100),
+  ];
+}
+
 const KINDS = {
-  indented: [record, 2],
-  minified: [record, 0],
-  "string-heavy": [
-    (random) => ({
-      title: words(random, 6, LATIN),
-      body: words(random, 10 + random(60), LATIN) + (random(5) ? "" : '\n"quoted"'),
-    }),
-    0,
-  ],
-  "number-heavy": [
-    (random) => [random(1e9) / 1e6 - 180, random(1e9) / 1e7, random(1e4), -random(100)],
-    0,
-  ],
-  "beyond Latin-1": [(random) => record(random, BEYOND_LATIN), 0],
-} satisfies Record<string, [item: (random: Random) => unknown, indent: number]>;
+  indented: { makeItem: record, indent: 2 },
+  minified: { makeItem: record, indent: 0 },
+  "string-heavy": { makeItem: article, indent: 0 },
+  "number-heavy": { makeItem: numbers, indent: 0 },
+  "beyond Latin-1": { makeItem: (random) => record(random, BEYOND_LATIN), indent: 0 },
+} satisfies Record<string, { makeItem: (random: Random) => unknown; indent: number }>;
 
 export type JsonKind = keyof typeof KINDS;
 
@@ -54,12 +60,15 @@ export function flat(text: string): string {
 
 /** Seeded JSON of about a million characters, times `scale`. */
 export function jsonInput(kind: JsonKind, { quick }: Settings, scale = 1): string {
-  const [make, indent] = KINDS[kind];
-  const random = seededRandom(7);
+  const { makeItem, indent } = KINDS[kind];
+  const random = new Random(7);
+  const wantedSize = (quick ? 2e4 : 1e6) * scale;
   const items: unknown[] = [];
-  for (let size = 0; size < (quick ? 2e4 : 1e6) * scale; ) {
-    items.push(make(random));
-    size += JSON.stringify(items.slice(-1), undefined, indent).length;
+  let size = 0;
+  while (size < wantedSize) {
+    const item = makeItem(random);
+    items.push(item);
+    size += JSON.stringify([item], undefined, indent).length;
   }
   return flat(JSON.stringify(items, undefined, indent));
 }

@@ -20,10 +20,15 @@ export const STRING_PATTERN =
 export const NUMBER_PATTERN = /-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?/;
 export const SPACE_PATTERN = /[ \t\n\r]+/;
 
-const [LBRACE, RBRACE, LBRACKET, RBRACKET, COMMA, COLON, TRUE, FALSE, NULL] =
-  "{ } [ ] , : true false null"
-    .split(" ")
-    .map((pattern, index) => createToken({ name: `Literal${index}`, pattern }));
+const LBRACE = createToken({ name: "LBRACE", pattern: "{" });
+const RBRACE = createToken({ name: "RBRACE", pattern: "}" });
+const LBRACKET = createToken({ name: "LBRACKET", pattern: "[" });
+const RBRACKET = createToken({ name: "RBRACKET", pattern: "]" });
+const COMMA = createToken({ name: "COMMA", pattern: "," });
+const COLON = createToken({ name: "COLON", pattern: ":" });
+const TRUE = createToken({ name: "TRUE", pattern: "true" });
+const FALSE = createToken({ name: "FALSE", pattern: "false" });
+const NULL = createToken({ name: "NULL", pattern: "null" });
 const STRING = createToken({ name: "String", pattern: STRING_PATTERN });
 const NUMBER = createToken({ name: "Number", pattern: NUMBER_PATTERN });
 const SPACE = createToken({ name: "Space", pattern: SPACE_PATTERN, group: Lexer.SKIPPED });
@@ -57,9 +62,24 @@ class ValueParser extends EmbeddedActionsParser {
       { ALT: () => Number(this.CONSUME(NUMBER).image) },
       { ALT: () => this.SUBRULE(this.object) },
       { ALT: () => this.SUBRULE(this.array) },
-      { ALT: () => this.CONSUME(TRUE) && true },
-      { ALT: () => this.CONSUME(FALSE) && false },
-      { ALT: () => this.CONSUME(NULL) && null },
+      {
+        ALT: () => {
+          this.CONSUME(TRUE);
+          return true;
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(FALSE);
+          return false;
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(NULL);
+          return null;
+        },
+      },
     ];
     return this.OR(this.#alternatives);
   });

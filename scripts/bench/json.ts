@@ -14,51 +14,73 @@ import {
   SPACE_PATTERN,
   STRING_PATTERN,
 } from "./json-peers.js";
-import { type Figure, type Result, race, ratio, type Settings, type Suite } from "./measure.js";
+import {
+  type Figure,
+  geometricMean,
+  type Result,
+  race,
+  ratio,
+  type Settings,
+  type Suite,
+  speed,
+} from "./measure.js";
 
-function geometricMean(figures: Figure[]): Figure {
-  const mean = (field: keyof Figure): number =>
-    figures.reduce((product, figure) => product * figure[field], 1) ** (1 / figures.length);
-  return { median: mean("median"), low: mean("low"), high: mean("high") };
+type JsonParser = (text: string) => unknown;
+type Times = Record<string, number[]>;
+
+/** Races the JSON example, as `ours`, against the peers. */
+function raceToValues(
+  kind: JsonKind,
+  peers: Record<string, JsonParser>,
+  settings: Settings,
+): Times {
+  const text = jsonInput(kind, settings);
+  const contenders: Record<string, () => unknown> = {};
+  for (const [name, parse] of Object.entries({ ours: parseJson, ...peers })) {
+    assert.deepEqual(parse(text), JSON.parse(text));
+    contenders[name] = () => parse(text);
+  }
+  return race(contenders, settings);
 }
 
-export function valueResults(settings: Settings, suffix = ""): Result[] {
-  const [chevrotain, peggy] = [chevrotainValues(), generatePeggy()];
-  const measure = (kind: JsonKind): Record<string, number[]> => {
-    const text = jsonInput(kind, settings);
-    for (const parse of [parseJson, chevrotain, peggy])
-      assert.deepEqual(parse(text), JSON.parse(text));
-    return race(
-      {
-        ours: () => parseJson(text),
-        chevrotain: () => chevrotain(text),
-        peggy: () => peggy(text),
-        native: () => JSON.parse(text),
-      },
-      settings,
-    );
-  };
-  const times = MAIN_KINDS.map(measure);
-  const mean = (peer: "chevrotain" | "peggy" | "native"): Figure =>
-    geometricMean(times.map((time) => ratio(time[peer], time.ours)));
-  const foreign = measure("beyond Latin-1");
-  const work = `JSON to values${suffix}`;
+function meanSpeed(times: Times[], peer: string): Figure {
+  return geometricMean(times.map((time) => speed(time[peer], time.ours)));
+}
+
+/** Rows for each kind of input beside Chevrotain, and a mean beside each of the `others`. */
+export function valueResults(
+  settings: Settings,
+  work: string,
+  others: { name: string; parse: JsonParser; atLeast?: number }[] = [],
+): Result[] {
+  const peers: Record<string, JsonParser> = { chevrotain: chevrotainValues() };
+  for (const { name, parse } of others) peers[name] = parse;
+  const times = MAIN_KINDS.map((kind) => raceToValues(kind, peers, settings));
+  const foreign = raceToValues("beyond Latin-1", peers, settings);
   const unit = "× Chevrotain's speed";
   return [
-    { work: `${work}, mean of the next four`, unit, ...mean("chevrotain"), atLeast: 2 },
+    { work: `${work}, mean of the next four`, unit, ...meanSpeed(times, "chevrotain"), atLeast: 2 },
     ...times.map((time, index) => ({
       work: `${work}, ${MAIN_KINDS[index]}`,
       unit,
-      ...ratio(time.chevrotain, time.ours),
+      ...speed(time.chevrotain, time.ours),
       atLeast: 1.5,
     })),
-    { work: `${work}, beyond Latin-1`, unit, ...ratio(foreign.chevrotain, foreign.ours) },
-    { work: `${work}, mean`, unit: "× Peggy's speed", ...mean("peggy"), atLeast: 5 },
-    { work: `${work}, mean`, unit: "× JSON.parse's speed", ...mean("native") },
+    { work: `${work}, beyond Latin-1`, unit, ...speed(foreign.chevrotain, foreign.ours) },
+    ...others.map(({ name, atLeast }) => ({
+      work: `${work}, mean`,
+      unit: `× ${name}'s speed`,
+      ...meanSpeed(times, name),
+      atLeast,
+    })),
   ];
 }
 
-export const values: Suite = (settings) => valueResults(settings);
+export const values: Suite = (settings) =>
+  valueResults(settings, "JSON to values", [
+    { name: "Peggy", parse: generatePeggy(), atLeast: 5 },
+    { name: "JSON.parse", parse: JSON.parse },
+  ]);
 
 function countMembers({ name, children }: CstNode): number {
   const nodes = Object.values(children)
@@ -72,12 +94,19 @@ export const trees: Suite = (settings) => {
   const strictLezer = lezer.configure({ strict: true });
   const times = MAIN_KINDS.map((kind) => {
     const text = jsonInput(kind, settings);
-    const [ours, theirs]: string[][] = [[], []];
-    visit(parseTree(tables, text), { enter: ({ type }) => type !== "member" || ours.push(type) });
-    strictLezer
-      .parse(text)
-      .iterate({ enter: ({ name }) => name !== "Property" || theirs.push(name) > 0 });
-    assert.deepEqual([theirs.length, countMembers(chevrotain(text))], [ours.length, ours.length]);
+    const members = { ours: 0, lezer: 0 };
+    visit(parseTree(tables, text), {
+      enter({ type }) {
+        if (type === "member") members.ours++;
+      },
+    });
+    strictLezer.parse(text).iterate({
+      enter({ name }) {
+        if (name === "Property") members.lezer++;
+      },
+    });
+    assert.equal(members.lezer, members.ours);
+    assert.equal(countMembers(chevrotain(text)), members.ours);
     return race(
       {
         ours: () => parseTree(tables, text),
@@ -87,16 +116,19 @@ export const trees: Suite = (settings) => {
       settings,
     );
   });
-  const mean = (peer: "chevrotain" | "lezer"): Figure =>
-    geometricMean(times.map((time) => ratio(time[peer], time.ours)));
   return [
     {
       work: "JSON to a tree, mean",
       unit: "× the speed of Chevrotain's CST",
-      ...mean("chevrotain"),
+      ...meanSpeed(times, "chevrotain"),
       atLeast: 2,
     },
-    { work: "JSON to a tree, mean", unit: "× Lezer's speed", ...mean("lezer"), atLeast: 6 },
+    {
+      work: "JSON to a tree, mean",
+      unit: "× Lezer's speed",
+      ...meanSpeed(times, "lezer"),
+      atLeast: 6,
+    },
   ];
 };
 

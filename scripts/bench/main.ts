@@ -1,50 +1,105 @@
 /** `npm run bench`. Each suite runs in a process of its own, and checks its results before timing. */
 import { Command, Option } from "commander";
+import { countFrom } from "../arguments.js";
+import { buildRelease, buildToday, findRelease, withReleases } from "../releases.js";
 import { DEFAULT_FOLDER, SharedData } from "../shared-data.js";
+import { type ComparedRow, compareSuite } from "./against.js";
 import { childScript } from "./child.js";
-import type { Result } from "./measure.js";
+import type { Result, Settings } from "./measure.js";
+import {
+  COMPARED_HEADING,
+  comparedLine,
+  meetsTarget,
+  RESULT_HEADING,
+  resultLine,
+} from "./table.js";
 
 const SELF_CONTAINED = ["values", "trees", "patterns", "chunks", "scaling", "memory"] as const;
 const ON_OUTSIDE_DATA = ["turtle", "sparql", "crowded", "cold", "size", "build", "stream"] as const;
 const NAMES = [...SELF_CONTAINED, ...ON_OUTSIDE_DATA];
 export type SuiteName = (typeof NAMES)[number];
 
-const options = new Command("npm run bench --")
+/** A size is the same each time, and streaming a gigabyte takes too long to repeat. */
+const MEASURED_ONCE: SuiteName[] = ["size", "stream"];
+
+interface Flags {
+  only?: SuiteName[];
+  json?: boolean;
+  quick: boolean;
+  folder: string;
+  against?: string;
+  passes: number;
+}
+
+const flags = new Command("npm run bench --")
   .addOption(new Option("--only <suites...>", "the suites to run").choices(NAMES))
   .option("--json", "print the ratios as JSON")
   .option("--quick", "run once on small inputs, only to check the results", false)
   .option("--folder <path>", "the outside data", DEFAULT_FOLDER)
+  .option("--against <release>", "measure a release too, named by version or commit")
+  .option("--passes <count>", "with --against, the processes for each side", countFrom(1), 2)
   .parse()
-  .opts<{ only?: SuiteName[]; json?: boolean; quick: boolean; folder: string }>();
+  .opts<Flags>();
 
-function meetsTarget({ median, atLeast = -Infinity, atMost = Infinity }: Result): boolean {
-  return median >= atLeast && median <= atMost;
-}
-
-function tableRow(result: Result): string {
-  const { work, unit, median, low, high, atLeast, atMost } = result;
-  const round = (value: number): string => `${Number(value.toPrecision(3))}`;
-  const target = atLeast ? `≥ ${atLeast}` : atMost ? `≤ ${atMost}` : "";
-  const spread = low === high ? "" : `${round(low)}–${round(high)}`;
-  return `| ${work} | ${round(median)}${unit.startsWith("×") ? "" : " "}${unit} | ${spread} | ${target}${meetsTarget(result) ? "" : ", missed"} |`;
-}
-
-const runSuite = childScript("suites");
-const hasData = new SharedData(options.folder).exists;
-const results: (Result & { suite: string; meetsTarget: boolean })[] = [];
-if (!options.json && !options.quick)
-  console.log("| Work | Median | Middle half | Target |\n| --- | --- | --- | --- |");
-for (const suite of options.only ?? NAMES) {
-  if (!hasData && ON_OUTSIDE_DATA.some((name) => name === suite)) {
+function suitesToRun(): SuiteName[] {
+  const wanted = flags.only ?? NAMES;
+  if (new SharedData(flags.folder).exists) return wanted;
+  const skipped = wanted.filter((suite) => ON_OUTSIDE_DATA.some((name) => name === suite));
+  for (const suite of skipped) {
     console.error(
-      `Skipped ${suite}: there is no outside data in ${options.folder}. Name it with --folder.`,
+      `Skipped ${suite}: there is no outside data in ${flags.folder}. Name it with --folder.`,
     );
-    if (options.only) process.exitCode = 2;
-    continue;
+    if (flags.only) process.exitCode = 2;
   }
-  const rows: Result[] = JSON.parse(runSuite([], suite, JSON.stringify(options)));
-  results.push(...rows.map((row) => ({ suite, ...row, meetsTarget: meetsTarget(row) })));
-  if (!options.json)
-    console.log(options.quick ? `${suite}: the results agree` : rows.map(tableRow).join("\n"));
+  return wanted.filter((suite) => !skipped.includes(suite));
 }
-if (options.json) console.log(JSON.stringify(results, undefined, 2));
+
+async function runnerFor(root: string): Promise<(suite: SuiteName) => Result[]> {
+  const child = await childScript("suites", root);
+  const { quick, folder, against } = flags;
+  const settings: Settings = { quick, folder, root, isBrief: against !== undefined };
+  return (suite) => JSON.parse(child([], suite, JSON.stringify(settings)));
+}
+
+function print(text: string): void {
+  if (!flags.json) console.log(text);
+}
+
+async function measureToday(): Promise<unknown[]> {
+  const run = await runnerFor(buildToday());
+  const results: unknown[] = [];
+  if (!flags.quick) print(RESULT_HEADING);
+  for (const suite of suitesToRun()) {
+    const rows = run(suite);
+    results.push(...rows.map((row) => ({ suite, ...row, meetsTarget: meetsTarget(row) })));
+    print(flags.quick ? `${suite}: the results agree` : rows.map(resultLine).join("\n"));
+  }
+  return results;
+}
+
+async function measureAgainst(name: string): Promise<unknown[]> {
+  const runRelease = await runnerFor(buildRelease(findRelease(name)));
+  const runToday = await runnerFor(buildToday());
+  const results: (ComparedRow & { suite: SuiteName })[] = [];
+  print(COMPARED_HEADING);
+  for (const suite of suitesToRun()) {
+    const passes = flags.quick || MEASURED_ONCE.includes(suite) ? 1 : flags.passes;
+    const rows = compareSuite(
+      () => runRelease(suite),
+      () => runToday(suite),
+      passes,
+    );
+    results.push(...rows.map((row) => ({ suite, ...row })));
+    print(rows.map(comparedLine).join("\n"));
+  }
+  const worse = results.filter(({ verdict }) => verdict === "worse");
+  if (flags.quick) print("\nThe results agree. With --quick, the times mean nothing.");
+  else print(`\n${worse.length} of ${results.length} rows are worse than ${name}, beyond noise.`);
+  return results;
+}
+
+await withReleases(async () => {
+  const { against } = flags;
+  const results = against === undefined ? await measureToday() : await measureAgainst(against);
+  if (flags.json) console.log(JSON.stringify(results, undefined, 2));
+});

@@ -3,6 +3,9 @@ export interface Figure {
   median: number;
   low: number;
   high: number;
+  samples: number[];
+  /** True of speeds. Of times and sizes, less is better. */
+  isHigherBetter?: boolean;
 }
 
 /** One row of the report. */
@@ -18,11 +21,17 @@ export interface Settings {
   /** Run everything once, on small inputs, only to check the results. */
   quick: boolean;
   folder: string;
+  /** The tree of the product to measure, with its dist/ built. */
+  root: string;
+  /** Take fewer and shorter rounds, as the suite is run several times. */
+  isBrief?: boolean;
 }
 
 export type Suite = (settings: Settings) => Result[] | Promise<Result[]>;
 
 const ROUNDS = 15;
+const BRIEF_ROUNDS_SHARE = 1 / 3;
+const BRIEF_TIME_SHARE = 1 / 2;
 const WARM_UP_MILLISECONDS = 500;
 /** Long enough to include a contender's own garbage collections. */
 const SAMPLE_MILLISECONDS = 80;
@@ -30,7 +39,7 @@ const SAMPLE_MILLISECONDS = 80;
 export function summarise(samples: number[]): Figure {
   const sorted = [...samples].sort((a, b) => a - b);
   const at = (share: number): number => sorted[Math.round((sorted.length - 1) * share)];
-  return { median: at(0.5), low: at(0.25), high: at(0.75) };
+  return { median: at(0.5), low: at(0.25), high: at(0.75), samples };
 }
 
 export function exactly(value: number): Figure {
@@ -40,6 +49,31 @@ export function exactly(value: number): Figure {
 /** The figure for `a / b`, taken round by round so that the machine's drift cancels. */
 export function ratio(a: number[], b: number[]): Figure {
   return summarise(a.map((value, round) => value / b[round]));
+}
+
+/** How many times faster than a peer we are, from the times of both. */
+export function speed(peer: number[], ours: number[]): Figure {
+  return { ...ratio(peer, ours), isHigherBetter: true };
+}
+
+export function geometricMean(figures: Figure[]): Figure {
+  const mean = (read: (figure: Figure) => number): number => {
+    const product = figures.reduce((soFar, figure) => soFar * read(figure), 1);
+    return product ** (1 / figures.length);
+  };
+  return {
+    median: mean(({ median }) => median),
+    low: mean(({ low }) => low),
+    high: mean(({ high }) => high),
+    samples: figures[0].samples.map((_, round) => mean(({ samples }) => samples[round])),
+    isHigherBetter: figures[0].isHigherBetter,
+  };
+}
+
+/** How many rounds to take of a measurement that in full has `full`. */
+export function roundsOf(full: number, { quick, isBrief }: Settings): number {
+  if (quick) return 1;
+  return isBrief ? Math.ceil(full * BRIEF_ROUNDS_SHARE) : full;
 }
 
 function timeFor(run: () => unknown, milliseconds: number): number {
@@ -55,19 +89,21 @@ function timeFor(run: () => unknown, milliseconds: number): number {
 /** Milliseconds a run, for each round. The contenders take turns, in an order that rotates. */
 export function race<Name extends string>(
   contenders: Record<Name, () => unknown>,
-  { quick }: Settings,
+  settings: Settings,
   rounds = ROUNDS,
 ): Record<Name, number[]> {
   const names = Object.keys(contenders) as Name[];
-  const times = Object.fromEntries(names.map((name) => [name, [] as number[]])) as Record<
-    Name,
-    number[]
-  >;
-  if (!quick) for (const name of names) timeFor(contenders[name], WARM_UP_MILLISECONDS);
-  for (let round = 0; round < (quick ? 1 : rounds); round++) {
+  const times = {} as Record<Name, number[]>;
+  const share = settings.isBrief ? BRIEF_TIME_SHARE : 1;
+  for (const name of names) {
+    times[name] = [];
+    if (!settings.quick) timeFor(contenders[name], WARM_UP_MILLISECONDS * share);
+  }
+  const sampleTime = settings.quick ? 0 : SAMPLE_MILLISECONDS * share;
+  for (let round = 0; round < roundsOf(rounds, settings); round++) {
     for (const turn of names.keys()) {
       const name = names[(turn + round) % names.length];
-      times[name].push(timeFor(contenders[name], quick ? 0 : SAMPLE_MILLISECONDS));
+      times[name].push(timeFor(contenders[name], sampleTime));
     }
   }
   return times;

@@ -17,15 +17,20 @@ async function streamTurtle(path: string, size: number): Promise<void> {
         yield bytes.subarray(from, from + 65536);
     }
   }
-  let [once, count] = [0, 0];
+  let inOneCopy = 0;
+  let count = 0;
   const kept: string[] = [];
   const base = "http://example.org/";
-  turtleParser.parse(bytes, { state: new TurtleState(base), onEmit: () => once++ });
+  turtleParser.parse(bytes, { state: new TurtleState(base), onEmit: () => inOneCopy++ });
   await turtleParser.parseStream(chunks(), {
     state: new TurtleState(base),
-    onEmit: ({ object }) => ++count % KEPT_EVERY || kept.push(object.value),
+    onEmit({ object }) {
+      count++;
+      if (count % KEPT_EVERY === 0) kept.push(object.value);
+    },
   });
-  assert.deepEqual([count, kept.length], [once * copies, Math.floor(count / KEPT_EVERY)]);
+  assert.equal(count, inOneCopy * copies);
+  assert.equal(kept.length, Math.floor(count / KEPT_EVERY));
 }
 
 const [work, path, size] = process.argv.slice(2);
@@ -33,5 +38,6 @@ const text = work === "stream" ? "" : readFileSync(path, "latin1");
 const chevrotain = chevrotainValues();
 const before = process.memoryUsage.rss();
 if (work === "stream") await streamTurtle(path, Number(size));
-else assert.ok((work === "ours" ? parseJson : chevrotain)(text));
+else if (work === "ours") assert.ok(parseJson(text));
+else assert.ok(chevrotain(text));
 console.log((process.resourceUsage().maxRSS * 1024 - before) / 2 ** 20);

@@ -3,16 +3,18 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { childScript } from "./child.js";
 import { jsonInput } from "./inputs.js";
-import { exactly, ratio, type Suite, summarise } from "./measure.js";
+import { exactly, ratio, roundsOf, type Suite, summarise } from "./measure.js";
 
-export const memory: Suite = (settings) => {
-  const child = childScript("memory-child");
+const ROUNDS = 5;
+
+export const memory: Suite = async (settings) => {
+  const child = await childScript("memory-child", settings.root);
   const folder = mkdtempSync(join(tmpdir(), "ebnf-ll1-"));
   const path = join(folder, "input.json");
   try {
     writeFileSync(path, jsonInput("minified", settings, 10));
     const [ours, peer] = ["ours", "chevrotain"].map((work) =>
-      Array.from({ length: settings.quick ? 1 : 5 }, () => Number(child([], work, path))),
+      Array.from({ length: roundsOf(ROUNDS, settings) }, () => Number(child([], work, path))),
     );
     const work = "Peak memory growth, 10 MB of JSON to values";
     return [
@@ -24,8 +26,8 @@ export const memory: Suite = (settings) => {
   }
 };
 
-export const stream: Suite = ({ quick, folder }) => {
-  const child = childScript("memory-child");
+export const stream: Suite = async ({ quick, folder, root }) => {
+  const child = await childScript("memory-child", root);
   const path = join(folder, "bench/manifests.ttl");
   return (quick ? [4] : [100, 1024]).map((megabytes) => ({
     work: `Peak memory growth, ${megabytes} MB of Turtle streamed in a 64 MB heap`,

@@ -12,7 +12,15 @@ import { parseTree, visit } from "../../src/index.js";
 import { SharedData } from "../shared-data.js";
 import { valueResults } from "./json.js";
 import { generatePeggy } from "./json-peers.js";
-import { type Result, race, ratio, type Settings, type Suite, summarise } from "./measure.js";
+import {
+  type Result,
+  race,
+  ratio,
+  type Settings,
+  type Suite,
+  speed,
+  summarise,
+} from "./measure.js";
 
 const BASE = "http://example.org/suite/manifest.ttl";
 const CROWDED = " among six grammars";
@@ -39,7 +47,7 @@ function turtleResults(settings: Settings, suffix = ""): Result[] {
     {
       work: `Turtle manifests to quads${suffix}`,
       unit: "× N3.js's speed",
-      ...ratio(times.n3, times.ours),
+      ...speed(times.n3, times.ours),
       atLeast: 1.5,
     },
   ];
@@ -47,18 +55,22 @@ function turtleResults(settings: Settings, suffix = ""): Result[] {
 
 export const turtle: Suite = (settings) => turtleResults(settings);
 
+interface SparqlPeer {
+  name: string;
+  parse: (text: string) => { type: string };
+  atLeast: number;
+}
+
 export const sparql: Suite = (settings) => {
   const data = new SharedData(settings.folder);
   const tables = compile(data.official("sparql"));
-  const [traqula, jison] = [
-    new Traqula(),
-    new sparqljs.Parser({ baseIRI: BASE, sparqlStar: true }),
+  const traqula = new Traqula();
+  const jison = new sparqljs.Parser({ baseIRI: BASE, sparqlStar: true });
+  const peers: SparqlPeer[] = [
+    { name: "Traqula", parse: (text) => traqula.parse(text, { baseIRI: BASE }), atLeast: 4 },
+    { name: "sparqljs", parse: (text) => jison.parse(text), atLeast: 20 },
   ];
-  const peers: [name: string, parse: (text: string) => { type: string }, atLeast: number][] = [
-    ["Traqula", (text) => traqula.parse(text, { baseIRI: BASE }), 4],
-    ["sparqljs", (text) => jison.parse(text), 20],
-  ];
-  return peers.map(([name, parse, atLeast]) => {
+  return peers.map(({ name, parse, atLeast }) => {
     // The trees differ in shape, so the check is that both accept, as the same kind of request.
     const cases = data.suite("sparql").filter(({ text, valid, start }) => {
       try {
@@ -79,7 +91,7 @@ export const sparql: Suite = (settings) => {
     return {
       work: `SPARQL to trees, the ${cases.length} cases that both accept`,
       unit: `× ${name}'s speed`,
-      ...ratio(times.peer, times.ours),
+      ...speed(times.peer, times.ours),
       atLeast,
     };
   });
@@ -98,7 +110,7 @@ export const crowded: Suite = (settings) => {
     runProgram("let a = 1; print a + 2;".repeat(500));
   }
   return [
-    ...valueResults(settings, CROWDED).filter(({ unit }) => unit.includes("Chevrotain")),
+    ...valueResults(settings, `JSON to values${CROWDED}`),
     ...turtleResults(settings, CROWDED),
   ];
 };

@@ -11,11 +11,20 @@ const ROUNDS = 7;
 
 /** A chain of rules, each with keywords of its own, an option and a list. */
 function generatedGrammar(ruleCount: number): string {
-  const rule = (index: number): string =>
-    `r${index} ::= 'k${index}' (ID (',' ID)*)? ';' | '(${index}' r${(index * 7) % ruleCount}+ ')' | ${index + 1 < ruleCount ? `r${index + 1}` : "'end'"}`;
-  return [...Array.from({ length: ruleCount }, (_, index) => rule(index)), "ID ::= [A-Z]+"].join(
-    "\n",
-  );
+  const rules = Array.from({ length: ruleCount }, (_, index) => {
+    const list = `'k${index}' (ID (',' ID)*)? ';'`;
+    const group = `'(${index}' r${(index * 7) % ruleCount}+ ')'`;
+    const next = index + 1 < ruleCount ? `r${index + 1}` : "'end'";
+    return `r${index} ::= ${list} | ${group} | ${next}`;
+  });
+  return [...rules, "ID ::= [A-Z]+"].join("\n");
+}
+
+interface Growth {
+  work: string;
+  atMost: number;
+  /** Makes the input at a scale, and returns the work to time. */
+  prepare(scale: number): () => void;
 }
 
 export const scaling: Suite = (settings) => {
@@ -24,19 +33,19 @@ export const scaling: Suite = (settings) => {
     compile("s ::= ('/' | '*' | 'a')*  @pass ' ' | '/*' ([^*] | '*'+ [^*/])* '*'+ '/'"),
   );
   const json = createJsonParser();
-  const works: [work: string, atMost: number, prepare: (scale: number) => () => void][] = [
-    [
-      "JSON to values",
-      12,
-      (scale) => {
+  const works: Growth[] = [
+    {
+      work: "JSON to values",
+      atMost: 12,
+      prepare(scale) {
         const text = jsonInput("minified", settings, scale);
         return () => parseJson(text);
       },
-    ],
-    [
-      "Turtle with an error in every tenth statement",
-      12,
-      (scale) => {
+    },
+    {
+      work: "Turtle with an error in every tenth statement",
+      atMost: 12,
+      prepare(scale) {
         const text = flat(
           `${"<s> <p> <o> , 1 .\n".repeat(9)}<s> <p> ] ] ] <o> .\n`.repeat(count(scale) / 10),
         );
@@ -48,19 +57,19 @@ export const scaling: Suite = (settings) => {
             count(scale) / 10,
           );
       },
-    ],
-    [
-      "Unclosed /* beside a / operator",
-      12,
-      (scale) => {
+    },
+    {
+      work: "Unclosed /* beside a / operator",
+      atMost: 12,
+      prepare(scale) {
         const text = flat("/* a ".repeat(count(scale)));
         return () => commented.parse(text);
       },
-    ],
-    [
-      "One string token in 100-character chunks",
-      12,
-      (scale) => {
+    },
+    {
+      work: "One string token in 100-character chunks",
+      atMost: 12,
+      prepare(scale) {
         const pieces = inChunks(`"${"x".repeat(count(scale) * 50)}"`, 100);
         return () => {
           const stream = json.stream();
@@ -68,17 +77,17 @@ export const scaling: Suite = (settings) => {
           assert.equal(`${stream.end().value}`.length, count(scale) * 50);
         };
       },
-    ],
-    [
-      "Checking a grammar of 200 rules",
-      15,
-      (scale) => {
+    },
+    {
+      work: "Checking a grammar of 200 rules",
+      atMost: 15,
+      prepare(scale) {
         const text = generatedGrammar((settings.quick ? 20 : 200) * scale);
         return () => assert.deepEqual(check(text), []);
       },
-    ],
+    },
   ];
-  return works.map(([work, atMost, prepare]) => {
+  return works.map(({ work, atMost, prepare }) => {
     const times = race({ small: prepare(1), large: prepare(10) }, settings, ROUNDS);
     return {
       work,

@@ -1,5 +1,6 @@
 /** `npm run compatibility`: compares today's package with each release, as a user would see them. */
-import { Command, InvalidArgumentError } from "commander";
+import { Command } from "commander";
+import { countFrom } from "../arguments.js";
 import { buildRelease, buildToday, RELEASES, type Release, withReleases } from "../releases.js";
 import { DEFAULT_FOLDER, SharedData } from "../shared-data.js";
 import { compareBuilding } from "./building.js";
@@ -12,15 +13,10 @@ import { loadProduct, type Pair } from "./product.js";
 import { report } from "./report.js";
 import { exampleSubjects, ownSubjects, seededSubjects, sharedSubjects } from "./subjects.js";
 
-function wholeNumber(text: string): number {
-  if (/^\d+$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("Give a whole number.");
-}
-
 const command = new Command("npm run compatibility --")
   .argument("[folder]", "the outside data", DEFAULT_FOLDER)
   .option("--all", "print every difference, not only the smallest", false)
-  .option("--seeds <count>", "how many random grammars", wholeNumber, 200)
+  .option("--seeds <count>", "how many random grammars", countFrom(0), 200)
   .parse();
 const options = command.opts<{ all: boolean; seeds: number }>();
 const data = new SharedData(command.processedArgs[0]);

@@ -22,10 +22,9 @@ export class Checks {
     }
     this.passed += passed;
     // A group with no cases has checked nothing.
-    this.failed += cases.length ? cases.length - passed : 1;
-    console.log(
-      `${cases.length && passed === cases.length ? "ok  " : "FAIL"} ${title}: ${passed}/${cases.length}`,
-    );
+    const failed = cases.length ? cases.length - passed : 1;
+    this.failed += failed;
+    console.log(`${failed ? "FAIL" : "ok  "} ${title}: ${passed}/${cases.length}`);
   }
 
   one(title: string, check: () => void): void {

@@ -1,6 +1,4 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import ts from "typescript";
 import { OUTPUT_NOTATIONS } from "../../src/builder/convert.js";
 import {
@@ -31,12 +29,19 @@ const LONER_VERDICTS: Record<string, "LL(1)" | "undefined" | "conflict"> = {
   toy_not_ll_one_assignment_two: "conflict",
 };
 
+interface RegularRule {
+  file: string;
+  rule: string;
+  good: string[];
+  bad: string[];
+}
+
 /** The examples of RFC 3986, section 1.1.2, and of RFC 3339, section 5.8; then near misses. */
-const REGULAR_RULES: [file: string, rule: string, good: string[], bad: string[]][] = [
-  [
-    "abnf/uri-rfc3986.abnf",
-    "URI",
-    [
+const REGULAR_RULES: RegularRule[] = [
+  {
+    file: "abnf/uri-rfc3986.abnf",
+    rule: "URI",
+    good: [
       "ftp://ftp.is.co.za/rfc/rfc1808.txt",
       "http://www.ietf.org/rfc/rfc2396.txt",
       "ldap://[2001:db8::7]/c=GB?objectClass?one",
@@ -46,7 +51,7 @@ const REGULAR_RULES: [file: string, rule: string, good: string[], bad: string[]]
       "telnet://192.0.2.16:80/",
       "urn:oasis:names:specification:docbook:dtd:xml:4.1.2",
     ],
-    [
+    bad: [
       "",
       "//host/path",
       "1http://a",
@@ -56,11 +61,11 @@ const REGULAR_RULES: [file: string, rule: string, good: string[], bad: string[]]
       "http://a:8o/",
       "a:#b#c",
     ],
-  ],
-  [
-    "abnf/datetime-rfc3339.abnf",
-    "date-time",
-    [
+  },
+  {
+    file: "abnf/datetime-rfc3339.abnf",
+    rule: "date-time",
+    good: [
       "1985-04-12T23:20:50.52Z",
       "1996-12-19T16:39:57-08:00",
       "1990-12-31T23:59:60Z",
@@ -68,7 +73,7 @@ const REGULAR_RULES: [file: string, rule: string, good: string[], bad: string[]]
       "1937-01-01T12:00:27.87+00:20",
       "1985-04-12t23:20:50z",
     ],
-    [
+    bad: [
       "1985-04-12",
       "1985-04-12T23:20:50",
       "85-04-12T23:20:50Z",
@@ -76,8 +81,15 @@ const REGULAR_RULES: [file: string, rule: string, good: string[], bad: string[]]
       "1985-04-12 23:20:50Z",
       "1996-12-19T16:39:57-0800",
     ],
-  ],
+  },
 ];
+
+function verdictFor(errorCodes: string[]): string {
+  if (!errorCodes.length) return "LL(1)";
+  if (errorCodes.includes("undefined")) return "undefined";
+  if (errorCodes.some((code) => CONFLICTS.includes(code))) return "conflict";
+  return errorCodes.join();
+}
 
 function typeErrors(source: string): string[] {
   const options = {
@@ -95,10 +107,7 @@ function typeErrors(source: string): string[] {
 }
 
 function checkConversions(data: SharedData, checks: Checks): void {
-  const folder = join(data.folder, "grammars");
-  const files = readdirSync(folder).flatMap((kind) =>
-    readdirSync(join(folder, kind)).map((name) => `${kind}/${name}`),
-  );
+  const files = data.grammarPaths();
   const whole = files.filter((file) => !file.includes(".extra.") && !file.includes("turtle-1.1"));
   checks.each("each grammar converts to each notation, and then stays as it is", whole, (file) => {
     for (const to of OUTPUT_NOTATIONS) {
@@ -139,11 +148,7 @@ export function checkGrammars(data: SharedData, checks: Checks): void {
     const codes = check(data.grammar(`bnf/${name}.ebnf`))
       .filter(({ severity }) => severity === "error")
       .map(({ code }) => code);
-    const failure = codes.some((code) => CONFLICTS.includes(code)) ? "conflict" : `${codes}`;
-    assert.equal(
-      codes.includes("undefined") ? "undefined" : failure || "LL(1)",
-      LONER_VERDICTS[name],
-    );
+    assert.equal(verdictFor(codes), LONER_VERDICTS[name]);
   });
   checks.one("fix repairs N-Triples", () => {
     const { text, diagnostics } = fix(data.grammar("w3c/ntriples-1.2.bnf"));
@@ -155,7 +160,7 @@ export function checkGrammars(data: SharedData, checks: Checks): void {
   checks.each(
     "RFC rules as one token",
     REGULAR_RULES,
-    ([file, rule, good, bad]) => {
+    ({ file, rule, good, bad }) => {
       const parser = createParser(compile(data.grammar(file), { tokens: rule, start: rule }));
       const pattern = new RegExp(`^(?:${toRegExp(rule, readGrammar(data.grammar(file))).source})$`);
       const generated = generate(data.grammar(file), { tokens: rule, start: rule }).sentences;
@@ -164,6 +169,6 @@ export function checkGrammars(data: SharedData, checks: Checks): void {
         assert.equal(pattern.test(text), !bad.includes(text), text);
       }
     },
-    ([, rule]) => rule,
+    ({ rule }) => rule,
   );
 }

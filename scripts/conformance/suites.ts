@@ -36,7 +36,7 @@ function checkSpans(tables: Tables, { text, start }: SuiteCase): void {
         assert.equal(node.value, text.slice(node.start, node.end));
       for (const list of Object.values(node).filter(Array.isArray)) {
         assert.ok(
-          list.every((item, index) => !index || list[index - 1].end <= item.start),
+          list.every((item, index) => index === 0 || list[index - 1].end <= item.start),
           "a list is out of order",
         );
       }
@@ -52,7 +52,9 @@ function errorCounts(tables: Tables, cases: SuiteCase[]): number[] {
     const tokens: Token[] = [];
     parser.parse(text, {
       start,
-      trace: (event) => event.kind === "match" && tokens.push(event.token),
+      trace(event) {
+        if (event.kind === "match") tokens.push(event.token);
+      },
     });
     return tokens;
   });
@@ -63,7 +65,8 @@ function errorCounts(tables: Tables, cases: SuiteCase[]): number[] {
     const other = pool[random(pool.length)].value;
     const damage = ["", other, `${other} ${token.value}`][random(3)];
     const damaged = `${text.slice(0, token.start)} ${damage} ${text.slice(token.end)}`;
-    return rejection(() => parser.parse(damaged, { start, recover: true }))?.errors.length ?? [];
+    const error = rejection(() => parser.parse(damaged, { start, recover: true }));
+    return error ? [error.errors.length] : [];
   });
 }
 
