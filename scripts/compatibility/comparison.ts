@@ -1,4 +1,3 @@
-import type { Release } from "../releases.js";
 import { type Change, changesBetween } from "./differences.js";
 import { outcomeOf } from "./outcome.js";
 import type { Pair } from "./product.js";
@@ -57,18 +56,24 @@ export interface Correction {
   readonly matches: (difference: Difference) => boolean;
 }
 
+/** A difference that no correction explains. */
+export type Break = Omit<Difference, "results">;
+
+export interface Tally {
+  readonly asked: Partial<Record<Kind, number>>;
+  readonly breaks: Break[];
+  /** For each correction, how many differences it explains. */
+  readonly explained: number[];
+}
+
 /** Collects how today's answers differ from one release's. */
 export class Comparison {
-  readonly asked = new Map<Kind, number>();
-  /** The differences that no correction explains. */
-  readonly breaks: Difference[] = [];
-  /** How many differences each correction explains. */
-  readonly explained = new Map<Correction, number>();
+  readonly tally: Tally;
+  readonly #corrections: readonly Correction[];
 
-  constructor(release: Release, corrections: readonly Correction[]) {
-    for (const correction of corrections) {
-      if (correction.releases.includes(release.version)) this.explained.set(correction, 0);
-    }
+  constructor(corrections: readonly Correction[]) {
+    this.#corrections = corrections;
+    this.tally = { asked: {}, breaks: [], explained: corrections.map(() => 0) };
   }
 
   /** Compares what `observe` returns or throws on each side. */
@@ -80,14 +85,23 @@ export class Comparison {
   }
 
   compare(question: Question, results: Pair<unknown>): void {
-    this.asked.set(question.kind, (this.asked.get(question.kind) ?? 0) + 1);
-    for (const change of changesBetween(results.before, results.after))
-      this.#classify({ ...question, ...change, results });
-  }
-
-  #classify(difference: Difference): void {
-    const matching = [...this.explained].filter(([correction]) => correction.matches(difference));
-    for (const [correction, count] of matching) this.explained.set(correction, count + 1);
-    if (!matching.length) this.breaks.push(difference);
+    const { asked, breaks, explained } = this.tally;
+    asked[question.kind] = (asked[question.kind] ?? 0) + 1;
+    for (const change of changesBetween(results.before, results.after)) {
+      const difference = { ...question, ...change };
+      let isExplained = false;
+      for (const [index, { matches }] of this.#corrections.entries()) {
+        if (!matches({ ...difference, results })) continue;
+        explained[index]++;
+        isExplained = true;
+      }
+      if (isExplained) continue;
+      // A subject also holds all of its samples, which a report does not need.
+      const { grammar } = question;
+      breaks.push({
+        ...difference,
+        grammar: grammar && { name: grammar.name, files: grammar.files },
+      });
+    }
   }
 }

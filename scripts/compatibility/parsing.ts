@@ -9,6 +9,8 @@ import { createRecorder, type Engine, type Recorder, Recording } from "./recorde
 import { lexerFor, patternsFor } from "./scanners.js";
 import type { Sample, Subject } from "./subjects.js";
 
+const MOST_SAMPLES_OF_A_USE = 100;
+
 type RecorderOptions = Options<string, Recording, string>;
 
 /** What the release says about a grammar. Both sides are set up from this alone. */
@@ -153,6 +155,13 @@ function usesOf(engine: Engine, setup: Setup): Use[] {
   return uses;
 }
 
+/** The first use gets all samples of a large suite, and the others take turns. */
+function shareOf(samples: readonly Sample[], useIndex: number): readonly Sample[] {
+  if (useIndex === 0) return samples;
+  const turns = Math.ceil(samples.length / MOST_SAMPLES_OF_A_USE);
+  return samples.filter((_, index) => (index + useIndex) % turns === 0);
+}
+
 async function importModule(javascript: string): Promise<Tables> {
   const module = await import(`data:text/javascript,${encodeURIComponent(javascript)}`);
   return module.default;
@@ -162,6 +171,7 @@ export async function compareParsing(
   grammar: Subject,
   products: Pair,
   comparison: Comparison,
+  isThorough: boolean,
 ): Promise<void> {
   const { before, after } = products;
   const module = unlessRefused(() => before.builder.compileModule(grammar.files));
@@ -192,7 +202,7 @@ export async function compareParsing(
       const question = usesStoredModule
         ? { kind: "modules" as const, action: `${kind}: ${action}`, usesStoredModule }
         : { kind, action };
-      for (const sample of grammar.samples) {
+      for (const sample of isThorough ? grammar.samples : shareOf(grammar.samples, index)) {
         const results = {
           before: await laterOutcomeOf(async () => expectedUses[index].run(sample)),
           after: await laterOutcomeOf(async () => run(sample)),
