@@ -29,6 +29,7 @@ export const RELEASES: readonly Release[] = [
     addedFeatures: [
       "sharedPrefixes",
       "namedTerminals",
+      "unnamedTerminals",
       "keywords",
       "classes",
       "negatedClasses",
@@ -54,6 +55,7 @@ export const RELEASES: readonly Release[] = [
       "looseSpaces",
       "greedy",
       "left",
+      "leftOperands",
       "contextual",
     ],
   },

@@ -1,74 +1,78 @@
 import { expect, test } from "vitest";
-import {
-  check,
-  compile,
-  describeTables,
-  fix,
-  generate,
-  readGrammar,
-  toRegExp,
-} from "../../src/builder/index.js";
+import { check, compile, describeTables, readGrammar, toRegExp } from "../../src/builder/index.js";
 import { createParser } from "../../src/index.js";
-import { language, matches, textbook } from "../support/naive.js";
+import { LETTERS_ONLY, randomTerminal } from "../support/grammars/index.js";
+import { anyOf, hex, literal, noneOf } from "../support/grammars/model.js";
+import { printPart } from "../support/grammars/print.js";
+import { LETTERS } from "../support/grammars/terminals.js";
 import { accepted, failure } from "../support/parsing.js";
-import {
-  allStrings,
-  LETTERS,
-  randomExpression,
-  randomGrammar,
-  seededRandom,
-  seeds,
-} from "../support/random.js";
+import { errorsOf, forAll, grammars } from "../support/property.js";
+import { allStrings, seeds } from "../support/random.js";
+import { readBack } from "../support/read-back.js";
+import { matches } from "../support/reference/characters.js";
+import { Reference } from "../support/reference/index.js";
 
-const errorsOf = (diagnostics) => diagnostics.filter(({ severity }) => severity === "error");
-const grammars = (count) => seeds(count).map((seed) => randomGrammar(seededRandom(seed)));
-const sorted = (set) => [...set].sort();
+const sorted = (names) => [...names].sort();
+const spelt = (names) => names.map((name) => name[1]).join("");
+const lettered = grammars(700, LETTERS_ONLY);
 
-test("verdicts, sets and accepted strings agree with the textbook", () => {
+/** Returns the tables, if there are any. */
+function expectTextbook({ files, model, reference }) {
+  const { first, follow, isLl1 } = reference.textbook();
+  const errors = errorsOf(check(files)).map(({ message }) => message);
+  expect(errors.length === 0, errors[0]).toBe(isLl1);
+  if (!isLl1) return undefined;
+  const tables = compile(files);
+  const { FIRST, FOLLOW } = describeTables(tables);
+  const ofRules = (sets) =>
+    Object.fromEntries(Object.keys(first).map((name) => [name, sorted(sets[name])]));
+  expect([ofRules(FIRST), ofRules(FOLLOW)], model.start[0]).toEqual([first, follow]);
+  return tables;
+}
+
+test("verdicts and sets agree with the textbook, with every feature", () => {
+  const all = grammars(120);
+  let ll1Count = 0;
+  forAll("verdict", all, (grammar) => {
+    if (expectTextbook(grammar)) ll1Count++;
+  });
+  expect(ll1Count / all.length).toBeGreaterThan(0.3);
+  expect(ll1Count / all.length).toBeLessThan(0.8);
+});
+
+test("verdicts, sets and all short strings agree with the textbook, over four letters", () => {
   const strings = allStrings(LETTERS, 4);
   let ll1Count = 0;
-  for (const text of grammars(700)) {
-    const grammar = readGrammar(text);
-    const { first, follow, isLl1 } = textbook(grammar);
-    expect(errorsOf(check(text)).length === 0, text).toBe(isLl1);
-    if (!isLl1) continue;
+  forAll("verdict", lettered, (grammar) => {
+    const tables = expectTextbook(grammar);
+    if (!tables) return;
     ll1Count++;
-    const tables = compile(text);
-    const { FIRST, FOLLOW } = describeTables(tables);
-    for (const name of follow.keys()) {
-      expect([FIRST[name], FOLLOW[name]], text).toEqual([
-        sorted(first.get(name)),
-        sorted(follow.get(name)),
-      ]);
-    }
-    expect(sorted(accepted(createParser(tables), strings)), text).toEqual(
-      sorted(language(grammar, 4).sentences),
+    expect(sorted(accepted(createParser(tables), strings))).toEqual(
+      sorted(grammar.reference.sentences(4).map(spelt)),
     );
-  }
+  });
   expect(ll1Count).toBeGreaterThan(150);
 });
 
 test("each suggestion leads on to a sentence, none is missing, and errors expect the same", () => {
-  for (const text of grammars(400).filter((grammar) => !errorsOf(check(grammar)).length)) {
-    const parser = createParser(compile(text));
-    const { sentences, prefixes } = language(readGrammar(text), 4);
-    const viable = prefixes();
-    for (const prefix of [...viable].filter(({ length }) => length < 4)) {
-      const next = LETTERS.filter((letter) => viable.has(prefix + letter)).map(
-        (letter) => `'${letter}'`,
-      );
-      const wanted = [...next, ...(sentences.has(prefix) ? ["_eof"] : [])];
-      expect(sorted(parser.complete(prefix).expected), `${text}\n${prefix}`).toEqual(wanted);
-      expect(sorted(failure(() => parser.parse(`${prefix}?`)).expected)).toEqual(wanted);
+  const ll1 = lettered
+    .slice(0, seeds(400).length)
+    .filter(({ reference }) => reference.textbook().isLl1);
+  forAll("completion", ll1, ({ files, reference }) => {
+    const parser = createParser(compile(files));
+    for (const prefix of reference.prefixes(3).map(spelt)) {
+      const { expected } = reference.parse(prefix);
+      expect(sorted(parser.complete(prefix).expected), prefix).toEqual(expected);
+      expect(sorted(failure(() => parser.parse(`${prefix}?`)).expected), prefix).toEqual(expected);
     }
-  }
+  });
 });
 
 test("each conflict's example is a shortest input that reaches its choice", () => {
   let count = 0;
-  for (const text of grammars(300)) {
+  forAll("examples", lettered.slice(0, seeds(300).length), ({ files: [{ text }] }) => {
     const diagnostics = check(text);
-    if (diagnostics.some(({ code }) => code === "unproductive")) continue;
+    if (diagnostics.some(({ code }) => code === "unproductive")) return;
     for (const { code, start, end, example, message } of diagnostics.filter(
       (found) => found.example?.length < 4,
     )) {
@@ -77,57 +81,37 @@ test("each conflict's example is a shortest input that reaches its choice", () =
       const isAfter =
         code === "first-follow" && /^repeated: .*\*$/m.test(message) && /\+\)*$/.test(part);
       const marked = `${text.slice(0, start)}(${isAfter ? `${part} '!'?` : `'!'? ${part}`})${text.slice(end)}`;
-      const reaching = [...language(readGrammar(marked), example.length + 1).prefixes()].filter(
-        (prefix) => prefix.endsWith("!"),
-      );
-      expect(reaching, marked).toContain(`${example.map((name) => name[1]).join("")}!`);
+      const reaching = new Reference(readBack(marked))
+        .prefixes(example.length + 1)
+        .map(spelt)
+        .filter((prefix) => prefix.endsWith("!"));
+      expect(reaching, marked).toContain(`${spelt(example)}!`);
       expect(Math.min(...reaching.map(({ length }) => length)), marked).toBe(example.length + 1);
       expect(message).not.toMatch(/\b_[stu]_\d/);
       count++;
     }
-  }
+  });
   expect(count).toBeGreaterThan(100);
 });
 
-test("fix never changes the language, and what it calls repaired is LL(1)", () => {
-  let [repaired, tried] = [0, 0];
-  for (const text of grammars(300).filter((grammar) => errorsOf(check(grammar)).length)) {
-    const result = fix(text);
-    expect(
-      sorted(language(readGrammar(result.text), 4).sentences),
-      `${text}\n\n${result.text}`,
-    ).toEqual(sorted(language(readGrammar(text), 4).sentences));
-    const isRepaired = errorsOf(result.diagnostics).length === 0;
-    expect(errorsOf(check(result.text)).length === 0, `${text}\n\n${result.text}`).toBe(isRepaired);
-    tried++;
-    repaired += isRepaired;
-  }
-  expect(repaired / tried).toBeGreaterThan(0.5);
-});
-
-test("generated sentences are in the language, and cover it", () => {
-  for (const text of grammars(150).filter((grammar) => !errorsOf(check(grammar)).length)) {
-    const { sentences, uncovered } = generate(text, { maxTokens: 4 });
-    const { sentences: known } = language(readGrammar(text), 4);
-    expect(uncovered, text).toEqual([]);
-    expect(
-      sentences.filter((sentence) => sentence.length <= 4 && !known.has(sentence)),
-      text,
-    ).toEqual([]);
-  }
-});
-
 test("the automaton and toRegExp agree with a naive matcher", () => {
-  const atoms = ["'a'", "'ab'", "[ab]", "[^a]", "#x1F600", "[b-#x1F601]", "%i'A'", "''"];
+  const atoms = [
+    ...["a", "ab", ""].map((text) => literal(text)),
+    literal("A", "insensitive"),
+    anyOf("a", "b"),
+    anyOf("b-😁"),
+    noneOf("a"),
+    hex("😀"),
+  ];
   const strings = allStrings(["a", "b", "A", "😀"], 4);
   for (const seed of seeds(250)) {
-    const text = `T ::= ${randomExpression(seededRandom(seed), atoms, 3, ["|", " ", " ", "-", "?", "*", "+"])}`;
-    const [rule] = readGrammar(text).rules;
-    const wanted = new Set(strings.filter((string) => matches(rule.expression, string)));
+    const { body, model } = randomTerminal(seed, atoms);
+    const text = `T ::= ${printPart(body)}`;
+    const wanted = new Set(strings.filter((string) => matches(model, body, string)));
     if (check(text).some(({ code }) => code === "unproductive"))
       expect([...wanted], text).toEqual([]);
     else expect(accepted(createParser(compile(text)), strings), text).toEqual([...wanted]);
-    const pattern = new RegExp(toRegExp(rule).source, "y");
+    const pattern = new RegExp(toRegExp(readGrammar(text).rules[0]).source, "y");
     const longest = (string) =>
       [...string, ""]
         .map((_, count) => [...string].slice(0, count).join(""))

@@ -6,15 +6,30 @@ import { createParser } from "../../src/index.js";
 import { NOTATIONS } from "../../src/notations/registry.js";
 import { adaptTo } from "../../src/notations/write.js";
 import { repair } from "../../src/repair/repair.js";
+import { alt, anyOf, diff, hex, literal, plus, ref } from "../support/grammars/model.js";
+import { printPart } from "../support/grammars/print.js";
+import { Random } from "../support/grammars/random.js";
+import { regularExpression } from "../support/grammars/terminals.js";
 import { accepted } from "../support/parsing.js";
-import { randomExpression, seededRandom, seeds } from "../support/random.js";
+import { seeds } from "../support/random.js";
 
 const KEYWORD = "s ::= ID '=' | kw  ID ::= [a-z]+  kw ::= %i'print' ID  @pass ' '";
-const ATOMS = `'if' "if" %i'do' #x61 #x9 [a-m] [a-z] ([a-z]-('x'|'y'+)) ID E t %i''`.split(" ");
+const ATOMS = [
+  literal("if"),
+  literal("if", "double"),
+  literal("do", "insensitive"),
+  literal("", "insensitive"),
+  hex("a"),
+  hex("\t"),
+  anyOf("a-m"),
+  anyOf("a-z"),
+  diff(anyOf("a-z"), alt(literal("x"), plus(literal("y")))),
+  ...["ID", "E", "t"].map(ref),
+];
 
 function mixedGrammar(seed) {
-  const random = seededRandom(seed);
-  const body = () => randomExpression(random, ATOMS, 3, ["|", " ", "?", "*", "+"]);
+  const random = new Random(seed);
+  const body = () => printPart(regularExpression(random, ATOMS, 3, new Set()));
   const directives = "@external E  @ignore-case double-quoted  @pass ' ' | #xA";
   return `s ::= ${body()} | ';'  ID ::= [a-z]+  t ::= '(' (${body()})  ${directives}`;
 }

@@ -4,60 +4,46 @@ import { check, compile, convert, describeTables, readGrammar } from "../../src/
 import { parseTurtle } from "../../src/examples/turtle.js";
 import { load } from "../../src/notations/load.js";
 import { NOTATIONS } from "../../src/notations/registry.js";
-import { language, matches } from "../support/naive.js";
+import { LETTERS_ONLY, randomGrammar, randomTerminal } from "../support/grammars/index.js";
+import { alt, anyOf, hex, literal, noneOf } from "../support/grammars/model.js";
+import { printPart } from "../support/grammars/print.js";
 import { accepted, parserOf } from "../support/parsing.js";
-import {
-  allStrings,
-  pick,
-  randomExpression,
-  randomGrammar,
-  seededRandom,
-  seeds,
-} from "../support/random.js";
+import { allStrings, seeds } from "../support/random.js";
+import { readBack } from "../support/read-back.js";
+import { matches } from "../support/reference/characters.js";
+import { Reference } from "../support/reference/index.js";
+
+const FORMS = [undefined, undefined, "bnf", "peg", "ll1"];
+const sentencesOf = (model) => new Reference(model).sentences(4).map(String).sort();
+const lettered = seeds(60).map((seed) => {
+  const { files, model } = randomGrammar(seed, LETTERS_ONLY);
+  return { original: files[0].text, sentences: sentencesOf(model) };
+});
 
 describe.each(NOTATIONS)("%s", (to) => {
   test("reading it back gives the same language", () => {
-    for (const seed of seeds(60)) {
-      const random = seededRandom(seed);
-      const original = randomGrammar(random);
-      const { text } = convert(original, {
-        to,
-        form: pick(random, [undefined, undefined, "bnf", "peg", "ll1"]),
-      });
-      const sentences = (source) => [...language(readGrammar(source), 4).sentences].sort();
-      expect(sentences(text), `${original}\n\n${text}`).toEqual(sentences(original));
+    for (const [seed, { original, sentences }] of lettered.entries()) {
+      const { text } = convert(original, { to, form: FORMS[seed % FORMS.length] });
+      expect(sentencesOf(readBack(text)), `${original}\n\n${text}`).toEqual(sentences);
     }
   });
 
   test("terminals survive, whatever characters they hold", () => {
     const atoms = [
-      `"'"`,
-      `'"'`,
-      "'*)'",
-      "#xA",
-      "['-*]",
-      "[^a]",
-      "%i'a'",
-      "'\\'",
-      "#x1F600",
-      "''",
-      "'?'",
+      ...["'", '"', "*)", "\\", "", "?"].map((text) => literal(text)),
+      literal("a", "insensitive"),
+      hex("\n"),
+      hex("😀"),
+      anyOf("'-*"),
+      noneOf("a"),
     ];
     const strings = allStrings(["'", '"', "*", ")", "\n", "a", "A", "\\", "😀"], 2);
     for (const seed of seeds(60)) {
-      const expression = randomExpression(seededRandom(seed), atoms, 3, [
-        "|",
-        " ",
-        "-",
-        "?",
-        "*",
-        "+",
-      ]);
-      const original = `T ::= ${expression} | 'z'`;
+      const { body, model } = randomTerminal(seed, atoms);
+      const productive = alt(body, literal("z"));
+      const original = `T ::= ${printPart(productive)}`;
       const { text } = convert(original, { to });
-      const wanted = strings.filter((string) =>
-        matches(readGrammar(original).rules[0].expression, string),
-      );
+      const wanted = strings.filter((string) => matches(model, productive, string));
       expect(accepted(parserOf(text), strings), `${original}\n\n${text}`).toEqual(wanted);
     }
   });

@@ -18,7 +18,14 @@ export function failure(parse) {
 }
 
 export function accepted(parser, texts, options?) {
-  return texts.filter((text) => !failure(() => parser.parse(text, options)));
+  // Most of the cost of a rejected text is its error's stack trace.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return texts.filter((text) => !failure(() => parser.parse(text, options)));
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
 /** Emits each of the named terminals as `TYPE:value`. */

@@ -1,4 +1,5 @@
 import {
+  childrenOf,
   hasCounts,
   type Model,
   namesIn,
@@ -25,6 +26,11 @@ const IS_USED = {
   sharedPrefixes: ({ literals }) =>
     literals.some((long) => literals.some((short) => long !== short && long.startsWith(short))),
   namedTerminals: ({ rules }) => rules.some(({ isTerminal }) => isTerminal),
+  unnamedTerminals: ({ rules }) =>
+    rules
+      .filter(({ isTerminal }) => !isTerminal)
+      .flatMap(({ body }) => partsOf(body))
+      .some(({ op }) => op === "class" || op === "hex" || op === "diff"),
   keywords: ({ rules, literals }) =>
     rules.some(({ name }) => name === "ID") && literals.some((text) => /^[a-d]{2,}$/.test(text)),
   classes: ({ parts }) => parts.some((part) => part.op === "class" && !part.isNegated),
@@ -59,6 +65,12 @@ const IS_USED = {
     model.hasLooseSpaces && literals.some((text) => text.includes(" ")),
   greedy: ({ model, rules }) => rules.some(({ name }) => model.greedy.includes(name)),
   left: ({ model, rules }) => rules.some(({ name }) => model.left.includes(name)),
+  /** `e ::= e '-' e | …`, under `@left` and `@greedy`. */
+  leftOperands: ({ model, rules }) =>
+    rules.some(({ name, body }) => {
+      const [turn] = childrenOf(body);
+      return model.left.includes(name) && namesIn(turn).filter((used) => used === name).length > 1;
+    }),
   contextual: ({ model }) => model.isContextual,
 } satisfies Record<string, (reached: Reached) => boolean>;
 

@@ -5,11 +5,11 @@
  * `on.has(…)` says so, print it in `print.ts`, and give it its meaning in `../reference/`.
  */
 import { FEATURES, type Feature, type Features, featuresOf } from "./features.js";
-import { hasCounts, type IgnoreCase, type Model } from "./model.js";
+import { hasCounts, type IgnoreCase, type Model, type Part } from "./model.js";
 import { fitsAbnf, type GrammarFile, printModel } from "./print.js";
 import { Random } from "./random.js";
 import { RuleMaker } from "./rules.js";
-import { LETTERS, randomVocabulary } from "./terminals.js";
+import { LETTERS, randomVocabulary, regularExpression } from "./terminals.js";
 
 export { FEATURES, type Feature, type Features } from "./features.js";
 export { alphabetOf, inputsFor } from "./inputs.js";
@@ -25,10 +25,13 @@ export interface RandomGrammar {
   features: Feature[];
 }
 
+/** Drawn more often, as each needs others beside it to show. */
+const COMMON: Feature[] = ["recursion", "unnamedTerminals", "leftOperands"];
+
 /** A few features at a time meet each other more often than all at once would let them. */
 function switchedOn(random: Random, features: Features): Set<Feature> {
   const { only = FEATURES, without = [], always = [] } = features;
-  const drawn = only.filter((feature) => random.oneIn(feature === "recursion" ? 2 : 5));
+  const drawn = only.filter((feature) => random.oneIn(COMMON.includes(feature) ? 2 : 5));
   const on = new Set([...drawn, ...always]);
   if (on.has("abnf")) on.add("counts");
   for (const feature of without) on.delete(feature);
@@ -81,4 +84,14 @@ export function randomGrammar(seed: number, features: Features = {}): RandomGram
 /** All files as one text, to show where a test fails. */
 export function textOf({ seed, files }: RandomGrammar): string {
   return `seed ${seed}\n${files.map(({ text }) => text).join("")}`;
+}
+
+/** The smallest grammars: any recursion and ambiguity, over the literals `a` to `d`. */
+export const LETTERS_ONLY: Features = { only: [], always: ["recursion"], shape: "wild" };
+
+/** A grammar that is one terminal, `T`, drawn from `atoms` with every operator of W3C EBNF. */
+export function randomTerminal(seed: number, atoms: Part[]): { body: Part; model: Model } {
+  const body = regularExpression(new Random(seed), atoms, 3, new Set(["differences"]));
+  const bare = randomModel(new Random(seed), { only: [] });
+  return { body, model: { ...bare, rules: [{ name: "T", isTerminal: true, body }], start: ["T"] } };
 }

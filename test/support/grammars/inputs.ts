@@ -5,10 +5,12 @@ import { Random } from "./random.js";
 const STRANGERS = ["?", "A", "😀"];
 /** After so many steps a derivation takes the fewest turns; after ten times as many it is cut off. */
 const STEPS = 30;
+/** Of a wider range, only the first characters are used. */
+const MOST_MEMBERS = 8;
 
 function membersOf(range: string): string[] {
-  const codes = range.split("-").map((character) => character.codePointAt(0) ?? 0);
-  const count = codes[codes.length - 1] - codes[0] + 1;
+  const codes = [...range].map((character) => character.codePointAt(0) ?? 0);
+  const count = Math.min(codes[codes.length - 1] - codes[0] + 1, MOST_MEMBERS);
   return Array.from({ length: count }, (_, index) => String.fromCodePoint(codes[0] + index));
 }
 

@@ -12,7 +12,7 @@ export function hexText(character: string): string {
 }
 
 function classText({ ranges, isNegated }: Class): string {
-  const needsHex = (range: string): boolean => !/^[\w-]+$/.test(range);
+  const needsHex = (range: string): boolean => !/^[!-~]+$/.test(range);
   // After a hex character, a letter or digit could be read as more of it.
   const spell = ranges.some(needsHex) ? hexText : (character: string) => character;
   const spelt = ranges.map((range) => range.split("-").map(spell).join("-"));

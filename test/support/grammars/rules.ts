@@ -1,5 +1,16 @@
 import type { Feature } from "./features.js";
-import { alt, hasCounts, opt, type Part, plus, type Rule, ref, seq, star } from "./model.js";
+import {
+  alt,
+  hasCounts,
+  namesIn,
+  opt,
+  type Part,
+  plus,
+  type Rule,
+  ref,
+  seq,
+  star,
+} from "./model.js";
 import type { Random } from "./random.js";
 import { counted, regularExpression } from "./terminals.js";
 
@@ -105,8 +116,14 @@ export class RuleMaker {
     return this.#random.pick(forms);
   }
 
-  #makeLeft(name: string, base: Part): Part {
+  #makeLeft(name: string, body: Part): Part {
     this.left.push(name);
+    // The manual says what `@left` does only where the name begins a whole alternative.
+    const base = namesIn(body).includes(name) ? seq(this.#nextToken(), body) : body;
+    if (this.#on.has("leftOperands")) {
+      if (!this.greedy.includes(name)) this.greedy.push(name);
+      return alt(seq(ref(name), this.#nextToken(), ref(name)), base);
+    }
     const turn = (): Part => {
       const tail = Array.from({ length: 1 + this.#random.below(2) }, () => this.#nextToken());
       return seq(ref(name), ...tail);

@@ -140,6 +140,7 @@ export function randomVocabulary(
   if (on.has("unnamedPass") || (on.has("looseSpaces") && !pass.length)) {
     pass.push(random.pick([literal(" "), plus(anyOf(" ", "\n"))]));
   }
-  const tokens = [...literals(random, on, isTidy), ...sets, ...named];
+  const unnamed = on.has("unnamedTerminals") ? sets : [];
+  const tokens = [...literals(random, on, isTidy), ...unnamed, ...named];
   return { tokens, terminals, externals, pass };
 }

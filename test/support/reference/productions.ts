@@ -1,0 +1,127 @@
+/** The ordinary rules as plain productions over terminals. */
+import { alt, definitionOf, type Model, type Part, type Repeat, ref } from "../grammars/model.js";
+import { type Terminal, Terminals } from "./terminals.js";
+
+export interface Nonterminal {
+  /** The written rule that this is, or is a part of. */
+  rule: string;
+  /** A `turn` is one step of an `@left` rule; a `group` leaves no trace in a derivation. */
+  role: "rule" | "turn" | "label" | "group";
+  label?: string;
+  isGreedy: boolean;
+  productions: GrammarSymbol[][];
+}
+
+export type GrammarSymbol = Terminal | Nonterminal;
+
+export function isTerminal(symbol: GrammarSymbol): symbol is Terminal {
+  return "kind" in symbol;
+}
+
+export class Productions {
+  readonly model: Model;
+  readonly terminals: Terminals;
+  /** All that the start rules reach. */
+  readonly nonterminals: Nonterminal[] = [];
+  readonly rules = new Map<string, Nonterminal>();
+  readonly starts = new Map<string, GrammarSymbol>();
+  /** The symbols that derive some text. */
+  readonly productive: Set<GrammarSymbol>;
+
+  constructor(model: Model) {
+    this.model = model;
+    this.terminals = new Terminals(model);
+    for (const name of model.start) this.starts.set(name, this.#lower(ref(name), name));
+    this.productive = this.#findProductive();
+  }
+
+  #findProductive(): Set<GrammarSymbol> {
+    const { terminals } = this;
+    const productive = new Set<GrammarSymbol>(
+      terminals.competing.filter((terminal) => terminals.isProductive(terminal)),
+    );
+    for (let before = -1; before < productive.size; ) {
+      before = productive.size;
+      for (const nonterminal of this.nonterminals) {
+        const canEnd = nonterminal.productions.some((symbols) =>
+          symbols.every((symbol) => productive.has(symbol)),
+        );
+        if (canEnd) productive.add(nonterminal);
+      }
+    }
+    return productive;
+  }
+
+  #add(rule: string, productions: GrammarSymbol[][], role: Nonterminal["role"]): Nonterminal {
+    const nonterminal = { rule, role, productions, isGreedy: this.model.greedy.includes(rule) };
+    this.nonterminals.push(nonterminal);
+    return nonterminal;
+  }
+
+  #lower(part: Part, rule: string): GrammarSymbol {
+    const lower = (item: Part): GrammarSymbol => this.#lower(item, rule);
+    const sequence = (item: Part): GrammarSymbol[] =>
+      item.op === "seq" ? item.items.flatMap(sequence) : [lower(item)];
+    switch (part.op) {
+      case "seq":
+        return this.#add(rule, [sequence(part)], "group");
+      case "alt":
+        return this.#add(rule, part.items.map(sequence), "group");
+      case "repeat":
+        return this.#repeat(lower(part.item), part, rule);
+      case "label": {
+        const labelled = this.#add(rule, [sequence(part.item)], "label");
+        labelled.label = part.label;
+        return labelled;
+      }
+      case "ref":
+        return this.terminals.of(part) ?? this.#rule(part.name);
+      default:
+        return this.terminals.of(part) as Terminal;
+    }
+  }
+
+  #repeat(item: GrammarSymbol, { min, max }: Pick<Repeat, "min" | "max">, rule: string) {
+    const required: GrammarSymbol[] = Array(min).fill(item);
+    let rest: GrammarSymbol[] = [];
+    if (max === Infinity) {
+      const loop = this.#add(rule, [], "group");
+      loop.productions = [[item, loop], []];
+      rest = [loop];
+    } else {
+      for (let count = min; count < max; count++)
+        rest = [this.#add(rule, [[item, ...rest], []], "group")];
+    }
+    return min === 0 && rest.length ? rest[0] : this.#add(rule, [[...required, ...rest]], "group");
+  }
+
+  #rule(name: string): Nonterminal {
+    const known = this.rules.get(name);
+    if (known) return known;
+    const rule = this.#add(name, [], "rule");
+    this.rules.set(name, rule);
+    const { body } = definitionOf(this.model, name);
+    const isLoop = this.model.left.includes(name);
+    rule.productions = [isLoop ? this.#loop(name, body) : [this.#lower(body, name)]];
+    return rule;
+  }
+
+  /** `e ::= e turn | base` is `base turn*`. A turn's last operand is a base, so that it leans left. */
+  #loop(name: string, body: Part): GrammarSymbol[] {
+    const isSelf = (part?: Part): boolean => part?.op === "ref" && part.name === name;
+    const bases: Part[] = [];
+    const tails: Part[][] = [];
+    for (const part of body.op === "alt" ? body.items : [body]) {
+      if (part.op === "seq" && isSelf(part.items[0])) tails.push(part.items.slice(1));
+      else bases.push(part);
+    }
+    const base = this.#lower(alt(...bases), name);
+    if (!tails.length) return [base];
+    const operand = (part: Part, isLast: boolean): GrammarSymbol =>
+      isLast && isSelf(part) ? this.#add(name, [[base]], "rule") : this.#lower(part, name);
+    const turns = tails.map((tail) =>
+      tail.map((part, index) => operand(part, index === tail.length - 1)),
+    );
+    return [base, this.#repeat(this.#add(name, turns, "turn"), { min: 0, max: Infinity }, name)];
+  }
+}
