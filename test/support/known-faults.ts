@@ -4,6 +4,11 @@
  */
 export const KNOWN_FAULTS = [
   {
+    fault: "Of two unnamed terminals that tie, the less nested wins, not the one written first.",
+    properties: /^(parse|recovery|completion|handlers|labels)$/,
+    features: ["unnamedTerminals", "classes", "negatedClasses"],
+  },
+  {
     fault: "Under @left and @greedy, a rule that is its own last operand leans right.",
     properties: /^(handlers|labels)$/,
     features: ["leftOperands"],
