@@ -5,6 +5,7 @@ import { OUTPUT_NOTATIONS } from "../builder/convert.js";
 import { GrammarError } from "../diagnostics/diagnostic.js";
 import { FileError } from "../node/files.js";
 import { NOTATIONS } from "../notations/registry.js";
+import { BINARY } from "../runtime/streams/decode.js";
 import { build } from "./build.js";
 import { check, convert, fix, generate, tables } from "./commands.js";
 import { parse } from "./parse.js";
@@ -21,6 +22,7 @@ function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: stri
 }
 
 function encodingName(text: string): string {
+  if (text === BINARY) return text;
   try {
     return new TextDecoder(text).encoding;
   } catch {

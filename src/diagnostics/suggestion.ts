@@ -1,4 +1,4 @@
-import { didYouMean } from "../runtime/errors/suggest.js";
+import { didYouMean, nearestName } from "../runtime/errors/suggest.js";
 
 export interface Suggestion {
   readonly name: string;
@@ -8,9 +8,6 @@ export interface Suggestion {
 
 /** The candidate that a misspelt name most likely stands for. */
 export function suggestionFor(name: string, candidates: Iterable<string>): Suggestion | undefined {
-  const all = [...candidates];
-  const sentence = didYouMean(name, all);
-  if (!sentence) return undefined;
-  const nearest = all.find((candidate) => didYouMean(name, [candidate]) === sentence) as string;
-  return { name: nearest, sentence };
+  const nearest = nearestName(name, candidates);
+  return nearest === undefined ? undefined : { name: nearest, sentence: didYouMean(nearest) };
 }

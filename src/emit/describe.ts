@@ -1,4 +1,4 @@
-import { type Cleanup, EPSILON, setHas, type Tables } from "../runtime/format.js";
+import { type Cleanup, EPSILON, type Tables } from "../runtime/format.js";
 import { Symbols } from "../runtime/parse/symbols.js";
 
 /** The tables in the Ruby gem's shape, keyed by name. */
@@ -23,7 +23,7 @@ export function describeTables(tables: Tables): TableDescription {
         .filter(([, value]) => value !== undefined),
     );
   const membersOf = (set: string): number[] =>
-    terminals.filter((terminal) => setHas(set, terminal));
+    terminals.filter((terminal) => symbols.sets.has(set, terminal));
   return {
     START: tables.START.map(nameOf),
     BRANCH: byRule((row) => {

@@ -1,6 +1,6 @@
 import type { Analysis } from "../analysis/analyse.js";
 import { type Item, isWritten, type Numbered, type Production } from "../analysis/numbering.js";
-import { singleton, type TerminalSet } from "../analysis/terminal-set.js";
+import { singleton } from "../analysis/terminal-set.js";
 import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
 import type { Expression, Rule } from "../grammar/model.js";
 import {
@@ -8,15 +8,10 @@ import {
   FIELD_ARRAY,
   FIELD_INHERITED,
   FIELD_SINGLE,
-  FORMAT_VERSION,
-  SET_RADIX,
   type Tables,
 } from "../runtime/format.js";
 import { scannerTables } from "./scanner-tables.js";
-
-function encodeSet(set: TerminalSet): string {
-  return set ? [...set.toString(SET_RADIX)].reverse().join("") : "";
-}
+import { encodeSets, needsFormat2 } from "./set-tables.js";
 
 /** Symbols of the same written rule are relative, so that an edit elsewhere leaves them alone. */
 function encodeBranch(
@@ -74,8 +69,14 @@ function deepFreeze<Value>(value: Value): Value {
 /** Packs an analysis with no errors as `runtime/format.ts` lays down. */
 export function buildTables({ numbered, sets, dfa }: Analysis): Tables {
   const { terminals, productions } = numbered;
+  const setRows = encodeSets([
+    ...productions.map(({ symbol }) =>
+      sets.nullable[symbol] ? sets.first[symbol] | singleton(EPSILON) : sets.first[symbol],
+    ),
+    ...productions.map(({ symbol }) => sets.follow[symbol]),
+  ]);
   return deepFreeze({
-    formatVersion: FORMAT_VERSION,
+    formatVersion: setRows.some(needsFormat2) ? 2 : 1,
     START: numbered.start,
     PASS: numbered.pass,
     TERMINALS: terminals.map(({ name }) => name),
@@ -84,10 +85,8 @@ export function buildTables({ numbered, sets, dfa }: Analysis): Tables {
       return isWritten(production) ? name : Number(name.slice(name.lastIndexOf("_") + 1));
     }),
     BRANCH: productions.map((production) => encodeBranch(production, numbered)),
-    FIRST: productions.map(({ symbol }) =>
-      encodeSet(sets.first[symbol] | (sets.nullable[symbol] ? singleton(EPSILON) : 0n)),
-    ),
-    FOLLOW: productions.map(({ symbol }) => encodeSet(sets.follow[symbol])),
+    FIRST: setRows.slice(0, productions.length),
+    FOLLOW: setRows.slice(productions.length),
     CLEANUP: productions.map(({ rule, leftHead }) => (leftHead ? "left" : (rule.cleanup ?? ""))),
     ...treeTables(numbered),
     SCANNER: scannerTables(numbered, dfa),

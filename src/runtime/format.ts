@@ -5,7 +5,8 @@
  * string literal without building anything, and a parse decodes only the rows that it visits.
  */
 
-export const FORMAT_VERSION = 1;
+/** The newest format. Each adds to the one before, and a module has the oldest that can hold it. */
+export const FORMAT_VERSION = 2;
 
 /** The terminal that stands for the end of the input. */
 export const EOF = 0;
@@ -14,10 +15,18 @@ export const EOF = 0;
 export const EPSILON = 0;
 
 /** A set is a string of base-32 digits, lowest terminals first, without trailing zeros. */
-const SET_DIGIT_BITS = 5;
+export const SET_DIGIT_BITS = 5;
 export const SET_RADIX = 32;
 
-/** The automaton's numbers are written in base 36 to keep it short. */
+/**
+ * Format 2 has two more forms, which keep a grammar with thousands of terminals linear in size.
+ * After `~` come the lengths of runs, of non-members and members in turn. After `=` comes the index
+ * of an equal set, in FIRST followed by FOLLOW.
+ */
+export const SET_RUNS = "~";
+export const SET_SAME = "=";
+
+/** The numbers of the automaton and of sets are written in base 36, to keep them short. */
 export const SCANNER_RADIX = 36;
 
 /** Marks in `TREE`. A number after a mark indexes `FIELDS`; without one, the symbol names the field. */
@@ -83,13 +92,17 @@ export interface Tables<Types extends TableTypes = TableTypes> {
   readonly types?: Types;
 }
 
-export function setHas(set: string, terminal: number): boolean {
+export function bitSetHas(set: string, terminal: number): boolean {
   const digit = Number.parseInt(set[(terminal / SET_DIGIT_BITS) | 0] ?? "0", SET_RADIX);
   return ((digit >> (terminal % SET_DIGIT_BITS)) & 1) === 1;
 }
 
 export function splitWords(text: string): string[] {
   return text ? text.split(" ") : [];
+}
+
+export function readNumbers(text: string): number[] {
+  return splitWords(text).map((word) => Number.parseInt(word, SCANNER_RADIX));
 }
 
 function hasSign(word: string): boolean {

@@ -14,6 +14,7 @@ import {
   skippedTerminal,
   TextWindow,
 } from "../scan/tokens.js";
+import { growthTest } from "./growth.js";
 
 /** Gives every written rule a frame, so that each open one shows on the stack. */
 export function completionHooks({ owners }: Symbols): Hooks {
@@ -42,7 +43,22 @@ export function complete(
   const { tables, names } = machine.symbols;
   const cursor = new Cursor(machine, machine.begin(options.start));
   const window = Object.assign(new TextWindow(), { text, isFinal: true });
-  const tokens = openTokens(automaton, window, scanLimits(options, false), options, patterns);
+  const limits = scanLimits(options, false);
+  const tokens = openTokens(automaton, window, limits, options, patterns);
+
+  const growsInto = growthTest(patterns, text);
+
+  /** The terminals that the text from a lexeme's start to the end can grow into. */
+  function terminalsAhead({ start, stop, stopRow }: Lexeme): number[] {
+    if (options.lexer) {
+      // A lexer cannot be asked, so the grammar's own terminals stand in for its rules.
+      const isNear = text.length - start <= limits.lookahead;
+      const row = isNear ? automaton.follow(automaton.start, text.slice(start)) : 0;
+      return row ? automaton.ahead(row) : [];
+    }
+    const defined = stop === text.length && stopRow ? automaton.ahead(stopRow) : [];
+    return [...defined.filter((terminal) => !patterns?.has(terminal)), ...growsInto(start)];
+  }
 
   let partial: Completion["partial"];
   /** The answer if the text from `partial` on is no complete tokens yet. */
@@ -51,8 +67,8 @@ export function complete(
     const lexeme = tokens.peek(cursor) as Lexeme;
     tokens.last = lexeme;
     if (lexeme.terminals[0] === EOF) return { ...snapshot(cursor), ...(partial && { partial }) };
-    if (!partial && lexeme.stop === text.length && lexeme.stopRow) {
-      const ahead = automaton.ahead(lexeme.stopRow);
+    if (!partial) {
+      const ahead = terminalsAhead(lexeme);
       const growing = ahead.filter((terminal) => cursor.accepts(terminal));
       if (growing.length) {
         const literals = growing.filter((terminal) => isLiteral(tables, terminal));

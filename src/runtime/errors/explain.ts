@@ -15,10 +15,13 @@ function quote(text: string): string {
   return `'${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}'`;
 }
 
+function isCut(names: string[]): boolean {
+  return names.length > MOST_LISTED + 1;
+}
+
 function list(names: string[]): string {
   const shown = names.map((name) => (name === "_eof" ? "end of input" : name));
-  const isCut = shown.length > MOST_LISTED + 1;
-  const last = isCut ? `${shown.splice(MOST_LISTED).length} more` : shown.pop();
+  const last = isCut(names) ? `${shown.splice(MOST_LISTED).length} more` : shown.pop();
   return shown.length ? `${shown.join(", ")} or ${last}` : (last ?? "nothing");
 }
 
@@ -71,8 +74,28 @@ function describeText(state: ParseState, lexeme: Lexeme, opening: Opening | unde
   return { code: "unexpected", reason: `unexpected ${found}`, offset: start };
 }
 
-function hintFor({ window, cursor }: ParseState, { start, end }: Lexeme): string {
+/** An acceptable literal that the text begins with, where a mark such as `>>` was taken whole. */
+function shorterLiteral({ cursor }: ParseState, text: string): string | undefined {
+  const { automaton, symbols } = cursor.machine;
+  if (/[\p{L}\p{N}]/u.test(text)) return undefined;
+  for (let length = Math.min(text.length - 1, LONGEST_QUOTE); length > 0; length--) {
+    const row = automaton.follow(automaton.start, text.slice(0, length));
+    const fitting = (row ? automaton.accepted(row) : []).find(
+      (terminal) => isLiteral(symbols.tables, terminal) && cursor.accepts(terminal),
+    );
+    if (fitting) return symbols.names[fitting];
+  }
+  return undefined;
+}
+
+function hintFor(state: ParseState, { start, end, terminals, value }: Lexeme): string {
+  const { window, cursor } = state;
   const text = window.slice(start, end);
+  const isScanned = terminals.length > 0 && value === undefined;
+  const shorter = isScanned && shorterLiteral(state, text);
+  if (shorter) {
+    return `. The shorter ${shorter} would fit: put a space behind it, or add @contextual to the grammar`;
+  }
   if (/^\s/.test(text) && !cursor.machine.symbols.tables.PASS.length) {
     return ". The grammar has no @pass, so it skips no whitespace";
   }
@@ -86,12 +109,16 @@ export function explainUnexpected(
   opening: Opening | undefined,
 ): Cause {
   const { cursor, window } = state;
-  const { names } = cursor.machine.symbols;
+  const { symbols } = cursor.machine;
+  const { names } = symbols;
   const expected = cursor.expected().map((terminal) => names[terminal]);
   if (expected[0] === "_eof") expected.push(expected.shift() as string);
   const found = names[lexeme.terminals[0]] ?? quote(window.slice(lexeme.start, lexeme.end));
   const cause = describeText(state, lexeme, opening);
-  const reason = `${cause.reason} in ${cursor.rule()}; expected ${list(expected)}`;
+  // A list that is cut begins with what the open rule needs to go on, such as its closing bracket.
+  const needed = symbols.first(cursor.required().symbol).map((terminal) => names[terminal]);
+  const listed = isCut(expected) ? [...new Set([...needed, ...expected])] : expected;
+  const reason = `${cause.reason} in ${cursor.rule()}; expected ${list(listed)}`;
   return { ...cause, reason: reason + hintFor(state, lexeme), found, expected };
 }
 

@@ -11,17 +11,22 @@ function editDistance(from: string, to: string): number {
   return previous[to.length];
 }
 
-/** A sentence that offers the candidate nearest to `name`, or nothing if none is near. */
-export function didYouMean(name: string, candidates: Iterable<string>): string {
+/** The candidate nearest to `name`, if any is near. */
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const wanted = `${name}`.toLowerCase();
   let limit = wanted.length < 3 ? 2 : 3 + wanted.length / 8;
-  let sentence = "";
+  let nearest: string | undefined;
   for (const candidate of candidates) {
     const distance = candidate === `'${name}'` ? 0 : editDistance(wanted, candidate.toLowerCase());
     if (distance < Math.min(limit, wanted.length)) {
       limit = distance;
-      sentence = ` Did you mean ${JSON.stringify(candidate)}?`;
+      nearest = candidate;
     }
   }
-  return sentence;
+  return nearest;
+}
+
+/** A sentence that offers a name, or nothing. */
+export function didYouMean(nearest: string | undefined): string {
+  return nearest === undefined ? "" : ` Did you mean ${JSON.stringify(nearest)}?`;
 }

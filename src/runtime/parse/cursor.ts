@@ -44,8 +44,15 @@ export class Cursor implements Expectation {
   }
 
   expected(): number[] {
-    const terminals = [...this.machine.symbols.tables.TERMINALS.keys()];
-    return terminals.filter((terminal) => this.accepts(terminal));
+    const { symbols } = this.machine;
+    const leading = new Set<number>();
+    for (const { point } of this.remaining()) {
+      if (point.close) continue;
+      leading.add(point.symbol);
+      if (!this.machine.mayBeEmpty(point.symbol)) break;
+    }
+    const terminals = new Set([...leading].flatMap((symbol) => symbols.first(symbol)));
+    return [...terminals].sort((a, b) => a - b);
   }
 
   /** Moves past an acceptable terminal, and shows the actions on the way to `onAction`. */
@@ -72,14 +79,16 @@ export class Cursor implements Expectation {
     }
   }
 
-  /** The innermost written rule that cannot end here. */
-  rule(): string {
+  /** The soonest point that needs a token. Its owner is the innermost rule that cannot end here. */
+  required(): Point {
     const { symbols } = this.machine;
-    let owner = 0;
     for (const { point } of this.remaining()) {
-      owner = point.owner;
-      if (!point.close && !symbols.isNullable(point.symbol)) break;
+      if (!point.close && !symbols.isNullable(point.symbol)) return point;
     }
-    return symbols.names[owner];
+    return this.point;
+  }
+
+  rule(): string {
+    return this.machine.symbols.names[this.required().owner];
   }
 }

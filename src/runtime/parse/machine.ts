@@ -18,6 +18,9 @@ export interface Decoded {
   readonly automaton: Automaton;
 }
 
+/** Beyond this the engine keeps a point's steps as a sparse array, so memory stays linear. */
+const MOST_DENSE_STEPS = 512;
+
 const decodedTables = new WeakMap<Tables, Decoded>();
 
 export function decodeTables(tables: Tables): Decoded {
@@ -55,7 +58,7 @@ export class Machine implements Decoded {
   constructor(tables: Tables, hooks: Hooks) {
     ({ symbols: this.symbols, automaton: this.automaton } = decodeTables(tables));
     this.#hooks = hooks;
-    this.#noSteps = new Array(this.symbols.terminalCount + 1);
+    this.#noSteps = new Array(Math.min(this.symbols.terminalCount + 1, MOST_DENSE_STEPS));
     for (const terminal of tables.PASS) {
       const [action] = this.#matchActions(terminal, PASS_SLOT);
       if (action) this.passActions.set(terminal, action);
@@ -80,6 +83,12 @@ export class Machine implements Decoded {
       point.steps[lookahead] = this.#fold(point, { lookahead, actions: [], callers: [] });
     }
     return point.steps[lookahead];
+  }
+
+  /** Of the terminals, only one that is a start symbol may match nothing. */
+  mayBeEmpty(symbol: number): boolean {
+    const { symbols, automaton } = this;
+    return symbols.isNullable(symbol) || automaton.accepted(automaton.start).includes(symbol);
   }
 
   #point(
@@ -119,8 +128,7 @@ export class Machine implements Decoded {
       } else if (point.symbol === lookahead) {
         if (lookahead !== EOF) actions.push(...this.#matchActions(lookahead, point.slot));
         consumes = true;
-      } else if (!this.automaton.accepted(this.automaton.start).includes(point.symbol)) {
-        // Only a terminal that is a start symbol may match nothing.
+      } else if (!this.mayBeEmpty(point.symbol)) {
         return null;
       }
       // A call's actions belong to the called rule.

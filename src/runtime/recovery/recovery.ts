@@ -1,7 +1,19 @@
+import { EOF } from "../format.js";
 import { lookAhead, type ParseState } from "../parse/driver.js";
 import { type Action, MATCH } from "../parse/steps.js";
 import type { Lexeme, Shortage, Span } from "../scan/tokens.js";
-import { findRepair, type Repair } from "./repairs.js";
+import { distinctRepairs, findRepair, type Repair, repairsAt } from "./repairs.js";
+
+/** After this many skipped tokens, the repairs that are tried no longer grow with the depth. */
+const LONG_DAMAGE = 20;
+
+/** The error under repair. */
+interface Damage {
+  readonly start: number;
+  skippedCount: number;
+  /** What is tried once the damage is long. */
+  repairs?: Repair[];
+}
 
 /** Gets a parse past its errors, and knows which frames they broke. */
 export class Recovery {
@@ -9,8 +21,7 @@ export class Recovery {
   readonly #onRepair: ((damage: Span) => void) | undefined;
   /** The frames around a broken frame are always broken too. */
   readonly #broken = new WeakSet<object>();
-  /** The error under repair: where it begins, and whether any of its text has been skipped. */
-  #damage: { start: number; hasSkipped: boolean } | undefined;
+  #damage: Damage | undefined;
 
   /** `onRepair` hears of the text that each repair skipped, before any frame is closed. */
   constructor(state: ParseState, onRepair?: (damage: Span) => void) {
@@ -32,7 +43,7 @@ export class Recovery {
   }
 
   begin({ start }: Lexeme): void {
-    this.#damage = { start, hasSkipped: false };
+    this.#damage = { start, skippedCount: 0 };
   }
 
   /**
@@ -46,10 +57,10 @@ export class Recovery {
       if ("isShortage" in ahead) return ahead;
       const { lexeme } = ahead;
       if (lexeme.isTooLong) return lexeme;
-      const repair = findRepair(tokens, cursor, lexeme, !this.#damage.hasSkipped);
+      const repair = findRepair(tokens, cursor, lexeme, this.#repairs(this.#damage, lexeme));
       if (repair && "isShortage" in repair) return repair;
       if (!repair || repair.deletes) tokens.last = lexeme;
-      this.#damage.hasSkipped = true;
+      this.#damage.skippedCount++;
       if (repair) {
         const skipped = {
           start: this.#damage.start,
@@ -60,6 +71,16 @@ export class Recovery {
       }
     }
     return undefined;
+  }
+
+  #repairs(damage: Damage, lexeme: Lexeme): Repair[] {
+    const { cursor } = this.#state;
+    const isAtEnd = lexeme.terminals[0] === EOF;
+    if (isAtEnd || damage.skippedCount < LONG_DAMAGE) {
+      return repairsAt(cursor, isAtEnd, damage.skippedCount === 0);
+    }
+    damage.repairs ??= distinctRepairs(cursor);
+    return damage.repairs;
   }
 
   #apply({ point, depth, inserted }: Repair, { start, end }: Span): void {

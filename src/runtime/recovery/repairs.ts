@@ -39,25 +39,43 @@ function trial(
   return count;
 }
 
-/** Every repair at a lexeme, those that change least first. */
-function* repairs(cursor: Cursor, lexeme: Lexeme, mayInsert: boolean): Generator<Repair> {
+/** Where a parse can go on after giving up open rules, innermost first. */
+function resumptions(cursor: Cursor, isAtEnd: boolean): Resumption[] {
+  const found: Resumption[] = [];
+  let count = 0;
+  for (const resumption of cursor.remaining()) {
+    const { point, depth } = resumption;
+    const isPastEnd = !point.rest && !depth;
+    if (isPastEnd || (!isAtEnd && count > RESUME_POINTS)) break;
+    if (isAtEnd ? point.symbol === EOF : !point.close) found.push(resumption);
+    count++;
+  }
+  return found;
+}
+
+/** The repairs to try, those that change least first. */
+export function repairsAt(cursor: Cursor, isAtEnd: boolean, mayInsert: boolean): Repair[] {
   const here = { point: cursor.point, depth: cursor.stack.length };
-  const isAtEnd = lexeme.terminals[0] === EOF;
   const deletions = isAtEnd ? [false] : [false, true];
-  if (!isAtEnd) yield { ...here, deletes: true };
   const insertions = mayInsert ? cursor.expected().filter((terminal) => terminal !== EOF) : [];
-  for (const deletes of deletions) {
-    for (const inserted of insertions) yield { ...here, deletes, inserted };
+  const places = resumptions(cursor, isAtEnd);
+  return [
+    ...(isAtEnd ? [] : [{ ...here, deletes: true }]),
+    ...deletions.flatMap((deletes) =>
+      insertions.map((inserted) => ({ ...here, deletes, inserted })),
+    ),
+    ...deletions.flatMap((deletes) => places.map((place) => ({ ...place, deletes }))),
+  ];
+}
+
+/** The repairs for a long stretch of damage: each point once, however many open rules share it. */
+export function distinctRepairs(cursor: Cursor): Repair[] {
+  const distinct = new Map<string, Repair>();
+  for (const repair of repairsAt(cursor, false, false)) {
+    const key = `${repair.point.id} ${repair.deletes}`;
+    if (!distinct.has(key)) distinct.set(key, repair);
   }
-  for (const deletes of deletions) {
-    let count = 0;
-    for (const { point, depth } of cursor.remaining()) {
-      const isPastEnd = !point.rest && !depth;
-      if (isPastEnd || (!isAtEnd && count > RESUME_POINTS)) break;
-      if (isAtEnd ? point.symbol === EOF : !point.close) yield { point, depth, deletes };
-      count++;
-    }
-  }
+  return [...distinct.values()];
 }
 
 /** The repair that parses furthest, if any convinces. It changes nothing. */
@@ -65,11 +83,11 @@ export function findRepair(
   tokens: TokenBuffer,
   cursor: Cursor,
   lexeme: Lexeme,
-  mayInsert: boolean,
+  repairs: readonly Repair[],
 ): Repair | Shortage | undefined {
   let best: Repair | undefined;
   let bestReach = CONVINCING_TOKENS - 1;
-  for (const repair of repairs(cursor, lexeme, mayInsert)) {
+  for (const repair of repairs) {
     const fork = cursor.fork(repair);
     const deleted = repair.deletes ? 1 : 0;
     if (repair.inserted !== undefined) fork.advance(repair.inserted);

@@ -1,4 +1,4 @@
-import { readRelative, SCANNER_RADIX, splitWords, type Tables } from "../format.js";
+import { readNumbers, readRelative, SCANNER_RADIX, splitWords, type Tables } from "../format.js";
 
 /** Column 0 of a row holds its verdict: its best terminal, or one of these. */
 export const SKIP = -1;
@@ -7,10 +7,6 @@ export const ASK_SCANNER = 0;
 const SURROGATE_COLUMN = 1;
 const FIRST_CLASS_COLUMN = 2;
 const BMP_SIZE = 0x10000;
-
-function readNumbers(text: string): number[] {
-  return splitWords(text).map((word) => Number.parseInt(word, SCANNER_RADIX));
-}
 
 /**
  * The scanner automaton as a flat table. A state is known by its row's offset, and 0 is the dead

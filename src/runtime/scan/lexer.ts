@@ -42,6 +42,9 @@ interface Lexed {
   readonly isMiss?: boolean;
 }
 
+/** How the name of a class, a hex character or a difference begins. */
+const UNNAMED = /^[[#(]/;
+
 /** For each lexer, what the parse that is in the middle of using it must do before another may. */
 const handOvers = new WeakMap<Lexer, () => void>();
 
@@ -123,8 +126,10 @@ export class LexerScanner implements TokenSource {
     }
     const held = end - offset;
     if (held > maxTokenLength) return Object.assign(new Lexeme(offset), { isTooLong: true });
-    // Doubling keeps the retries on a long token linear in all.
-    return shortage(offset, end + held);
+    // Doubling keeps the retries on a long token, or with a lexer that cannot go on, linear in all.
+    const [first] = all;
+    const doubles = last || !first || first.isMiss || first.lexeme.end - offset > lookahead;
+    return shortage(offset, doubles ? end + held : first.lexeme.end + lookahead);
   }
 
   /** The tokens from a checkpoint to `end`, or to the first miss. */
@@ -170,10 +175,10 @@ export class LexerScanner implements TokenSource {
     const literals = byText.filter((terminal) => isLiteral(tables, terminal));
     const named = tables.TERMINALS.indexOf(type as string, tables.SCANNER.literals + 1);
     if (named > EOF) return [...literals, named];
-    // The unnamed part of `@pass` has no type to go by, and some lexers give none.
-    return byText.filter(
-      (terminal) => !type || literals.includes(terminal) || tables.PASS.includes(terminal),
-    );
+    // What has no name in the grammar has no type to go by, and some lexers give none.
+    const goesByText = (terminal: number): boolean =>
+      !type || UNNAMED.test(tables.TERMINALS[terminal]) || tables.PASS.includes(terminal);
+    return byText.filter((terminal) => literals.includes(terminal) || goesByText(terminal));
   }
 
   /** One damaged character, behind any spaces and line comments that the lexer drops by itself. */

@@ -20,7 +20,7 @@ export type JoinPatterns = (patterns: Pattern[]) => { joined: RegExp; rest: Patt
 const UNSURE: Pattern = { terminal: 0, sticky: /(?:)/y, verdict: ASK_SCANNER };
 
 /** 0 for no match, and `Infinity` if the token overflows the engine's backtracking stack. */
-function matchEnd(sticky: RegExp, text: string, from: number): number {
+export function matchEnd(sticky: RegExp, text: string, from: number): number {
   sticky.lastIndex = from;
   try {
     sticky.test(text);

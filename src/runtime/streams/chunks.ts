@@ -11,7 +11,8 @@ export async function* readChunks(chunks: Chunks): AsyncGenerator<Input> {
         yield read.value as Input;
       }
     } finally {
-      await reader.cancel();
+      // A stream that has failed rejects this too, with the error that is already on its way.
+      await reader.cancel().catch(() => undefined);
       reader.releaseLock();
     }
   } else {

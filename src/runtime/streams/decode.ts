@@ -2,6 +2,19 @@ const BLOCK_SIZE = 65536;
 const LONGEST_BOM = 3;
 const STREAMING = { stream: true };
 
+/** Each byte is the character with its number. Every encoding of `TextDecoder` moves or refuses some. */
+export const BINARY = "binary";
+/** Within any engine's limit on a call's arguments. */
+const BINARY_BLOCK_SIZE = 8192;
+
+function decodeBinary(bytes: Uint8Array): string {
+  const parts: string[] = [];
+  for (let from = 0; from < bytes.length; from += BINARY_BLOCK_SIZE) {
+    parts.push(String.fromCharCode(...bytes.subarray(from, from + BINARY_BLOCK_SIZE)));
+  }
+  return parts.join("");
+}
+
 function encodingOfBom([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xff && second === 0xfe) return "utf-16le";
   if (first === 0xfe && second === 0xff) return "utf-16be";
@@ -23,6 +36,7 @@ export class Decoder {
   }
 
   decode(chunk: Uint8Array, isFinal: boolean): string {
+    if (this.#encoding === BINARY) return decodeBinary(chunk);
     let bytes = chunk;
     if (!this.#decoders) {
       if (this.#head.length) {

@@ -14,6 +14,8 @@ import type { Span, Token } from "../scan/tokens.js";
 
 export type Building = Frame & Span;
 
+type NodeMaker = (start: number) => Building;
+
 /** What the hooks get. */
 export interface TreeRun extends Run {
   /** The skipped text, if it is kept. */
@@ -43,37 +45,45 @@ function storeIn(slot: string): (parent: Frame, child: unknown) => void {
 export function treeHooks(symbols: Symbols, keepsPass: boolean): Hooks<TreeRun> {
   const { names, owners, terminalCount, tables } = symbols;
   const rowOf = (rule: number): string => tables.TREE[rule - terminalCount];
+  const splitRows: string[][] = [];
 
   /** A row is one sequence or a choice of single symbols, so one of the two indexes is 0. */
   function slotOf(rule: number, alternative: number, index: number): string {
-    const word = rowOf(rule).split(" ")[alternative + index] ?? "";
+    splitRows[rule] ??= rowOf(rule).split(" ");
+    const word = splitRows[rule][alternative + index] ?? "";
     if (!word || word === FIELD_INHERITED) return word;
     const [mark, number] = [word[0], word.slice(1)];
     const symbol = symbols.alternatives(rule)[alternative][index];
     return mark + (number ? tables.FIELDS[Number(number)] : names[symbol]);
   }
 
-  /** The fields that are arrays, in a written rule and in the rules generated from it. */
-  function arrayFields(rule: number): string[] {
-    const fields = new Set<string>();
+  /** The slots of a written rule, and of the rules generated from it. */
+  function slotsOf(rule: number): string[] {
+    const slots = new Set<string>();
     for (let part = rule; owners[part] === rule; part++) {
-      if (!rowOf(part).includes(FIELD_ARRAY)) continue;
+      if (!rowOf(part)) continue;
       symbols.alternatives(part).forEach((body, alternative) => {
-        for (const index of body.keys()) {
-          const slot = slotOf(part, alternative, index);
-          if (slot[0] === FIELD_ARRAY) fields.add(slot.slice(1));
-        }
+        for (const index of body.keys()) slots.add(slotOf(part, alternative, index));
       });
     }
-    return [...fields];
+    return [...slots];
   }
 
-  function nodeMaker(rule: number): (start: number) => Building {
+  const makers: NodeMaker[] = [];
+  function makerOf(rule: number): NodeMaker {
+    makers[rule] ??= nodeMaker(rule);
+    return makers[rule];
+  }
+
+  function nodeMaker(rule: number): NodeMaker {
     const type = names[rule];
-    const arrays = arrayFields(rule);
+    const slots = slotsOf(rule);
+    const arrays = slots.filter((slot) => slot[0] === FIELD_ARRAY).map((slot) => slot.slice(1));
+    // An absent field such as `constructor` must not show what objects inherit.
+    const isBare = slots.some((slot) => slot.slice(1) in Object.prototype);
     return (start) => {
       // An empty literal has room for a fourth property, and most nodes have just one field.
-      const node = {} as Building;
+      const node: Building = isBare ? Object.create(null) : {};
       node.type = type;
       node.start = start;
       node.end = start;
@@ -89,7 +99,7 @@ export function treeHooks(symbols: Symbols, keepsPass: boolean): Hooks<TreeRun> 
     },
     frame(rule, slot, isEmpty) {
       if (owners[rule] !== rule || rowOf(rule)[0] === FIELD_INHERITED) return undefined;
-      const make = nodeMaker(rule);
+      const make = makerOf(rule);
       const store = storeIn(slot);
       // A node with no tokens sits right after the last one, but never outside its parent.
       const open: FrameHook<Run> = isEmpty
@@ -103,7 +113,7 @@ export function treeHooks(symbols: Symbols, keepsPass: boolean): Hooks<TreeRun> 
       return { open: new Action(OPEN_MADE, open), close: new Action(CLOSE, close) };
     },
     wrap(rule, slot) {
-      const make = nodeMaker(rule);
+      const make = makerOf(rule);
       const store = storeIn(slot);
       return (_parent, inner, { performer }) => {
         const { start } = inner as Building;

@@ -58,6 +58,12 @@ export interface Visitor<Node> {
   leave?(node: Node, parent: Node | undefined): void;
 }
 
+/** A node's field may be called `value` too, and a lexer may give a token any value. */
+function isToken({ value }: Typed & { value?: unknown }): boolean {
+  const child = (Array.isArray(value) ? value[0] : value) as Partial<Typed> | null | undefined;
+  return child !== undefined && typeof child?.start !== "number";
+}
+
 interface Child<Node> {
   /** The field of its parent that holds it. */
   readonly field: string;
@@ -66,6 +72,7 @@ interface Child<Node> {
 
 /** A node's children, last in the source first, as a stack wants them. */
 function childrenBackwards<Node extends Typed>(parent: Node): Child<Node>[] {
+  if (isToken(parent)) return [];
   const children: Child<Node>[] = [];
   for (const [field, value] of Object.entries(parent)) {
     if (typeof value !== "object" || field === "_pass") continue;
@@ -127,8 +134,10 @@ export function fold<Root extends Typed, Result>(
           field,
           Array.isArray(value) ? value.map(take) : take(value),
         ]);
-        results.set(node, handlers[node.type](Object.fromEntries(fields), node));
-      } else if (typeof (node as SyntaxNode).value !== "string") {
+        const folded = Object.fromEntries(fields);
+        if (!Object.getPrototypeOf(node)) Object.setPrototypeOf(folded, null);
+        results.set(node, handlers[node.type](folded, node));
+      } else if (!isToken(node)) {
         throw new TypeError(`fold has no handler for ${JSON.stringify(node.type)}.`);
       }
     },

@@ -1,3 +1,4 @@
+import moo from "moo";
 import { expect, test } from "vitest";
 import { createParser } from "../../../src/index.js";
 import json from "../../../tables/json.js";
@@ -56,4 +57,36 @@ test("a longer token that cannot come here does not hide the partial one", () =>
 test("text with an error has no completion, and no handler runs", () => {
   const parser = createParser(json).terminal("NUMBER", () => expect.unreachable());
   expect(parser.complete("[1 2 ")).toEqual({ expected: [], rules: [] });
+});
+
+test.each([
+  [/"(?:[^"\\]+|\\.)*"/, '"a\\', true],
+  [/"(?:[^"\\]+|\\.)*"/, `"${"a".repeat(60)}"`, false],
+  [/\d{4}-\d{2}/, "2024-", true],
+  [/\d{4}-\d{2}/, "2024-01", false],
+  [/(?<mark>['|])\p{L}*\k<mark>/u, "|é", true],
+  [/[a-z]+/, "ab", true],
+  [/<[^>]*>/, "?", false],
+])("the RegExp terminal %s after %s can grow: %s", (pattern, typed, canGrow) => {
+  const parser = parserOf("s ::= '=' X '!'  @external X").terminal("X", pattern);
+  const partial = { start: 1, end: 1 + typed.length, literals: [] };
+  expect(parser.complete(`=${typed}`).partial).toEqual(canGrow ? partial : undefined);
+});
+
+test("a half-typed RegExp terminal is expected in its own place", () => {
+  const parser = parserOf("s ::= '=' X '!'  @external X").terminal("X", /"[^"]*"/);
+  expect(parser.complete('="ab').expected).toEqual(["X"]);
+});
+
+test.each([
+  ["takes it for a word", { word: /[a-z]+/ }],
+  ["cannot read it", { keyword: ["select", "set", "ask"] }],
+])("a half-typed literal is completed when the lexer %s", (_name, rules) => {
+  const lexer = moo.compile({ ...rules, mark: "?" });
+  expect(
+    parserOf("s ::= '?' ('select' | 'set' | 'ask')").complete("?sel", { lexer }),
+  ).toMatchObject({
+    expected: ["'select'", "'set'", "'ask'"],
+    partial: { start: 1, end: 4, literals: ["'select'"] },
+  });
 });

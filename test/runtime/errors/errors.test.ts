@@ -129,3 +129,43 @@ describe("limits", () => {
     }
   });
 });
+
+test("each kind of error has its code", () => {
+  const failing = createParser(json).terminal("NUMBER", (_rule, _token, _input, { fail }) =>
+    fail("no"),
+  );
+  const stream = createParser(json).stream({ maxTokenLength: 3 });
+  const errors = [
+    errorIn(json, "[1 2]"),
+    errorIn(json, '"a'),
+    errorIn(json, '"\\q"'),
+    failure(() => failing.parse("1")),
+    errorIn(json, Uint8Array.of(0x31, 0xff)),
+    errorIn(json, "[[[[]]]]", { maxDepth: 2 }),
+    failure(() => stream.write("12345\n")),
+  ];
+  expect(errors.map(({ code }) => code).join(" ")).toBe(
+    "unexpected unterminated malformed fail encoding max-depth max-token-length",
+  );
+});
+
+test("a mark that was taken whole tells of the shorter one that would fit, and the advice works", () => {
+  const grammar =
+    "s ::= type ('=' N '>>' N)?  type ::= [A-Z] ('<' type '>')?  N ::= [0-9]  @pass ' '";
+  expect(failure(() => parserOf(grammar).parse("L<L<T>>")).reason).toMatch(
+    /^unexpected '>>'.*The shorter '>' would fit: put a space behind it, or add @contextual/,
+  );
+  expect(failure(() => parserOf(grammar).parse("L<L<T> >"))).toBeUndefined();
+  expect(
+    failure(() => parserOf(`${grammar} @contextual`).parse("L<L<T>> = 1 >> 2")),
+  ).toBeUndefined();
+  expect(failure(() => parserOf(grammar).parse(">>")).reason).not.toContain("shorter");
+});
+
+test("a list that is cut begins with what closes the open rule", () => {
+  const operators = Array.from({ length: 25 }, (_, index) => `'+${index}'`).join(" | ");
+  const parser = parserOf(`s ::= e ';'  e ::= t ((${operators}) t)*  t ::= 'n' | 'f' '(' e ')'`);
+  expect(failure(() => parser.parse("f(n;")).reason).toMatch(
+    /expected '\)', '\+0', .* or 14 more$/,
+  );
+});

@@ -169,3 +169,14 @@ test("trace shows predictions and matches", () => {
     { kind: "match", token: { type: "'c'", value: "c", start: 1, end: 2 } },
   ]);
 });
+
+test("the context has just its documented members", () => {
+  const keys = [];
+  const parser = parserOf("s ::= 'a'").production("s", (_input, _data, context) => {
+    keys.push(
+      Object.getPrototypeOf(context) === Object.prototype && Reflect.ownKeys(context).join(),
+    );
+  });
+  for (const options of [{}, { recover: true }, { trace() {} }]) parser.parse("a", options);
+  expect(keys).toEqual(Array(3).fill("state,emit,fail,locate,isBroken"));
+});

@@ -119,3 +119,11 @@ test("on any damage it ends, starts with the plain error, and gives a tree whose
     expect(errorNodes, text).toBe(error.errors.length);
   }
 });
+
+test("after long damage in deep nesting, the parse goes on in the innermost rule", () => {
+  const text = `${"[".repeat(300)}${"? : ".repeat(5000)}1, 2${"]".repeat(300)}`;
+  const { errors, partial } = failure(() => parseTree(json, text, { recover: true }));
+  const numbers = [];
+  visit(partial, { enter: ({ type, value }) => type !== "NUMBER" || numbers.push(value) });
+  expect([errors.length, numbers]).toEqual([1, ["1", "2"]]);
+});

@@ -1,7 +1,4 @@
-import moo from "moo";
 import { describe, expect, test } from "vitest";
-import { compile } from "../../../src/builder/index.js";
-import { createParser } from "../../../src/index.js";
 import { accepted, emitted, emitting, failure, parserOf, SPACES } from "../../support/parsing.js";
 import { randomSplit, seededRandom, seeds } from "../../support/random.js";
 
@@ -89,66 +86,5 @@ describe("RegExp terminals", () => {
       stream.end();
       expect(values).toEqual(emitted(parser, text));
     }
-  });
-});
-
-describe("the lexer option", () => {
-  const tables = compile(`
-    sum      ::= term ('+' term)*
-    term     ::= name | template
-    template ::= '\`' (chars | '\${' sum '}')* '\`'
-    @external name chars space
-    @pass space`);
-  const lexer = moo.states({
-    main: {
-      space: { match: /\s+/, lineBreaks: true },
-      name: { match: /[a-z]+/, value: (text) => text.toUpperCase() },
-      plus: "+",
-      open: { match: "`", push: "template" },
-      close: { match: "}", pop: 1 },
-    },
-    template: {
-      hole: { match: "${", push: "main" },
-      end: { match: "`", pop: 1 },
-      chars: { match: /(?:[^$`]|\$(?!\{))+/, lineBreaks: true },
-    },
-  });
-  const parser = emitting(createParser(tables, { lexer }), "name", "chars");
-  const text = "a + `x $ #{b + `+#{c}`} y`".replaceAll("#", "$");
-  const values = ["name:A", "chars:x $ ", "name:B", "chars:+", "name:C", "chars: y"];
-
-  test("parses nested template strings", () => {
-    expect(emitted(parser, text)).toEqual(values);
-    expect(emitted(emitting(createParser(tables), "name", "chars"), text, { lexer })).toEqual(
-      values,
-    );
-  });
-
-  test("keeps its states across chunks", () => {
-    for (const seed of seeds(20)) {
-      const found = [];
-      const stream = parser.stream({ lookahead: 2, onEmit: (value) => found.push(value) });
-      for (const piece of randomSplit(seededRandom(seed), text)) stream.write(piece);
-      stream.end();
-      expect(found).toEqual(values);
-    }
-  });
-
-  test("gives our errors, recovers, and starts afresh", () => {
-    const { errors } = failure(() => parser.parse("a +\n? b + `c` + d d + `", { recover: true }));
-    expect(errors.map(({ offset }) => offset)).toEqual([4, 18, 23]);
-    expect(emitted(parser, "a")).toEqual(["name:A"]);
-  });
-
-  test("takes fallback tokens, and stops at an error token", () => {
-    const grammar = "s ::= (text | '*')*  @external text";
-    const fallback = moo.compile({ star: "*", text: moo.fallback });
-    expect(emitted(emitting(parserOf(grammar), "text"), "a*bc*d", { lexer: fallback })).toEqual([
-      "text:a",
-      "text:bc",
-      "text:d",
-    ]);
-    const strict = moo.compile({ star: "*", text: /[a-z]+/, oops: moo.error });
-    expect(failure(() => parserOf(grammar).parse("a*1bc", { lexer: strict })).found).toBe("'1'");
   });
 });

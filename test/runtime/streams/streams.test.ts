@@ -185,3 +185,18 @@ describe("bytes", () => {
     );
   });
 });
+
+test("the binary encoding passes every byte, a byte-order mark too", () => {
+  const parser = emitting(parserOf("s = *OCTET"), "OCTET");
+  const bytes = Uint8Array.from([0xff, 0xfe, ...Array(256).keys()]);
+  const values = [];
+  parser.parse(bytes, { encoding: "binary", onEmit: (value) => values.push(value.charCodeAt(6)) });
+  expect(values).toEqual([...bytes]);
+});
+
+test("a web stream that fails is released, and its error passes through", async () => {
+  const broken = new Error("broken");
+  const source = new ReadableStream({ pull: (controller) => controller.error(broken) });
+  await expect(createParser(json).parseStream(source)).rejects.toBe(broken);
+  expect(source.locked).toBe(false);
+});

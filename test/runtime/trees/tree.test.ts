@@ -87,3 +87,15 @@ test("visit and fold do not overflow on deep trees", () => {
   );
   expect(() => fold(root, {})).toThrow('no handler for "sum"');
 });
+
+test.each(["constructor", "toString", "valueOf"])(
+  "an absent field called %s is undefined",
+  (name) => {
+    const tables = compile(`cls ::= 'class' ${name}?  ${name} ::= '(' ')'`);
+    expect(parseTree(tables, "class")[name]).toBeUndefined();
+    expect(parseTree(tables, "class()")[name]).toMatchObject({ type: name, start: 5 });
+    expect(fold(parseTree(tables, "class"), { cls: (folded) => typeof folded[name] })).toBe(
+      "undefined",
+    );
+  },
+);
