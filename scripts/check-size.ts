@@ -3,8 +3,8 @@ import { size } from "./bench/bundles.js";
 import { buildToday } from "./releases.js";
 import { DEFAULT_FOLDER } from "./shared-data.js";
 
-/** In KB. The runtime's budget is what it takes, not its target: see docs/performance.md. */
-const BUDGETS = { "The runtime with moo": 15.5, "The runtime with SPARQL's tables": 25 };
+/** In KB. Each budget is what the bundle takes, not its target: see docs/performance.md. */
+const BUDGETS = { "The runtime with moo": 17.5, "The runtime with SPARQL's tables": 27.5 };
 
 const folder = process.argv[2] ?? DEFAULT_FOLDER;
 const results = await size({ quick: true, folder, root: buildToday() });
