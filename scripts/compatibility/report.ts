@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import type { Release } from "../releases.js";
 import { type Break, KINDS, type Tally } from "./comparison.js";
-import { correctionsFor } from "./corrections.js";
+import { correctionsFor } from "./corrections/index.js";
 
 const SHOWN_OF_A_KIND = 3;
 const LONGEST_TEXT = 600;

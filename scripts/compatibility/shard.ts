@@ -4,7 +4,7 @@ import { SharedData } from "../shared-data.js";
 import { compareBuilding } from "./building.js";
 import { compareCommandLines } from "./command-line.js";
 import { Comparison } from "./comparison.js";
-import { correctionsFor } from "./corrections.js";
+import { correctionsFor } from "./corrections/index.js";
 import { compareExports } from "./exports.js";
 import { compareParsing } from "./parsing.js";
 import { loadProduct, type Pair } from "./product.js";

@@ -2,10 +2,11 @@
  * The results that differ from a release's on purpose, because the release was wrong. Any other
  * difference fails `npm run compatibility`, and so does an entry here that matches none.
  */
-import type { Release } from "../releases.js";
-import type { Correction } from "./comparison.js";
+import type { Release } from "../../releases.js";
+import type { Correction } from "../comparison.js";
+import { RUNTIME_CORRECTIONS } from "./runtime.js";
 
-const CORRECTIONS: readonly Correction[] = [];
+const CORRECTIONS: readonly Correction[] = [...RUNTIME_CORRECTIONS];
 
 export function correctionsFor({ version }: Release): Correction[] {
   return CORRECTIONS.filter(({ releases }) => releases.includes(version));

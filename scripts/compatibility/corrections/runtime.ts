@@ -1,0 +1,55 @@
+import type { Correction, Difference } from "../comparison.js";
+
+const SHORTER_HINT = /\. The shorter '.*?' would fit: .*? to the grammar/g;
+const CUT_LIST = /expected .*? or (\d+) more/g;
+
+function isMessage({ before, after }: Difference): boolean {
+  return typeof before === "string" && typeof after === "string";
+}
+
+function sameWithout({ before, after }: Difference, ...patterns: RegExp[]): boolean {
+  const strip = (message: unknown): string =>
+    patterns.reduce((text, pattern) => text.replace(pattern, ""), `${message}`);
+  return strip(before) === strip(after);
+}
+
+/** The answers of `complete` that hold the difference. */
+function completions({ results, path }: Difference): { before?: object; after?: object } {
+  const index = Number(/^\.returned\[(\d+)\]/.exec(path)?.[1]);
+  const answer = (result: unknown): object | undefined =>
+    (result as { returned?: object[] }).returned?.[index];
+  return { before: answer(results.before), after: answer(results.after) };
+}
+
+export const RUNTIME_CORRECTIONS: readonly Correction[] = [
+  {
+    releases: ["0.1.0"],
+    reason: "A message tells when a shorter literal would fit where a mark was taken whole.",
+    example: { grammar: "s ::= '>' '>' | 'x' '>>'", inputs: [">>"] },
+    matches: (difference) => isMessage(difference) && sameWithout(difference, SHORTER_HINT),
+  },
+  {
+    releases: ["0.1.0"],
+    reason: "A list of expected terminals that is cut begins with what closes the open rule.",
+    example: {
+      grammar: `s ::= '(' t ')'  t ::= (${[..."abcdefghijklmn"].map((letter) => `'${letter}'`).join(" | ")})* 'z'`,
+      inputs: ["(?"],
+    },
+    matches: (difference) =>
+      isMessage(difference) && sameWithout(difference, CUT_LIST, SHORTER_HINT),
+  },
+  {
+    releases: ["0.1.0"],
+    reason: "Completion sees a token that can still grow with RegExp terminals and with a lexer.",
+    example: { grammar: "s ::= 'select' N  N ::= [0-9]+", inputs: ["select12"] },
+    matches(difference) {
+      const { action, kind, grammar } = difference;
+      const hasExternals = !!grammar?.files.some(({ text }) => text.includes("@external"));
+      const isAffected = kind === "patterns" || kind === "lexer" || hasExternals;
+      const { before = {}, after = {} } = completions(difference);
+      const wasEmpty = JSON.stringify(before) === '{"expected":[],"rules":[]}';
+      const isAdded = wasEmpty || (!("partial" in before) && "partial" in after);
+      return action.includes("complete") && isAffected && isAdded;
+    },
+  },
+];
