@@ -1,4 +1,6 @@
+import type { Completion } from "../../../src/index.js";
 import type { Correction, Difference } from "../comparison.js";
+import type { Pair } from "../product.js";
 
 const SHORTER_HINT = /\. The shorter '.*?' would fit: .*? to the grammar/g;
 const CUT_LIST = /expected .*? or (\d+) more/g;
@@ -14,10 +16,10 @@ function sameWithout({ before, after }: Difference, ...patterns: RegExp[]): bool
 }
 
 /** The answers of `complete` that hold the difference. */
-function completions({ results, path }: Difference): { before?: object; after?: object } {
+function completions({ results, path }: Difference): Pair<Partial<Completion> | undefined> {
   const index = Number(/^\.returned\[(\d+)\]/.exec(path)?.[1]);
-  const answer = (result: unknown): object | undefined =>
-    (result as { returned?: object[] }).returned?.[index];
+  const answer = (result: unknown): Completion | undefined =>
+    (result as { returned?: Completion[] }).returned?.[index];
   return { before: answer(results.before), after: answer(results.after) };
 }
 
@@ -47,8 +49,8 @@ export const RUNTIME_CORRECTIONS: readonly Correction[] = [
       const hasExternals = !!grammar?.files.some(({ text }) => text.includes("@external"));
       const isAffected = kind === "patterns" || kind === "lexer" || hasExternals;
       const { before = {}, after = {} } = completions(difference);
-      const wasEmpty = JSON.stringify(before) === '{"expected":[],"rules":[]}';
-      const isAdded = wasEmpty || (!("partial" in before) && "partial" in after);
+      const wasEmpty = before.expected?.length === 0;
+      const isAdded = wasEmpty || (!before.partial && !!after.partial);
       return action.includes("complete") && isAffected && isAdded;
     },
   },

@@ -42,9 +42,14 @@ function storeIn(slot: string): (parent: Frame, child: unknown) => void {
   };
 }
 
+function isInherited(name: string): boolean {
+  return name in Object.prototype;
+}
+
 export function treeHooks(symbols: Symbols, keepsPass: boolean): Hooks<TreeRun> {
   const { names, owners, terminalCount, tables } = symbols;
   const rowOf = (rule: number): string => tables.TREE[rule - terminalCount];
+  const hasInheritedNames = names.concat(tables.FIELDS).some(isInherited);
   const splitRows: string[][] = [];
 
   /** A row is one sequence or a choice of single symbols, so one of the two indexes is 0. */
@@ -57,11 +62,11 @@ export function treeHooks(symbols: Symbols, keepsPass: boolean): Hooks<TreeRun> 
     return mark + (number ? tables.FIELDS[Number(number)] : names[symbol]);
   }
 
-  /** The slots of a written rule, and of the rules generated from it. */
-  function slotsOf(rule: number): string[] {
+  /** The slots of a written rule and of the rules generated from it, in rows that hold `mark`. */
+  function slotsOf(rule: number, mark: string): string[] {
     const slots = new Set<string>();
     for (let part = rule; owners[part] === rule; part++) {
-      if (!rowOf(part)) continue;
+      if (!rowOf(part).includes(mark)) continue;
       symbols.alternatives(part).forEach((body, alternative) => {
         for (const index of body.keys()) slots.add(slotOf(part, alternative, index));
       });
@@ -77,10 +82,10 @@ export function treeHooks(symbols: Symbols, keepsPass: boolean): Hooks<TreeRun> 
 
   function nodeMaker(rule: number): NodeMaker {
     const type = names[rule];
-    const slots = slotsOf(rule);
+    const slots = slotsOf(rule, hasInheritedNames ? "" : FIELD_ARRAY);
     const arrays = slots.filter((slot) => slot[0] === FIELD_ARRAY).map((slot) => slot.slice(1));
     // An absent field such as `constructor` must not show what objects inherit.
-    const isBare = slots.some((slot) => slot.slice(1) in Object.prototype);
+    const isBare = slots.some((slot) => isInherited(slot.slice(1)));
     return (start) => {
       // An empty literal has room for a fourth property, and most nodes have just one field.
       const node: Building = isBare ? Object.create(null) : {};
