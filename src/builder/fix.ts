@@ -48,7 +48,7 @@ export function fix(input: GrammarInput, options: ReadOptions = {}): Written {
   const { grammar, files, problems, loadProblems } = examine(input, options);
   const isBlocked = problems.some((problem) => isError(problem) && BLOCKING.includes(problem.code));
   if (isBlocked) refuseErrors(problems);
-  const repaired = problems.some(isRepairable) ? repair(grammar) : grammar;
+  const repaired = problems.some(isRepairable) ? repair(grammar, options).grammar : grammar;
   let remaining = problems;
   if (repaired !== grammar) {
     // Places are in the given text, and problems in the new one, so an edit would suit neither.

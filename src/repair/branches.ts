@@ -1,97 +1,49 @@
-import type { Lookahead } from "../analysis/lookahead.js";
-import {
-  alt,
-  boundsOf,
-  EMPTY,
-  flatten,
-  isEmpty,
-  itemsOf,
-  seq,
-  unary,
-} from "../grammar/expression.js";
+import { alt, boundsOf, EMPTY, flatten, isEmpty, seq, unary } from "../grammar/expression.js";
 import { append } from "../grammar/graph.js";
 import type { Expression } from "../grammar/model.js";
-import { printExpression } from "../grammar/print.js";
+import { withoutLabels } from "./labels.js";
 
 /** One way through a rule, as a list of what is still to match. */
 export type Branch = readonly Expression[];
 
-/** Past these, the branches are growing without end, as they do in an ambiguous grammar. */
-const MOST_BRANCHES = 200;
-const LONGEST_BRANCH = 100;
+const keys = new WeakMap<Expression, string>();
 
-export class OutOfBounds extends Error {}
+function shapeOf(item: Expression): string {
+  if (item.op === "ref") return JSON.stringify(item.name);
+  // `@ignore-case` can tell literals apart by their quotes.
+  if (item.op === "literal" && item.quote === '"') return `quoted${JSON.stringify(item.text)}`;
+  if ("text" in item) return item.op + JSON.stringify(item.text);
+  const bounds = boundsOf(item);
+  const operator = bounds ? `${bounds.min}-${bounds.max}` : item.op;
+  return `${operator}(${keyOf(item.items)})`;
+}
 
-const texts = new WeakMap<Expression, string>();
+function itemKey(item: Expression): string {
+  let key = keys.get(item);
+  if (key === undefined) {
+    key = item.label ? `${JSON.stringify(item.label)}:${shapeOf(item)}` : shapeOf(item);
+    keys.set(item, key);
+  }
+  return key;
+}
 
+/** The same for branches of the same structure and labels. Printed text would confuse counts. */
 export function keyOf(branch: Branch): string {
-  const textOf = (item: Expression): string => {
-    const text = texts.get(item) ?? `(${printExpression({ ...item, label: undefined })})`;
-    texts.set(item, text);
-    return text;
-  };
-  return branch.map(textOf).join("");
+  return branch.map(itemKey).join(" ");
+}
+
+const headKeys = new WeakMap<Expression, string>();
+
+/** The same for branches whose first items differ only in their labels. */
+export function headKeyOf([head]: Branch): string {
+  if (!head) return "";
+  const key = headKeys.get(head) ?? itemKey(withoutLabels(head));
+  headKeys.set(head, key);
+  return key;
 }
 
 export function toBranch(items: Branch): Branch {
   return items.flatMap((item) => flatten("seq", item)).filter((item) => !isEmpty(item));
-}
-
-/** `item` from `min` to `max` times, in its plainest form. */
-function repeated(item: Expression, min: number, max: number): Expression {
-  if (max === 0) return EMPTY;
-  if (min === 0 && max === 1) return unary("opt", item);
-  if (min === 0 && max === Infinity) return unary("star", item);
-  return { op: "rept", min, max, items: [item] };
-}
-
-/** The branches that say the same as an item, taken apart one level. */
-function open(item: Expression, lookahead: Lookahead): Branch[] {
-  const definition = lookahead.definition(item);
-  if (definition) return [[definition]];
-  const items = itemsOf(item);
-  if (item.op === "alt") return items.map((alternative) => [alternative]);
-  const bounds = boundsOf(item);
-  if (!bounds) return [items];
-  const { min, max } = bounds;
-  const [body] = items;
-  const branches: Branch[] = [];
-  if (max > 0) branches.push([body, repeated(body, Math.max(0, min - 1), max - 1)]);
-  if (min === 0) branches.push([]);
-  return branches;
-}
-
-function openHead([head, ...rest]: Branch, lookahead: Lookahead): Branch[] {
-  return open(head, lookahead).map((start) => toBranch([...start, ...rest]));
-}
-
-/**
- * Opens branches until `pick` finds none to open. A branch that comes up again adds nothing, which
- * is what ends a loop over something nullable.
- */
-export function openUntilSettled(
-  start: readonly Branch[],
-  lookahead: Lookahead,
-  pick: (branches: Branch[]) => Branch | undefined,
-  spend: () => void,
-): Branch[] {
-  const seen = new Set<string>();
-  const keepNew = (candidates: readonly Branch[]): Branch[] => {
-    const kept: Branch[] = [];
-    for (const branch of candidates) {
-      const key = keyOf(branch);
-      if (!seen.has(key)) kept.push(branch);
-      seen.add(key);
-    }
-    return kept;
-  };
-  const branches = keepNew(start);
-  for (let branch = pick(branches); branch; branch = pick(branches)) {
-    spend();
-    if (branches.length > MOST_BRANCHES || branch.length > LONGEST_BRANCH) throw new OutOfBounds();
-    branches.splice(branches.indexOf(branch), 1, ...keepNew(openHead(branch, lookahead)));
-  }
-  return branches;
 }
 
 /** A choice of branches, with an ending that several share written once. */

@@ -1,6 +1,6 @@
-import type { Lookahead } from "../analysis/lookahead.js";
 import {
   alt,
+  descendants,
   flatten,
   itemsOf,
   ref,
@@ -14,19 +14,17 @@ import {
 import { append } from "../grammar/graph.js";
 import { isTreeLeaf } from "../grammar/kept-literals.js";
 import type { Expression } from "../grammar/model.js";
-import {
-  type Branch,
-  choiceOf,
-  keyOf,
-  OutOfBounds,
-  openUntilSettled,
-  toBranch,
-} from "./branches.js";
+import { printExpression } from "../grammar/print.js";
+import type { Attempt } from "./attempt.js";
+import { type Branch, choiceOf, headKeyOf, keyOf, toBranch } from "./branches.js";
+import { OutOfBounds } from "./budget.js";
+import { labelled, withoutOwnLabel } from "./labels.js";
+import type { MeteredLookahead } from "./metered-lookahead.js";
 
 /** A repair may put off a decision over this many different places in a rule. */
 const MOST_PLACES = 100;
 /** A part that is used twice is copied if its text is no longer than this. */
-const LARGEST_COPY = 40;
+const LARGEST_COPY = 38;
 
 /**
  * Factors one rule. Competing parts advance together, token by token, until one is left: the subset
@@ -37,15 +35,15 @@ export class Factoriser {
   /** The helper rules that the result needs. */
   readonly helpers = new Map<string, Expression>();
   readonly #places = new Map<string, Expression>();
-  readonly #lookahead: Lookahead;
+  readonly #lookahead: MeteredLookahead;
   readonly #isGreedy: boolean;
-  readonly #spend: () => void;
+  readonly #attempt: Attempt;
   readonly #newName: () => string;
 
-  constructor(lookahead: Lookahead, isGreedy: boolean, spend: () => void, newName: () => string) {
-    this.#lookahead = lookahead;
+  constructor(attempt: Attempt, isGreedy: boolean, newName: () => string) {
+    this.#lookahead = attempt.lookahead;
     this.#isGreedy = isGreedy;
-    this.#spend = spend;
+    this.#attempt = attempt;
     this.#newName = newName;
   }
 
@@ -59,17 +57,25 @@ export class Factoriser {
     if (!this.#lookahead.hasOwnConflict(expression, this.#isGreedy)) return expression;
     const items = itemsOf(expression);
     let repaired: Expression;
+    if (expression.op === "alt" && this.#attempt.isCommitted(expression)) throw new OutOfBounds();
     if (expression.op === "alt") repaired = this.#repairChoice(items);
     else if (expression.op === "seq") repaired = this.#repairSequence([...items]);
-    else repaired = this.#factor([[expression]]);
-    return { ...repaired, at: original.at, label: original.label ?? repaired.label };
+    else repaired = this.#factor([[withoutOwnLabel(expression)]]);
+    return { ...labelled(repaired, original.label), at: original.at };
   }
 
   #repairChoice(items: readonly Expression[]): Expression {
+    const competitors = this.#lookahead.competitors(items);
     let groups: Expression[][] = [];
     for (const item of items) {
-      const rivals = groups.filter((group) =>
-        group.some((other) => this.#lookahead.compete(item, other)),
+      if (!competitors.has(item)) {
+        groups.push([item]);
+        continue;
+      }
+      this.#attempt.budget.spend(groups.length);
+      const rivals = groups.filter(
+        (group) =>
+          competitors.has(group[0]) && group.some((other) => this.#lookahead.compete(item, other)),
       );
       const [home, ...absorbed] = rivals;
       if (home) {
@@ -102,8 +108,9 @@ export class Factoriser {
   /** The branch that has to be opened before the first items can be told apart. */
   #pick(branches: Branch[]): Branch | undefined {
     const lookahead = this.#lookahead;
+    this.#attempt.budget.spend(branches.length);
     const wholes = branches.map(seq);
-    const heads = branches.map((branch) => keyOf(branch.slice(0, 1)));
+    const heads = branches.map(headKeyOf);
     const canOpen = (head: Expression | undefined): boolean =>
       head !== undefined && !this.#isTerminal(head);
     return branches.find(([head, ...rest], index) => {
@@ -140,17 +147,22 @@ export class Factoriser {
     lookahead.define(name, alt(start.map(seq)));
 
     const byHead = new Map<string, Branch[]>();
-    const settled = openUntilSettled(start, lookahead, (all) => this.#pick(all), this.#spend);
+    const settled = this.#attempt.openUntilSettled(start, (all) => this.#pick(all));
     for (const branch of settled) {
       const [head] = branch;
       // A terminal is known by its number, as two spellings may be one token.
       const isTerminal = head !== undefined && this.#isTerminal(head);
-      append(byHead, isTerminal ? `${lookahead.first(head)}` : keyOf(branch.slice(0, 1)), branch);
+      append(
+        byHead,
+        isTerminal ? lookahead.first(head).toString(32) : ` ${headKeyOf(branch)}`,
+        branch,
+      );
     }
     const branches = [...byHead.values()].map((group) => {
       const [[head]] = group;
       if (!head || (group.length === 1 && lookahead.isClean(seq(group[0])))) return group[0];
-      return toBranch([head, this.#factor(group.map((branch) => branch.slice(1)))]);
+      const merged = this.#attempt.merge(group.map(([first]) => first));
+      return toBranch([merged, this.#factor(group.map((branch) => branch.slice(1)))]);
     });
     const body = this.#asLoop(name, branches) ?? choiceOf(branches);
     lookahead.define(name, body);
@@ -172,12 +184,15 @@ export class Factoriser {
     let result = expression;
     for (const name of [...this.helpers.keys()]) {
       const body = this.helpers.get(name) as Expression;
-      const usesIn = (user: Expression): number =>
-        references(user).filter((use) => use.name === name).length;
+      const usesIn = (user: Expression): number => {
+        const parts = descendants(user);
+        this.#attempt.budget.spend(1 + (parts.length >> 2));
+        return parts.filter((part) => part.op === "ref" && part.name === name).length;
+      };
       let uses = usesIn(result);
       for (const user of this.helpers.values()) uses += usesIn(user);
       const isLoop = usesIn(body) > 0;
-      if (isLoop || (uses > 1 && keyOf([body]).length > LARGEST_COPY)) continue;
+      if (isLoop || (uses > 1 && printExpression(body).length > LARGEST_COPY)) continue;
       this.helpers.delete(name);
       for (const [other, user] of this.helpers) {
         this.helpers.set(other, substitute(user, name, body));
@@ -191,7 +206,8 @@ export class Factoriser {
 export function substitute(expression: Expression, name: string, body: Expression): Expression {
   if (!references(expression).some((use) => use.name === name)) return expression;
   return transform(expression, (part) => {
-    if (part.op === "ref" && part.name === name) return { ...body, at: part.at, label: part.label };
+    if (part.op === "ref" && part.name === name)
+      return { ...labelled(body, part.label), at: part.at };
     return ungroup(part);
   });
 }

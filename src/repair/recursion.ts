@@ -1,7 +1,7 @@
-import type { Lookahead } from "../analysis/lookahead.js";
 import { seq, unary } from "../grammar/expression.js";
 import type { Expression } from "../grammar/model.js";
-import { type Branch, choiceOf, keyOf, openUntilSettled, toBranch } from "./branches.js";
+import type { Attempt } from "./attempt.js";
+import { type Branch, choiceOf, keyOf, toBranch } from "./branches.js";
 
 /**
  * Rewrites `A ::= A x | y` as `A ::= y x*`, after putting in the `settled` rules that lead back to
@@ -11,21 +11,16 @@ export function withoutLeftRecursion(
   name: string,
   expression: Expression,
   settled: ReadonlySet<string>,
-  lookahead: Lookahead,
-  spend: () => void,
+  attempt: Attempt,
 ): Expression | undefined {
   const isSelf = ([head]: Branch): boolean => head?.op === "ref" && head.name === name;
   const beginsWithSelf = (part: Expression): boolean =>
-    lookahead.beginsWith(part, name, (other) => settled.has(other));
+    attempt.lookahead.beginsWith(part, name, (other) => settled.has(other));
   const hidesSelf = (branch: Branch): boolean => !isSelf(branch) && beginsWithSelf(seq(branch));
-  const branches = openUntilSettled(
-    [toBranch([expression])],
-    lookahead,
-    (all) => all.find(hidesSelf),
-    spend,
-  );
+  const branches = attempt.openUntilSettled([toBranch([expression])], (all) => all.find(hidesSelf));
   const bases = branches.filter((branch) => !isSelf(branch));
   if (!bases.length || bases.length === branches.length) return undefined;
+  for (const [call] of branches.filter(isSelf)) attempt.dropLabelsOf(call);
   const turns = branches
     .filter((branch) => isSelf(branch) && branch.length > 1)
     .map((branch) => branch.slice(1));

@@ -1,144 +1,80 @@
-import { leftCycles } from "../analysis/conflicts/left-cycles.js";
-import { Lookahead } from "../analysis/lookahead.js";
-import { isWritten, type Numbered, numberSymbols } from "../analysis/numbering.js";
-import { computeSets, type Sets } from "../analysis/sets.js";
-import { ref } from "../grammar/expression.js";
-import { claimName, type Expression, type Grammar, type Rule } from "../grammar/model.js";
-import { DEFAULT_LIMITS, isError } from "../grammar/problem.js";
+import type { Grammar } from "../grammar/model.js";
+import type { Limits } from "../grammar/problem.js";
 import { terminalOrderOf } from "../grammar/symbols.js";
-import { everyName } from "../grammar/uses.js";
-import { ruleProblems } from "../grammar/validate.js";
-import { OutOfBounds } from "./branches.js";
-import { Factoriser, substitute } from "./factor.js";
-import { withoutLeftRecursion } from "./recursion.js";
+import { Budget } from "./budget.js";
+import { type Change, Round, type Setting } from "./round.js";
 
-/** How often one repair may open a rule, a choice or a loop. */
-const MOST_OPENINGS = 500;
 /** A repair can show a conflict in the rules that use it, which the next round takes up. */
 const MOST_ROUNDS = 10;
+const MOST_STEPS = 3_000_000;
 
-/** For each rule that changed: itself, then its helpers. */
-type Changes = Map<string, Rule[]>;
-
-/** Runs a repair, and gives nothing if it passes its bounds. */
-function bounded<Result>(repair: (spend: () => void) => Result): Result | undefined {
-  let left = MOST_OPENINGS;
-  try {
-    return repair(() => {
-      left--;
-      if (left < 0) throw new OutOfBounds();
-    });
-  } catch (error) {
-    if (error instanceof OutOfBounds) return undefined;
-    throw error;
-  }
+/** What became of a written rule. */
+export interface Rewrite {
+  readonly helpers: string[];
+  /** The rules whose definitions stand in place of some calls. */
+  readonly merged: Set<string>;
+  /** The labels that some part has lost. */
+  readonly droppedLabels: Set<string>;
 }
 
-function recursionChanges(numbered: Numbered, sets: Sets, lookahead: Lookahead): Changes {
-  const changes: Changes = new Map();
-  for (const group of leftCycles(numbered, sets)) {
-    const settled = new Set<string>();
-    // The first rule goes last, and takes the loop: it is usually the one that others call.
-    for (const { owner } of group.filter(isWritten).reverse()) {
-      const { name } = owner;
-      const isKept = numbered.grammar.left.includes(name);
-      const expression = isKept
-        ? undefined
-        : bounded((spend) =>
-            withoutLeftRecursion(name, owner.expression, settled, lookahead, spend),
-          );
-      if (expression) {
-        lookahead.define(name, expression);
-        changes.set(name, [{ ...owner, expression }]);
+export interface Repaired {
+  readonly grammar: Grammar;
+  readonly rewrites: ReadonlyMap<string, Rewrite>;
+  /** False if the budget ran out, so that some rules were not tried. */
+  readonly isFinished: boolean;
+}
+
+/** Helpers follow their rule, and are `@greedy` if it is. */
+function withChanges(grammar: Grammar, changes: ReadonlyMap<string, Change>): Grammar {
+  const namesFor = (name: string): string[] =>
+    changes.get(name)?.rules.map((rule) => rule.name) ?? [name];
+  return {
+    ...grammar,
+    rules: grammar.rules.flatMap((rule) => changes.get(rule.name)?.rules ?? rule),
+    greedy: grammar.greedy.flatMap(namesFor),
+  };
+}
+
+function runRounds(original: Grammar, setting: Setting): Repaired {
+  const { budget, failures } = setting;
+  const rewrites = new Map<string, Rewrite>();
+  const helperOwners = new Map<string, string>();
+  let grammar = original;
+  for (let round = 0; round < MOST_ROUNDS && budget.left; round++) {
+    const changes = new Round(grammar, setting).changes();
+    if (!changes.size) break;
+    grammar = withChanges(grammar, changes);
+    for (const [name, { rules, attempt }] of changes) {
+      const owner = helperOwners.get(name) ?? name;
+      const rewrite = rewrites.get(owner) ?? {
+        helpers: [],
+        merged: new Set(),
+        droppedLabels: new Set(),
+      };
+      rewrites.set(owner, rewrite);
+      for (const helper of rules.slice(1)) {
+        rewrite.helpers.push(helper.name);
+        helperOwners.set(helper.name, owner);
       }
-      settled.add(name);
+      for (const merged of attempt.merged) rewrite.merged.add(merged);
+      for (const label of attempt.droppedLabels) rewrite.droppedLabels.add(label);
+    }
+    for (const [name, merged] of failures) {
+      if ([...merged].some((used) => changes.has(used))) failures.delete(name);
     }
   }
-  return changes;
-}
-
-/** The rule with its new expression, then its helpers, which get their final names here. */
-function withHelpers(
-  rule: Rule,
-  expression: Expression,
-  drafts: ReadonlyMap<string, Expression>,
-  taken: Set<string>,
-): Rule[] {
-  const finalNames = new Map<string, string>();
-  const helpers: Rule[] = [];
-  let main = { ...rule, expression };
-  for (const [draftName, body] of [...drafts].reverse()) {
-    // If the whole rule became one loop, the loop needs no other name.
-    const isWhole = expression.op === "ref" && expression.name === draftName;
-    const name = isWhole ? rule.name : claimName(`${rule.name}_rest`, taken);
-    finalNames.set(draftName, name);
-    if (isWhole) main = { ...rule, expression: body };
-    else helpers.push({ kind: "rule", name, expression: body, at: rule.at });
-  }
-  return [main, ...helpers].map((made) => {
-    let renamed = made.expression;
-    for (const [draftName, name] of finalNames) renamed = substitute(renamed, draftName, ref(name));
-    return { ...made, expression: renamed };
-  });
-}
-
-function factored(
-  rule: Rule,
-  lookahead: Lookahead,
-  grammar: Grammar,
-  taken: Set<string>,
-): Rule[] | undefined {
-  let count = 0;
-  const draftName = (): string => {
-    count++;
-    return `<${rule.name} ${count}>`;
-  };
-  return bounded((spend) => {
-    const factoriser = new Factoriser(
-      lookahead,
-      grammar.greedy.includes(rule.name),
-      spend,
-      draftName,
-    );
-    const repaired = factoriser.repair(rule.expression);
-    if (repaired === rule.expression) return undefined;
-    const expression = factoriser.inlineHelpers(repaired);
-    const rules = withHelpers(rule, expression, factoriser.helpers, taken);
-    const isMalformed = rules.some((made) => ruleProblems(made, DEFAULT_LIMITS).some(isError));
-    return isMalformed ? undefined : rules;
-  });
-}
-
-function conflictChanges(numbered: Numbered, lookahead: Lookahead): Changes {
-  const { grammar, productions } = numbered;
-  const taken = new Set(everyName(grammar));
-  const changes: Changes = new Map();
-  for (const { owner } of productions.filter(isWritten)) {
-    if (lookahead.isClean(owner.expression)) continue;
-    if (lookahead.beginsWith(owner.expression, owner.name)) continue;
-    const rules = factored(owner, lookahead, grammar, taken);
-    if (rules) changes.set(owner.name, rules);
-  }
-  return changes;
+  if (grammar !== original) grammar = { ...grammar, terminalOrder: terminalOrderOf(original) };
+  return { grammar, rewrites, isFinished: budget.left > 0 };
 }
 
 /**
  * Removes left recursion and factors conflicts, as far as the bounds allow. The language stays the
- * same, and a rule that needs no change stays the same object. Helpers follow their rule.
+ * same, and a rule that needs no change stays the same object.
  */
-export function repair(original: Grammar): Grammar {
-  let grammar = original;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const numbered = numberSymbols(grammar);
-    const sets = computeSets(numbered);
-    const lookahead = new Lookahead(numbered, sets);
-    const recursion = recursionChanges(numbered, sets, lookahead);
-    const changes = recursion.size ? recursion : conflictChanges(numbered, lookahead);
-    if (!changes.size) break;
-    grammar = {
-      ...grammar,
-      rules: grammar.rules.flatMap((rule) => changes.get(rule.name) ?? rule),
-    };
-  }
-  return grammar === original ? grammar : { ...grammar, terminalOrder: terminalOrderOf(original) };
+export function repair(
+  original: Grammar,
+  limits: Limits = {},
+  budget = new Budget(MOST_STEPS),
+): Repaired {
+  return runRounds(original, { limits, budget, frozen: new Set(), failures: new Map() });
 }
