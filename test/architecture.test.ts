@@ -28,7 +28,7 @@ const ALLOWED = {
   notations: ["grammar", "diagnostics", "runtime", "index", "tables"],
   automaton: ["grammar"],
   analysis: ["grammar", "diagnostics", "runtime", "automaton"],
-  repair: ["grammar", "analysis"],
+  repair: ["grammar", "analysis", "automaton", "sentences", "runtime"],
   sentences: ["grammar", "diagnostics", "analysis", "automaton", "runtime"],
   emit: ["grammar", "automaton", "analysis", "notations", "runtime", "@prantlf"],
   builder: BUILD_SIDE,

@@ -152,7 +152,10 @@ export function checkGrammars(data: SharedData, checks: Checks): void {
   });
   checks.one("fix repairs N-Triples", () => {
     const { text, diagnostics } = fix(data.grammar("w3c/ntriples-1.2.bnf"));
-    assert.deepEqual([...diagnostics, ...check(text)], []);
+    assert.deepEqual(
+      [...diagnostics.filter(({ code }) => code !== "reshaped"), ...check(text)],
+      [],
+    );
     const parser = createParser(compile(text, { pass: "[#x9#x20]+" }));
     for (const { ntriples } of data.suite("turtle"))
       if (ntriples && !/^\s*#|\n\s+\n|\s#/m.test(ntriples)) parser.parse(ntriples);

@@ -1,14 +1,20 @@
 import { analyse } from "../analysis/analyse.js";
 import { refuseErrors, toDiagnostics } from "../diagnostics/diagnostic.js";
-import { isError, isRepairable, type Problem, type ProblemCode } from "../grammar/problem.js";
+import {
+  error,
+  isError,
+  isRepairable,
+  type Problem,
+  type ProblemCode,
+} from "../grammar/problem.js";
 import { clauseOf, rewrite } from "../grammar/remedy.js";
 import type { ReadOptions } from "../notations/load.js";
-import { rewriteInPlace } from "../notations/rewrite.js";
-import { writeNotation } from "../notations/write.js";
-import { repair } from "../repair/repair.js";
-import { examine, type GrammarInput } from "./compile.js";
+import { type Repaired, repair, unrepaired } from "../repair/repair.js";
+import { reshapedWarnings } from "../repair/reshaped.js";
+import { type Examined, examine, type GrammarInput } from "./compile.js";
 import type { Written } from "./convert.js";
 import { withoutEdits } from "./edits.js";
+import { type Output, printChecked, unchangedText } from "./fix-output.js";
 
 /** With any of these, what the grammar means is not known. */
 const BLOCKING: ProblemCode[] = [
@@ -23,42 +29,73 @@ const BLOCKING: ProblemCode[] = [
 const BEYOND_REPAIR =
   "fix cannot repair this: the grammar may be ambiguous, or need more lookahead than its bounds allow.";
 
+const OUT_OF_WORK = error(
+  "limit",
+  {},
+  "fix reached its bound on work, and has not tried every rule.",
+  "Run it again on its result, or on a part of the grammar with --start.",
+);
+
 /** `fix` has been tried, so it is no remedy any more. */
 function afterFailedRepair(problem: Problem): Problem {
   const restructure = rewrite("Restructure the rule");
   const directives = problem.remedies.filter(
     ({ kind }) => kind !== "run-fix" && kind !== "rewrite",
   );
-  const clauses = directives.map((remedy) =>
-    remedy.kind === "add-left" ? remedy.title : clauseOf(remedy),
-  );
   return {
     ...problem,
     details: [...problem.details, BEYOND_REPAIR],
-    advice: `${[restructure.title, ...clauses].join("; or ")}.`,
+    advice: `${[restructure.title, ...directives.map(clauseOf)].join("; or ")}.`,
     remedies: [restructure, ...directives],
   };
 }
 
-/**
- * Rewrites a grammar to be LL(1), for the same language. The diagnostics are those that remain.
- * Throws `GrammarError` if the grammar cannot be read.
- */
-export function fix(input: GrammarInput, options: ReadOptions = {}): Written {
-  const { grammar, files, problems, loadProblems } = examine(input, options);
-  const isBlocked = problems.some((problem) => isError(problem) && BLOCKING.includes(problem.code));
-  if (isBlocked) refuseErrors(problems);
-  const repaired = problems.some(isRepairable) ? repair(grammar, options).grammar : grammar;
-  let remaining = problems;
-  if (repaired !== grammar) {
+/** What is wrong with the result, at places in the given text wherever it has them. */
+function remainingProblems(
+  original: Examined,
+  { grammar }: Repaired,
+  output: Output,
+  options: ReadOptions,
+): Problem[] {
+  let remaining = original.problems;
+  if (grammar !== original.grammar) {
+    const found = output.problems.length ? analyse(grammar, options).problems : [];
     // Places are in the given text, and problems in the new one, so an edit would suit neither.
-    remaining = [...loadProblems, ...analyse(repaired, options).problems].map(withoutEdits);
+    remaining = [...original.loadProblems, ...found].map(withoutEdits);
   }
-  const text =
-    rewriteInPlace(files, grammar, repaired) ??
-    writeNotation(repaired, files.length === 1 ? files[0].notation : "w3c").text;
-  const reworded = remaining.map((problem) =>
+  if (remaining.some(isError)) return remaining;
+  // Only the printed text has these errors, so their places are in it.
+  return [...remaining, ...output.problems.filter(isError).map(withoutEdits)];
+}
+
+function written(text: string, problems: Problem[]): Written {
+  const reworded = problems.map((problem) =>
     isRepairable(problem) ? afterFailedRepair(problem) : problem,
   );
   return { text, diagnostics: toDiagnostics(reworded) };
+}
+
+/**
+ * Rewrites a grammar to be LL(1), for the same language. The text builds unless a diagnostic is an
+ * error. If the result fails its check, the text is the one given. Throws `GrammarError` if the
+ * grammar cannot be read.
+ */
+export function fix(input: GrammarInput, options: ReadOptions = {}): Written {
+  const original = examine(input, options);
+  const { grammar, problems } = original;
+  const isBlocked = problems.some((problem) => isError(problem) && BLOCKING.includes(problem.code));
+  if (isBlocked) refuseErrors(problems);
+  const repaired = problems.some(isRepairable) ? repair(grammar, options) : unrepaired(grammar);
+  const output = printChecked(original, repaired, options);
+  if (output.text === undefined) {
+    return written(unchangedText(original), [...output.notes, ...problems]);
+  }
+  const remaining = remainingProblems(original, repaired, output, options);
+  const wasCutShort = !repaired.isFinished && remaining.some(isRepairable);
+  return written(output.text, [
+    ...remaining,
+    ...(wasCutShort ? [OUT_OF_WORK] : []),
+    ...reshapedWarnings(grammar, repaired),
+    ...output.notes,
+  ]);
 }

@@ -17,6 +17,7 @@ export type ProblemCode =
   | "unsupported"
   | "ambiguous"
   | "unreachable"
+  | "reshaped"
   | "terminal-overlap"
   | "suspicious-hex";
 

@@ -1,10 +1,10 @@
 import { intersect } from "../analysis/terminal-set.js";
-import { type Bounds, boundsOf, EMPTY, itemsOf, ONCE, unary } from "../grammar/expression.js";
+import { type Bounds, boundsOf, itemsOf, ONCE, unary } from "../grammar/expression.js";
 import type { Expression } from "../grammar/model.js";
 import { type Branch, keyOf, toBranch } from "./branches.js";
 import { type Budget, OutOfBounds } from "./budget.js";
 import type { Commitments } from "./commitments.js";
-import { labelsIn, withLabelOnItems, withoutLabels } from "./labels.js";
+import { labelled, labelsIn, withLabelOnItems, withoutLabels } from "./labels.js";
 import type { MeteredLookahead } from "./metered-lookahead.js";
 
 /** How often one repair may open a rule, a choice or a loop. */
@@ -16,7 +16,6 @@ const KEY_CHARACTERS_PER_STEP = 32;
 
 /** `item` from `min` to `max` times, in its plainest form. */
 function repeated(item: Expression, { min, max }: Bounds): Expression {
-  if (max === 0) return EMPTY;
   if (max === 1) return min === 0 ? unary("opt", item) : item;
   if (max === Infinity && min <= 1) return unary(min === 0 ? "star" : "plus", item);
   return { op: "rept", min, max, items: [item] };
@@ -24,7 +23,7 @@ function repeated(item: Expression, { min, max }: Bounds): Expression {
 
 /** One try at repairing one rule: it takes parts apart, and notes what that costs the tree. */
 export class Attempt {
-  /** The rules whose definitions were put in place of a call. */
+  /** The rules whose definitions were put in place of a call; for a loop, the rule itself. */
   readonly merged = new Set<string>();
   /** The labels that some part has lost. */
   readonly droppedLabels = new Set<string>();
@@ -117,7 +116,11 @@ export class Attempt {
     const { min, max } = bounds;
     const [body] = items;
     const branches: Branch[] = [];
-    if (max > 0) branches.push([body, repeated(body, { min: Math.max(0, min - 1), max: max - 1 })]);
+    if (max === 1) branches.push([body]);
+    if (max > 1) {
+      const rest = repeated(itemsOf(item)[0], { min: Math.max(0, min - 1), max: max - 1 });
+      branches.push([body, labelled(rest, item.label)]);
+    }
     if (min === 0) branches.push([]);
     return branches;
   }

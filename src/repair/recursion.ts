@@ -20,6 +20,7 @@ export function withoutLeftRecursion(
   const branches = attempt.openUntilSettled([toBranch([expression])], (all) => all.find(hidesSelf));
   const bases = branches.filter((branch) => !isSelf(branch));
   if (!bases.length || bases.length === branches.length) return undefined;
+  attempt.merged.add(name);
   for (const [call] of branches.filter(isSelf)) attempt.dropLabelsOf(call);
   const turns = branches
     .filter((branch) => isSelf(branch) && branch.length > 1)

@@ -1,12 +1,17 @@
+import { numberSymbols } from "../analysis/numbering.js";
+import { computeSets } from "../analysis/sets.js";
 import type { Grammar } from "../grammar/model.js";
 import type { Limits } from "../grammar/problem.js";
 import { terminalOrderOf } from "../grammar/symbols.js";
 import { Budget } from "./budget.js";
+import { type Compared, compareLanguages } from "./check/compare.js";
+import { commitmentsOf } from "./commitments.js";
 import { type Change, Round, type Setting } from "./round.js";
 
 /** A repair can show a conflict in the rules that use it, which the next round takes up. */
 const MOST_ROUNDS = 10;
 const MOST_STEPS = 3_000_000;
+const STEPS_FOR_GREEDY = 1_000_000;
 
 /** What became of a written rule. */
 export interface Rewrite {
@@ -20,6 +25,8 @@ export interface Rewrite {
 export interface Repaired {
   readonly grammar: Grammar;
   readonly rewrites: ReadonlyMap<string, Rewrite>;
+  /** The rewritten rules and helpers in which `@greedy` decides a choice. */
+  readonly committing: ReadonlySet<string>;
   /** False if the budget ran out, so that some rules were not tried. */
   readonly isFinished: boolean;
 }
@@ -64,7 +71,21 @@ function runRounds(original: Grammar, setting: Setting): Repaired {
     }
   }
   if (grammar !== original) grammar = { ...grammar, terminalOrder: terminalOrderOf(original) };
-  return { grammar, rewrites, isFinished: budget.left > 0 };
+  return { grammar, rewrites, committing: new Set(), isFinished: budget.left > 0 };
+}
+
+export function unrepaired(grammar: Grammar): Repaired {
+  return { grammar, rewrites: new Map(), committing: new Set(), isFinished: true };
+}
+
+/** The rewritten rules, and their helpers. */
+export function rewrittenNames(rewrites: Repaired["rewrites"]): Set<string> {
+  return new Set([...rewrites].flatMap(([name, { helpers }]) => [name, ...helpers]));
+}
+
+function withSets(grammar: Grammar): Compared {
+  const numbered = numberSymbols(grammar);
+  return { numbered, sets: computeSets(numbered) };
 }
 
 /**
@@ -76,5 +97,21 @@ export function repair(
   limits: Limits = {},
   budget = new Budget(MOST_STEPS),
 ): Repaired {
-  return runRounds(original, { limits, budget, frozen: new Set(), failures: new Map() });
+  const run = (frozen: ReadonlySet<string>): Repaired =>
+    runRounds(original, { limits, budget, frozen, failures: new Map() });
+  const repaired = run(new Set());
+  if (!original.greedy.some((name) => repaired.rewrites.has(name))) return repaired;
+
+  // A rewrite can make a new choice for `@greedy` to decide. For a dangling else that loses no
+  // sentence. Where it does, the greedy rules stay as they are.
+  const after = withSets(repaired.grammar);
+  const commitments = commitmentsOf(after.numbered, after.sets);
+  const names = rewrittenNames(repaired.rewrites);
+  const committing = new Set([...names].filter((name) => commitments.has(name)));
+  if (!committing.size) return repaired;
+  const comparison = budget.attempt(Math.min(STEPS_FOR_GREEDY, budget.left / 2), (share) =>
+    compareLanguages(withSets(original), after, committing, share),
+  );
+  const isSame = comparison && !comparison.difference && !comparison.isUntried;
+  return isSame ? { ...repaired, committing } : run(new Set(original.greedy));
 }

@@ -14,14 +14,17 @@ test.each([
   ["s ::= 'a' (item?)* 'b'", "s ::= 'a' item* 'b'"],
   ["E ::= E '+' item | item", "E ::= item ('+' item)*", "@rules E\n"],
 ])("%s", (before, after, directives = "") => {
-  expect(fix(before + REST)).toEqual({ text: after + REST + directives, diagnostics: [] });
+  expect(fix(before + REST)).toMatchObject({
+    text: after + REST + directives,
+    diagnostics: [{ code: "reshaped", severity: "warning", line: 1 }],
+  });
 });
 
 test("factors through called rules, which stay", () => {
   const rest = "\ncall ::= ID '(' ')'\nassign ::= ID '=' ID\nID ::= [a-z]+\n";
   const { text, diagnostics } = fix(`stmt ::= call | assign${rest}`);
   expect(text).toBe(`stmt ::= ID ('(' ')' | '=' ID)${rest}`);
-  expect(diagnostics.map(({ code }) => code)).toEqual(["unreachable", "unreachable"]);
+  expect(diagnostics.map(({ code }) => code)).toEqual(["reshaped", "unreachable", "unreachable"]);
 });
 
 test("removes indirect left recursion", () => {

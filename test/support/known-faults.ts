@@ -13,8 +13,6 @@ export const KNOWN_FAULTS = [
     properties: /^(handlers|labels)$/,
     features: ["leftOperands"],
   },
-  { fault: "Merging parts confuses their counts.", properties: /^fix$/, features: ["counts"] },
-  { fault: "Merging parts drops their labels.", properties: /^fix$/, features: ["labels"] },
   {
     fault: "A class or difference in an ordinary rule becomes a choice of other terminals.",
     properties: /^to (bnf|iso|abnf)$/,
