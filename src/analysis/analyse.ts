@@ -6,6 +6,8 @@ import { type Expression, type Grammar, rulesByName } from "../grammar/model.js"
 import { DEFAULT_LIMITS, isError, type Limits, type Problem } from "../grammar/problem.js";
 import { type Uses, usesOf } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
+import { differenceProblems } from "./checks/differences.js";
+import { escapeProblems } from "./checks/escapes.js";
 import { undefinedNames, unreachableRules } from "./checks/names.js";
 import { overlapProblems } from "./checks/overlap.js";
 import { explosionProblem, hollowTerminals, irregularTerminals } from "./checks/terminals.js";
@@ -27,16 +29,20 @@ export interface Analysis {
 const UNLIMITED: Limits = { maxNesting: Infinity, maxRepeat: Infinity };
 const NO_AUTOMATON: Dfa = { classes: [], states: [{ accepts: [], moves: new Map() }] };
 
-/** The terminals whose definitions are whole enough to build. */
-function soundPatterns(numbered: Numbered, uses: Uses, invalid: Problem[]): Pattern[] {
-  const { grammar, terminals, pass } = numbered;
+type Soundness = (expression: Expression) => boolean;
+
+/** Tells whether an expression is whole enough to build an automaton from. */
+function soundness(grammar: Grammar, uses: Uses, invalid: Problem[]): Soundness {
   const rules = rulesByName(grammar);
   const missing = [...rules.keys()].flatMap(uses.used).filter((name) => !rules.has(name));
   const faulty = invalid.map(({ rule }) => rule as string);
   const unsound = reachable([...missing, ...faulty, ...uses.irregular], uses.users);
-  const isSound = (expression: Expression): boolean =>
+  return (expression) =>
     references(expression).every(({ name }) => rules.has(name) && !unsound.has(name)) &&
     !ruleProblems({ kind: "terminal", name: "", expression }, UNLIMITED).some(isError);
+}
+
+function soundPatterns({ terminals, pass }: Numbered, isSound: Soundness): Pattern[] {
   const patterns: Pattern[] = [];
   for (const [terminal, { expression, kind }] of terminals.entries()) {
     if (!expression || !isSound(expression)) continue;
@@ -65,10 +71,13 @@ export function analyse(
   const cycles = leftCycles(numbered, sets);
   const cyclePaths = cycles.flatMap((group) => pathsThrough(group, numbered, sets));
   const conflicts = findConflicts(numbered, sets, cycles);
+  const isSound = soundness(grammar, uses, invalid);
   const found = [
     problems,
     unreachableRules(grammar, uses),
     idleLeftDirectives(grammar),
+    escapeProblems(grammar),
+    differenceProblems(grammar, isSound),
     irregularTerminals(grammar, uses, numbered.terminals),
     unproductiveProblems(numbered),
     cyclePaths.map((path) => leftRecursionProblem(path, numbered)),
@@ -76,7 +85,7 @@ export function analyse(
   ];
 
   const { maxStates = DEFAULT_LIMITS.maxStates } = limits;
-  const patterns = soundPatterns(numbered, uses, invalid);
+  const patterns = soundPatterns(numbered, isSound);
   let dfa = NO_AUTOMATON;
   try {
     dfa = buildAutomaton(grammar, patterns, maxStates);

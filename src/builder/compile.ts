@@ -4,11 +4,12 @@ import { type Diagnostic, refuse, refuseErrors, toDiagnostics } from "../diagnos
 import { type TableModule, writeModule } from "../emit/module.js";
 import { buildTables } from "../emit/tables.js";
 import { type Grammar, isDefinition, type Rule } from "../grammar/model.js";
-import { error, type Limits, type Problem } from "../grammar/problem.js";
+import { error, isError, type Limits, type Problem } from "../grammar/problem.js";
 import { ruleProblems } from "../grammar/validate.js";
 import { isSyntaxError, type Loaded, load, type ReadOptions } from "../notations/load.js";
 import { readSxp } from "../notations/sxp/read.js";
 import type { Tables } from "../runtime/format.js";
+import { lostSentences } from "../sentences/lost/problems.js";
 import { withEdits } from "./edits.js";
 import { type GrammarTexts, toSources } from "./sources.js";
 
@@ -49,12 +50,20 @@ function withoutConsequences({ files }: Loaded, problems: Problem[]): Problem[] 
   return problems.filter((problem) => !isConsequence(problem));
 }
 
+/** With an error there is no parser to try, and a mistaken escape is the cause of what it loses. */
+function hidesLosses(problem: Problem): boolean {
+  return isError(problem) || problem.code === "suspicious-escape";
+}
+
 /** Reads and analyses, and collects every problem. */
 export function examine(input: GrammarInput, options: ReadOptions = {}): Examined {
   const read = loadInput(input, options);
   const loaded = { ...read, loadProblems: read.problems };
   if (!loaded.grammar.rules.some(isDefinition)) return loaded;
   const { problems, analysis } = analyse(loaded.grammar, options);
+  if (analysis && ![...loaded.problems, ...problems].some(hidesLosses)) {
+    problems.push(...lostSentences(analysis, buildTables, options));
+  }
   const isDamaged =
     loaded.problems.some(isSyntaxError) ||
     loaded.files.some(({ document }) => document.damaged.length);

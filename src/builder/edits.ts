@@ -5,6 +5,7 @@ import type { Problem } from "../grammar/problem.js";
 import type { Change, Edit, Remedy } from "../grammar/remedy.js";
 import type { ReadFile, ReadOptions } from "../notations/load.js";
 import { asPragmas } from "../notations/write.js";
+import { respell } from "./respell.js";
 
 /** Every notation can write such a name as it is. */
 const PLAIN_NAME = /^[A-Za-z][A-Za-z\d]*$/;
@@ -31,13 +32,17 @@ class Editor {
   }
 
   #editsFor(change: Change): Edit[] | undefined {
+    if (change.op === "respell") {
+      const edits = change.parts.map((part) => respell(part, part.at && this.#fileOf(part.at)));
+      return edits.every((edit) => edit !== undefined) ? edits : undefined;
+    }
     if (change.op === "refer") {
       const edits = change.places.map((at) => this.#reference(at, change.name));
       return edits.every((edit) => edit !== undefined) ? edits : undefined;
     }
     const isOverridden = change.directive === "start" && this.#options.start?.length;
     if (isOverridden) return undefined;
-    return [this.#append(`@${change.directive} ${change.names.map(printName).join(" ")}`)];
+    return [this.#append([`@${change.directive}`, ...change.names.map(printName)].join(" "))];
   }
 
   #append(directive: string): Edit {

@@ -19,6 +19,9 @@ export type ProblemCode =
   | "unreachable"
   | "reshaped"
   | "terminal-overlap"
+  | "lost-sentence"
+  | "suspicious-difference"
+  | "suspicious-escape"
   | "suspicious-hex";
 
 /** Another place that takes part in a problem. */

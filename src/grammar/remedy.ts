@@ -1,8 +1,8 @@
-import type { Place } from "./model.js";
+import type { Expression, Place } from "./model.js";
 import { printName } from "./print.js";
 
 /** The directives that a remedy can add. */
-export type RemedyDirective = "left" | "greedy" | "tokens" | "external" | "start";
+export type RemedyDirective = "left" | "greedy" | "tokens" | "external" | "start" | "contextual";
 
 /** Programs choose by these, so a kind keeps its name and its meaning. */
 export type RemedyKind =
@@ -12,6 +12,11 @@ export type RemedyKind =
   | "correct-directive"
   | "correct-hex"
   | "correct-quotes"
+  | "correct-escape"
+  | "keep-backslash"
+  | "exclude-any-case"
+  | "bracket-sequence"
+  | "narrow-terminal"
   | "swap-range"
   | "move-hyphen"
   | "define"
@@ -28,9 +33,16 @@ export interface Edit {
   readonly text: string;
 }
 
+/** An expression to write in the place of another, if that place is known. */
+export interface Respelling {
+  readonly at: Place | undefined;
+  readonly expression: Expression;
+}
+
 /** A change that each notation spells in its own way. The builder turns it into edits. */
 export type Change =
   | { readonly op: "add"; readonly directive: RemedyDirective; readonly names: readonly string[] }
+  | { readonly op: "respell"; readonly parts: readonly Respelling[] }
   /** Each of `places` is just the old name, with no brackets. */
   | { readonly op: "refer"; readonly name: string; readonly places: readonly Place[] };
 
@@ -67,6 +79,11 @@ export function addDirective(
 /** The remedy with the edit that puts `text` in a place, if the place is known. */
 export function replacing(remedy: Remedy, at: Place | undefined, text: string): Remedy {
   return at ? { ...remedy, edits: [{ at, text }] } : remedy;
+}
+
+/** The remedy with the change that writes `expression` in a place. */
+export function respelling(remedy: Remedy, at: Place | undefined, expression: Expression): Remedy {
+  return { ...remedy, change: { op: "respell", parts: [{ at, expression }] } };
 }
 
 /** Where `text` last stands within a place, which may also hold a label or brackets. */

@@ -1,0 +1,87 @@
+/** Changes of a grammar that may bring a lost sentence back. Each has yet to be tried. */
+import type { Numbered } from "../../analysis/numbering.js";
+import { alt, flatten, literal, seq, unary } from "../../grammar/expression.js";
+import { type Expression, type Grammar, PASS_RULE, type Rule } from "../../grammar/model.js";
+import { addDirective, type Remedy, respelling } from "../../grammar/remedy.js";
+import type { Loss } from "./witness.js";
+
+export interface Repair {
+  readonly remedy: Remedy;
+  /** The grammar with the remedy applied. */
+  readonly grammar: Grammar;
+}
+
+const ANY_TEXT = unary("star", { op: "range", text: "#x0-#x10FFFF" });
+const ALPHANUMERIC = /[\p{L}\p{N}]/u;
+
+export function shownName(terminal: number, { nameOf }: Numbered): string {
+  return nameOf(terminal) === PASS_RULE ? "@pass" : nameOf(terminal);
+}
+
+function withRule(grammar: Grammar, old: Rule, changes: Partial<Rule>): Grammar {
+  const rules = grammar.rules.map((rule) => (rule === old ? { ...rule, ...changes } : rule));
+  return { ...grammar, rules };
+}
+
+function contextualRepair({ grammar }: Numbered): Repair[] {
+  if (grammar.contextual) return [];
+  const remedy: Remedy = {
+    kind: "add-contextual",
+    title: "Add @contextual to let only acceptable terminals compete",
+    change: { op: "add", directive: "contextual", names: [] },
+  };
+  return [{ remedy, grammar: { ...grammar, contextual: true } }];
+}
+
+/** Not where `@pass` applies, as nothing is skipped inside a terminal. */
+function tokensRepair({ candidate: { rule } }: Loss, { grammar, pass }: Numbered): Repair[] {
+  if (pass.length) return [];
+  const remedy = addDirective("tokens", [rule.name], "to make that rule one terminal");
+  return [{ remedy, grammar: withRule(grammar, rule, { kind: "terminal" }) }];
+}
+
+/** The texts that the swallower has to give up. One letter or digit would mend one example only. */
+function textsToExclude(
+  { left, right, swallowed }: Loss,
+  isSkipped: boolean,
+): { phrase: string; texts: Expression } | undefined {
+  const [taken] = right.text;
+  if (!ALPHANUMERIC.test(taken) && (isSkipped || !/^\d+$/.test(left.text))) {
+    // A space after a token is no fault of the swallower: beginning with that token is.
+    const isTrailingSpace = isSkipped && right.terminal === undefined;
+    const [character] = isTrailingSpace ? left.text : taken;
+    const held = literal(character);
+    return { phrase: `holds ${JSON.stringify(character)}`, texts: seq([ANY_TEXT, held, ANY_TEXT]) };
+  }
+  if (!ALPHANUMERIC.test(left.text)) {
+    const texts = seq([literal(left.text), ANY_TEXT]);
+    return { phrase: `begins with ${JSON.stringify(left.text)}`, texts };
+  }
+  const ending = swallowed.slice(left.text.length);
+  if (ALPHANUMERIC.test(ending)) return undefined;
+  return { phrase: `ends with ${JSON.stringify(ending)}`, texts: seq([ANY_TEXT, literal(ending)]) };
+}
+
+/** The terminals that `@pass` names stay as they are, since handlers go by those names. */
+function narrowed({ kind, expression }: Rule, texts: Expression): Expression {
+  const parts = flatten("alt", expression);
+  const named = kind === "pass" ? parts.filter(({ op }) => op === "ref") : [];
+  const others = alt(parts.filter((part) => !named.includes(part)));
+  return alt([{ op: "diff", items: [others, texts] }, ...named]);
+}
+
+function narrowingRepair(loss: Loss, numbered: Numbered): Repair[] {
+  const { grammar, pass, nameOf } = numbered;
+  const rule = grammar.rules.find(({ name }) => name === nameOf(loss.swallower));
+  const excluded = textsToExclude(loss, pass.includes(loss.swallower));
+  if (!rule || !excluded) return [];
+  const expression = narrowed(rule, excluded.texts);
+  const title = `Make ${shownName(loss.swallower, numbered)} give up every text that ${excluded.phrase}`;
+  const remedy = respelling({ kind: "narrow-terminal", title }, rule.expression.at, expression);
+  return [{ remedy, grammar: withRule(grammar, rule, { expression }) }];
+}
+
+export function repairsFor(loss: Loss, numbered: Numbered): Repair[] {
+  const gentle = [...contextualRepair(numbered), ...narrowingRepair(loss, numbered)];
+  return [...gentle, ...tokensRepair(loss, numbered)];
+}
