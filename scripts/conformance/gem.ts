@@ -21,7 +21,8 @@ function sorted(value: unknown): unknown {
 
 export function compareWithGem(data: SharedData, checks: Checks): void {
   checks.each("tables equal the gem's", ["ebnf", "calc"], (name) => {
-    const { BRANCH, FIRST, FOLLOW, TERMINALS, ...rest } = describeTables(
+    // The stored results have no PASS.
+    const { BRANCH, FIRST, FOLLOW, TERMINALS, PASS, ...rest } = describeTables(
       compile(data.grammar(`w3c/${name}.ebnf`)),
     );
     const expected = JSON.parse(data.text(`expected/${name}.tables.json`));

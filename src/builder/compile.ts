@@ -105,11 +105,11 @@ export function compileModule(
 export function readOrRefuse(
   input: GrammarInput,
   options: ReadOptions = {},
-): { grammar: Grammar; warnings: Diagnostic[] } {
+): { grammar: Grammar; warnings: Diagnostic[]; files: Loaded["files"] } {
   const { grammar, problems, files } = loadInput(input, options);
   const malformed = grammar.rules.flatMap((rule) => ruleProblems(rule, options));
   const warnings = refuseErrors([...problems, ...withEdits(malformed, files, options)]);
-  return { grammar, warnings };
+  return { grammar, warnings, files };
 }
 
 /** Reads text into the model. It need not be LL(1), nor define every name. Throws `GrammarError`. */

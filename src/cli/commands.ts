@@ -1,11 +1,17 @@
-import { analyseOrRefuse, examine } from "../builder/compile.js";
+import { analyseOrRefuse, examine, readOrRefuse } from "../builder/compile.js";
 import { type ConvertOptions, convert as convertGrammar } from "../builder/convert.js";
 import { fix as fixGrammar } from "../builder/fix.js";
 import { type GenerateOptions, generate as generateSentences } from "../builder/generate.js";
-import { type Diagnostic, GrammarError, toDiagnostics } from "../diagnostics/diagnostic.js";
+import {
+  type Diagnostic,
+  GrammarError,
+  refuseErrors,
+  toDiagnostics,
+} from "../diagnostics/diagnostic.js";
 import { describeTables, type TableDescription } from "../emit/describe.js";
 import { buildTables } from "../emit/tables.js";
 import { append } from "../grammar/graph.js";
+import type { Grammar } from "../grammar/model.js";
 import { isError } from "../grammar/problem.js";
 import type { ReadOptions } from "../notations/load.js";
 import { writeNotation } from "../notations/write.js";
@@ -25,13 +31,11 @@ function printJson(value: unknown): void {
   print(`${JSON.stringify(value, undefined, 2)}\n`);
 }
 
-function readableTables(
-  { START, TERMINALS, BRANCH, FIRST, FOLLOW, CLEANUP }: TableDescription,
-  pass: string[],
-): string {
+function readableTables(description: Required<TableDescription>): string {
+  const { START, PASS, TERMINALS, BRANCH, FIRST, FOLLOW, CLEANUP } = description;
   const lines = [
     `START      ${START.join(" ")}`,
-    `PASS       ${pass.join(" ") || "(nothing is skipped)"}`,
+    `PASS       ${PASS.join(" ") || "(nothing is skipped)"}`,
     `TERMINALS  ${TERMINALS.join(" ")}`,
   ];
   for (const [rule, row] of Object.entries(BRANCH)) {
@@ -57,17 +61,17 @@ export async function tables(paths: string[], options: ReadOptions & Switches): 
   const description = describeTables(buildTables(analysis));
   tellDiagnostics(warnings);
   if (options.json) printJson(description);
-  else print(readableTables(description, analysis.numbered.pass.map(analysis.numbered.nameOf)));
+  else print(readableTables(description));
 }
 
 export async function check(paths: string[], options: ReadOptions & Switches): Promise<void> {
   const files = await readGrammarFiles(paths);
   let diagnostics: Diagnostic[];
-  let format = (): string => "";
+  let formatted = (): string => "";
   try {
     const { problems, grammar, files: read } = examine(files, options);
     diagnostics = toDiagnostics(problems);
-    format = () => writeNotation(grammar, read[0].notation).text;
+    formatted = () => writeNotation(grammar, read[0].notation).text;
   } catch (thrown) {
     if (!(thrown instanceof GrammarError)) throw thrown;
     ({ diagnostics } = thrown);
@@ -80,7 +84,24 @@ export async function check(paths: string[], options: ReadOptions & Switches): P
   }
   tellDiagnostics(diagnostics);
   if (errorCount) tell(`${errorCount} error${errorCount > 1 ? "s" : ""}.`);
-  else print(format());
+  else print(formatted());
+}
+
+function withoutComments(grammar: Grammar): Grammar {
+  const rules = grammar.rules.map(({ comments, notes, ...rule }) => rule);
+  return { ...grammar, rules, comments: [] };
+}
+
+export async function format(
+  paths: string[],
+  options: ReadOptions & { comments: boolean },
+): Promise<void> {
+  const { grammar, warnings, files } = readOrRefuse(await readGrammarFiles(paths), options);
+  const kept = options.comments ? grammar : withoutComments(grammar);
+  const { text, problems } = writeNotation(kept, files[0].notation);
+  const diagnostics = [...warnings, ...refuseErrors(problems)];
+  print(text);
+  tellDiagnostics(diagnostics);
 }
 
 export async function fix(paths: string[], options: ReadOptions): Promise<void> {

@@ -7,7 +7,7 @@ import { FileError } from "../node/files.js";
 import { NOTATIONS } from "../notations/registry.js";
 import { BINARY } from "../runtime/streams/decode.js";
 import { build } from "./build.js";
-import { check, convert, fix, generate, tables } from "./commands.js";
+import { check, convert, fix, format, generate, tables } from "./commands.js";
 import { parse } from "./parse.js";
 import { playground } from "./playground.js";
 import { Failure, MISUSED, REJECTED, tell, tellDiagnostics } from "./terminal.js";
@@ -93,6 +93,10 @@ command("check", "explain why a grammar is not LL(1), or else print it formatted
   .option("-q, --quiet", "print nothing")
   .option("--json", "print the diagnostics as JSON")
   .action(check);
+
+command("format", "print a grammar formatted in its own notation, LL(1) or not")
+  .option("--no-comments", "leave the comments out")
+  .action(format);
 
 command("fix", "print an LL(1) grammar for the same language").action(fix);
 

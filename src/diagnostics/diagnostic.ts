@@ -96,9 +96,10 @@ function toDiagnostic(problem: Problem): Diagnostic {
 
 /** Each problem once, in source order. */
 export function toDiagnostics(problems: readonly Problem[]): Diagnostic[] {
-  const files = [...new Set(problems.map(({ at }) => at?.source))];
+  const files = [...new Set(problems.map(({ at }) => at?.source.name))];
   const order = ({ at: a }: Problem, { at: b }: Problem): number =>
-    files.indexOf(a?.source) - files.indexOf(b?.source) || (a?.start ?? 0) - (b?.start ?? 0);
+    files.indexOf(a?.source.name) - files.indexOf(b?.source.name) ||
+    (a?.start ?? 0) - (b?.start ?? 0);
   const distinct = new Map<string, Diagnostic>();
   for (const diagnostic of [...problems].sort(order).map(toDiagnostic)) {
     const { file, start, code, message } = diagnostic;

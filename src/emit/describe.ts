@@ -9,9 +9,11 @@ export interface TableDescription {
   FOLLOW: Record<string, string[]>;
   CLEANUP: Record<string, Cleanup>;
   TERMINALS: string[];
+  /** The terminals that are skipped. */
+  PASS?: string[];
 }
 
-export function describeTables(tables: Tables): TableDescription {
+export function describeTables(tables: Tables): Required<TableDescription> {
   const symbols = new Symbols(tables);
   const { names, terminalCount } = symbols;
   const nameOf = (symbol: number): string => names[symbol];
@@ -46,5 +48,6 @@ export function describeTables(tables: Tables): TableDescription {
     TERMINALS: terminals
       .filter((terminal) => terminal > 0 && terminal < tables.SCANNER.passOnly)
       .map(nameOf),
+    PASS: tables.PASS.map(nameOf),
   };
 }

@@ -66,6 +66,8 @@ export interface Rule {
    * keeps the identity, priority and case that it had there.
    */
   readonly isStandIn?: boolean;
+  /** It was read from an S-expression with `(start #t)`. `Grammar.start` decides what starts. */
+  readonly isStart?: boolean;
   readonly cleanup?: "opt" | "star" | "plus" | "merge";
   readonly first?: readonly string[];
   readonly follow?: readonly string[];

@@ -1,6 +1,5 @@
-import { positionOf } from "../diagnostics/position.js";
-import { suggestionFor } from "../diagnostics/suggestion.js";
-import type { Settings } from "../grammar/directive-shapes.js";
+import { type Suggestion, suggestionFor } from "../diagnostics/suggestion.js";
+import type { Settings, Statement } from "../grammar/directive-shapes.js";
 import { alt, flatten, isEmpty, isLexical, transform } from "../grammar/expression.js";
 import {
   EMPTY_RULE,
@@ -8,43 +7,28 @@ import {
   type Grammar,
   grammarOf,
   isDefinition,
-  PASS_RULE,
   type Place,
   type Reference,
   type Rule,
   type RuleKind,
-  TERMINALS_RULE,
 } from "../grammar/model.js";
-import { error, type Problem, relatedAt } from "../grammar/problem.js";
-import { adviceOf, correctName, type Remedy, rewrite } from "../grammar/remedy.js";
+import type { Problem } from "../grammar/problem.js";
 import { usesOf } from "../grammar/uses.js";
+import {
+  definedExternalProblem,
+  duplicateProblem,
+  isReserved,
+  isReservedName,
+  missingBaseProblem,
+  reservedProblem,
+  reservedUseProblem,
+  unknownArgumentProblem,
+} from "./name-problems.js";
+import { placedAtUse } from "./shared/built-in.js";
 import type { Document } from "./shared/document.js";
 
-const RESERVED_NAMES = ["_eof", "_eps", "_error", PASS_RULE, TERMINALS_RULE];
-
-/** Lowered grammars define `_empty`, and may go on doing so as long as it is empty. */
-function isReserved(rule: Rule): boolean {
-  const { name, expression } = rule;
-  if (name === EMPTY_RULE) return !isEmpty(expression);
-  return isDefinition(rule) && (RESERVED_NAMES.includes(name) || name.startsWith("'"));
-}
-
-function reservedProblem({ name, at }: Rule): Problem {
-  const remedies: Remedy[] = [{ kind: "rename", title: "Rename the rule" }];
-  const cause = `The name ${name} is reserved.`;
-  return error("duplicate", { rule: name, at, remedies }, cause, adviceOf(remedies));
-}
-
-function duplicateProblem({ kind, name, at }: Rule, earlier: Rule): Problem {
-  const line = earlier.at ? ` on line ${positionOf(earlier.at).line}` : "";
-  const cause = `${kind === "pass" ? "@pass" : name} is already defined${line}.`;
-  const related = relatedAt(earlier.at, "It is first defined here");
-  const remedies: Remedy[] = [
-    rewrite("Join the two as alternatives"),
-    { kind: "rename", title: "Rename one" },
-  ];
-  return error("duplicate", { rule: name, at, related, remedies }, cause, adviceOf(remedies));
-}
+/** Each suggestion compares with every name, so a flood of unknown names gets only so many. */
+const MOST_SUGGESTIONS = 20;
 
 interface Entry {
   rule: Rule;
@@ -59,6 +43,17 @@ function defaultKind({ rule, document }: Entry, irregular: ReadonlySet<string>):
   return isNamedAsTerminal || isLexical(expression) ? "terminal" : rule.kind;
 }
 
+/** Statements in a row that say the same of their names, each row as one statement. */
+function joinRuns(statements: readonly Statement[]): Statement[] {
+  const runs: Statement[][] = [];
+  for (const statement of statements) {
+    const run = runs.at(-1);
+    if (run && run[0].apply === statement.apply) run.push(statement);
+    else runs.push([statement]);
+  }
+  return runs.map((run) => ({ ...run[0], uses: run.flatMap(({ uses = [] }) => uses) }));
+}
+
 /** Joins documents into one grammar. A later one's rule replaces an earlier one's. */
 class Assembly {
   readonly problems: Problem[] = [];
@@ -67,11 +62,22 @@ class Assembly {
   /** The defined spelling of each ABNF name, by its lower-case form. */
   readonly #spellings = new Map<string, string>();
   readonly #documents: readonly Document[];
+  /** The built-in rules, by name. */
+  readonly #library = new Map<string, Entry>();
+  #suggestionCount = 0;
 
   constructor(documents: readonly Document[]) {
     this.#documents = documents;
+    for (const document of [...documents].reverse()) {
+      for (const rule of document.library ?? []) this.#library.set(rule.name, { rule, document });
+    }
     for (const document of documents) this.#add(document);
     this.#resolveNames();
+    for (const { review } of documents) {
+      for (const problem of review?.((name) => this.#isKnown(name)) ?? []) {
+        this.problems.push(problem);
+      }
+    }
   }
 
   grammar(comments: readonly string[]): Grammar {
@@ -94,7 +100,7 @@ class Assembly {
     const settings: Settings = { fields: {}, kinds: new Map() };
     for (const { directives: statements } of this.#documents) {
       for (const { directive } of statements) directive.beginFile?.(settings);
-      for (const { directive, uses = [], apply } of statements) {
+      for (const { directive, uses = [], apply } of joinRuns(statements)) {
         const names = uses.flatMap((use) => this.#defined(directive.name, use));
         apply?.(settings, names);
       }
@@ -104,6 +110,7 @@ class Assembly {
 
   #add(document: Document): void {
     const own = new Map<string, Rule>();
+    const damaged = new Set(document.damaged.map((name) => name.toLowerCase()));
     for (const written of document.rules) {
       const name = document.ignoresNameCase ? this.#spelling(written.name) : written.name;
       const rule = { ...written, name };
@@ -114,24 +121,49 @@ class Assembly {
         this.problems.push(duplicateProblem(rule, earlier));
       } else if (!earlier) {
         own.set(name, rule);
-        this.#define(rule, document, document.extensions?.includes(written.name));
+        // The base of an extension may be what a syntax error took away.
+        const mark = rule.at && document.extensions?.get(rule.at);
+        const isExtension = mark && !damaged.has(name.toLowerCase());
+        this.#define(isExtension ? this.#extended(rule, mark, document) : rule, document);
       }
     }
     const declared = document.directives.flatMap(({ declares = [] }) => declares);
-    for (const { name, at } of declared) this.#declare(name, own.get(name), document, at);
+    for (const use of declared) {
+      const { name, at } = use;
+      if (isReservedName(name) || name === EMPTY_RULE) this.problems.push(reservedUseProblem(use));
+      else this.#declare(name, own.get(name), document, at);
+    }
     for (const name of document.damaged) {
       if (!own.has(name)) this.#declare(name, undefined, document);
     }
   }
 
-  #define(rule: Rule, document: Document, isExtension = false): void {
-    const old = this.#entries.get(rule.name)?.rule;
-    const alternatives = [old, rule].flatMap((part) =>
-      part ? flatten("alt", part.expression) : [],
-    );
-    const expression = isExtension ? alt(alternatives) : rule.expression;
+  /** A rule that `=/` defines, with the alternatives of an earlier file's rule or a built-in one. */
+  #extended(rule: Rule, mark: Place, document: Document): Rule {
+    const builtIn = this.#builtIn(rule.name, document);
+    const earlier = this.#entries.get(rule.name)?.rule;
+    const base = earlier ?? (builtIn && placedAtUse(builtIn.rule, rule.at));
+    if (!base) {
+      this.problems.push(missingBaseProblem(rule, mark, this.#suggestionFor(rule.name)));
+      return rule;
+    }
+    const items = [base, rule].flatMap(({ expression }) => flatten("alt", expression));
+    return { ...rule, expression: alt(items) };
+  }
+
+  #builtIn(name: string, document: Document): Entry | undefined {
+    return this.#library.get(document.ignoresNameCase ? name.toUpperCase() : name);
+  }
+
+  #suggestionFor(name: string): Suggestion | undefined {
+    this.#suggestionCount++;
+    if (this.#suggestionCount > MOST_SUGGESTIONS) return undefined;
+    return suggestionFor(name, this.#entries.keys());
+  }
+
+  #define(rule: Rule, document: Document): void {
     // A replacement keeps the id and the comments that it does not bring itself.
-    const joined = { ...old, ...rule, expression };
+    const joined = { ...this.#entries.get(rule.name)?.rule, ...rule };
     this.#entries.set(rule.name, { rule: joined, document });
     this.#externals.delete(rule.name);
     if (document.ignoresNameCase) this.#spellings.set(rule.name.toLowerCase(), rule.name);
@@ -141,13 +173,7 @@ class Assembly {
   #declare(name: string, own: Rule | undefined, document: Document, at?: Place): void {
     const isAlias = own?.expression.op === "ref" && own.expression.name === name;
     if (own && !isAlias) {
-      if (!document.capitalsAreTerminals) return;
-      const cause = `${name} is both defined and @external.`;
-      const remedy = "Drop one. A RegExp can override a defined terminal too.";
-      const related = relatedAt(at, "It is declared external here");
-      const remedies: Remedy[] = [{ kind: "remove", title: "Drop the rule or the declaration" }];
-      const subject = { rule: name, at: own.at, related, remedies };
-      this.problems.push(error("duplicate", subject, cause, remedy));
+      if (document.capitalsAreTerminals) this.problems.push(definedExternalProblem(own, at));
       return;
     }
     this.#entries.delete(name);
@@ -164,22 +190,23 @@ class Assembly {
 
   /** Settles spellings, and brings in built-in rules and bare keywords where names are undefined. */
   #resolveNames(): void {
-    const library = this.#documents.flatMap((document) =>
-      (document.library ?? []).map((rule) => ({ rule, document })),
-    );
-    const resolve = (use: Reference, document: Document): Expression => {
+    const resolve = (use: Reference, { rule, document }: Entry): Expression => {
+      if (isReservedName(use.name)) {
+        this.problems.push(reservedUseProblem(use, rule.name));
+        // As a terminal it leads to no further errors.
+        this.#externals.add(use.name);
+        return use;
+      }
       const name = document.ignoresNameCase ? this.#spelling(use.name) : use.name;
       if (this.#isKnown(name)) return name === use.name ? use : { ...use, name };
-      const builtIn = library.find(
-        ({ rule }) => rule.name === (document.ignoresNameCase ? name.toUpperCase() : name),
-      );
+      const builtIn = this.#builtIn(name, document);
       if (!builtIn) return document.fallback?.(use) ?? use;
-      this.#define(builtIn.rule, builtIn.document);
+      this.#define(placedAtUse(builtIn.rule, use.at), builtIn.document);
       return { ...use, name: builtIn.rule.name };
     };
     for (const entry of this.#entries.values()) {
       const expression = transform(entry.rule.expression, (part) =>
-        part.op === "ref" ? resolve(part, entry.document) : part,
+        part.op === "ref" ? resolve(part, entry) : part,
       );
       entry.rule = { ...entry.rule, expression };
     }
@@ -187,22 +214,10 @@ class Assembly {
 
   #defined(directive: string, use: Reference): string[] {
     const name = this.#spelling(use.name);
-    if (this.#isKnown(name)) return [name];
-    const suggestion = suggestionFor(name, this.#entries.keys());
-    const remedies: Remedy[] = [
-      { kind: "define", title: `Define ${name}` },
-      { kind: "remove", title: `Leave ${name} out` },
-    ];
-    if (suggestion) remedies.unshift(correctName(use.name, suggestion.name, [use.at]));
-    const cause = `@${directive} names ${name}, which is not defined.${suggestion?.sentence ?? ""}`;
-    this.problems.push(
-      error(
-        "undefined",
-        { rule: name, at: use.at, remedies },
-        cause,
-        "Define it, or leave it out.",
-      ),
-    );
+    const isRefused = isReservedName(name) || (name === EMPTY_RULE && !this.#isKnown(name));
+    if (isRefused) this.problems.push(reservedUseProblem(use));
+    else if (this.#isKnown(name)) return [name];
+    else this.problems.push(unknownArgumentProblem(directive, use, this.#suggestionFor(name)));
     return [];
   }
 }

@@ -1,3 +1,4 @@
+import { append } from "../grammar/graph.js";
 import type { Place, Rule, SourceFile } from "../grammar/model.js";
 import { type Comment, type Document, PRAGMA } from "./shared/document.js";
 
@@ -7,14 +8,16 @@ function isPragma({ lines }: Comment): boolean {
 
 /** The file with all but its pragmas blanked, so that offsets stay true; nothing if it has none. */
 export function pragmaText({ text }: SourceFile, { comments }: Document): string | undefined {
-  let kept = "";
+  const parts: string[] = [];
+  let length = 0;
   for (const { at } of comments.filter(isPragma)) {
     const start = text.indexOf(PRAGMA, at.start) + PRAGMA.length;
     const isBlock = /^[/(]\*/.test(text.slice(at.start, at.end));
     const end = isBlock ? at.end - "*/".length : at.end;
-    kept = `${kept}\n`.padEnd(start) + text.slice(start, end);
+    parts.push("\n".padEnd(start - length), text.slice(start, end));
+    length = end;
   }
-  return kept || undefined;
+  return parts.join("") || undefined;
 }
 
 /** A definition in the file, and the index of the rule that it gives or adds to. */
@@ -42,26 +45,40 @@ function isBeside(comment: Place, definition: Place): boolean {
   return /^[^\S\n\r]*;?[^\S\n\r]*$/.test(between);
 }
 
+function linesOf(comments: readonly Comment[]): string[] {
+  return comments.flatMap(({ lines }) => lines);
+}
+
 /** Gives each comment to the rule that it is in, beside or above. Returns those left at the end. */
 export function attachComments(
   source: SourceFile,
   document: Document,
 ): { rules: Rule[]; rest: string[] } {
-  const rules = [...document.rules];
-  const attach = ({ index }: Definition, field: "notes" | "comments", { lines }: Comment): void => {
-    const rule = rules[index];
-    rules[index] = { ...rule, [field]: [...(rule[field] ?? []), ...lines] };
-  };
   const definitions = definitionsIn(source, document);
-  const rest: string[] = [];
+  const above = new Map<number, Comment[]>();
+  const beside = new Map<number, Comment[]>();
+  const rest: Comment[] = [];
   let next = 0;
   for (const comment of document.comments) {
     if (isPragma(comment)) continue;
     while (next < definitions.length && definitions[next].at.start < comment.at.start) next++;
     const previous = definitions[next - 1];
-    if (previous && isBeside(comment.at, previous.at)) attach(previous, "notes", comment);
-    else if (next < definitions.length) attach(definitions[next], "comments", comment);
-    else rest.push(...comment.lines);
+    if (previous && (comment.isAnnotation || isBeside(comment.at, previous.at))) {
+      append(beside, previous.index, comment);
+    } else if (next < definitions.length) {
+      append(above, definitions[next].index, comment);
+    } else {
+      rest.push(comment);
+    }
   }
-  return { rules, rest };
+  const rules = document.rules.map((rule, index) => {
+    const comments = above.get(index);
+    const notes = beside.get(index);
+    return {
+      ...rule,
+      ...(comments && { comments: linesOf(comments) }),
+      ...(notes && { notes: linesOf(notes) }),
+    };
+  });
+  return { rules, rest: linesOf(rest) };
 }

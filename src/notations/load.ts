@@ -44,7 +44,7 @@ function notationsToTry(source: SourceFile, from: Notation | undefined): Notatio
   const likeliest = candidateNotations(source);
   if (!from) return likeliest;
   // A W3C file of directives may stand beside the files that `from` is meant for.
-  const isAddition = likeliest[0] === HOME_NOTATION && /^\s*@[a-z]/m.test(source.text);
+  const isAddition = likeliest[0] === HOME_NOTATION && /^[^\S\n\r]*@[a-z]/m.test(source.text);
   if (!isAddition) return [from];
   return REGISTRY[from].readsBareText ? [HOME_NOTATION, from] : [from, HOME_NOTATION];
 }
@@ -105,7 +105,7 @@ export function load(sources: readonly SourceFile[], options: ReadOptions = {}):
     all.push(
       error(
         "syntax",
-        { at },
+        { at, remedies: [{ kind: "define", title: "Write a rule" }] },
         "The grammar is empty: it has no rules.",
         "Write one, such as greeting ::= 'hello'.",
       ),

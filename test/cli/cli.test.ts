@@ -306,3 +306,13 @@ describe("playground", () => {
     ]);
   });
 });
+
+test("format prints a grammar that is not LL(1) in its own notation", () => {
+  const { cli } = workspace();
+  const text = "# sums\n<s>::=<s> '+'   <n>|<n>;";
+  const { status, stdout } = cli("format", text);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^# sums\n<s> ::= <s> '\+' <n> \| <n>/);
+  expect(cli("format --no-comments", text).stdout).toBe(stdout.replace("# sums\n", ""));
+  expect(cli("format", "s ::= ('a'")).toMatchObject({ status: 1, stdout: "" });
+});

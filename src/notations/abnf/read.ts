@@ -4,11 +4,15 @@ import { implied } from "../../grammar/directives.js";
 import { literal, ref, seq, unary } from "../../grammar/expression.js";
 import type { Expression, Rule, SourceFile } from "../../grammar/model.js";
 import type { Limits } from "../../grammar/problem.js";
+import { replacing, rewrite } from "../../grammar/remedy.js";
+import { countAt } from "../shared/counts.js";
 import { createExpressionReader } from "../shared/create-reader.js";
+import { joinDefinitions } from "../shared/definitions.js";
 import type { Document } from "../shared/document.js";
 import { compound, currentRule, head, keepToken, leaf } from "../shared/handlers.js";
-import { addAlternatives, bracketed, prose } from "../shared/parts.js";
-import { type Hint, read } from "../shared/reader.js";
+import { bracketed, prose } from "../shared/parts.js";
+import { read } from "../shared/reader.js";
+import type { Hint } from "../shared/syntax-errors.js";
 import { readBuiltInRules } from "../shared/w3c-rules.js";
 
 /** The core rules of RFC 5234, appendix B. */
@@ -79,23 +83,35 @@ const reader = createExpressionReader(tables)
   .production("rule", (_input, data, context) => {
     const { document } = context.state;
     const rule = currentRule(data, context);
-    const extendsRule = data.tokens?.[0].value.endsWith("/");
-    const isSame = ({ name }: Rule): boolean => name.toLowerCase() === rule.name.toLowerCase();
-    const earlier = extendsRule ? document.rules.findIndex(isSame) : -1;
-    if (earlier >= 0) addAlternatives(document, earlier, rule);
-    else document.rules.push(rule);
-    if (extendsRule && earlier < 0) {
-      document.extensions = [...(document.extensions ?? []), rule.name];
+    const [opening] = data.tokens ?? [];
+    document.rules.push(rule);
+    if (rule.at && opening.value.endsWith("/")) {
+      document.extensions ??= new Map();
+      const mark = { ...rule.at, start: opening.end - "=/".length, end: opening.end };
+      document.extensions.set(rule.at, mark);
     }
   });
 
-const hint: Hint = (_before, after) =>
-  after.startsWith("|") ? "ABNF separates alternatives with /." : undefined;
+const hint: Hint = ({ after, span }) => {
+  if (after.startsWith("|")) {
+    const remedies = [replacing(rewrite("Change | to /"), span(0, 1), "/")];
+    return { advice: "ABNF separates alternatives with /.", remedies };
+  }
+  const count = countAt(after);
+  if (!count) return undefined;
+  const remedies = [rewrite("Put the count before what it repeats")];
+  const advice = "ABNF puts a count first: 2*3DIGIT is two or three digits.";
+  return { advice, remedies, length: count.text.length };
+};
 
 let library: readonly Rule[] | undefined;
 
 export function readAbnf(source: SourceFile, limits: Limits): Document {
-  const document = read(reader, source, limits, hint);
+  const written = read(reader, source, limits, hint);
+  const document = joinDefinitions(written, {
+    keyOf: ({ name }) => name.toLowerCase(),
+    joins: (_first, { at }) => !!at && !!written.extensions?.has(at),
+  });
   document.directives.push(implied("contextual"));
   library ??= readBuiltInRules({ name: "RFC 5234 core rules", text: CORE_RULES });
   return { ...document, ignoresNameCase: true, library };

@@ -1,8 +1,12 @@
+import { LIKELY_COUNT } from "../shared/counts.js";
 import type { Verdict } from "../shared/notation.js";
 import type { Outline } from "../shared/outline.js";
 
+const COUNTS = new RegExp(LIKELY_COUNT, "g");
+
+/** Whether braces repeat something. A count such as `{2,3}` is a mistake in W3C EBNF instead. */
 function hasBraces(code: string): boolean {
-  const withoutClasses = code.replace(/\[[^\s\]]*\]/g, "");
+  const withoutClasses = code.replace(COUNTS, "").replace(/\[[^\s\]]*\]/g, "");
   return /\{[^{}\]]*\}/.test(withoutClasses);
 }
 

@@ -8,22 +8,17 @@ import {
   unary,
   withItems,
 } from "../../grammar/expression.js";
-import type { Expression, Place, Reference, SourceFile } from "../../grammar/model.js";
-import { error, type Limits, relatedAt, warning } from "../../grammar/problem.js";
-import type { Remedy } from "../../grammar/remedy.js";
+import type { Expression, Place, Reference, Rule, SourceFile } from "../../grammar/model.js";
+import { error, type Limits, type Problem, relatedAt, warning } from "../../grammar/problem.js";
+import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
 import { createExpressionReader } from "../shared/create-reader.js";
+import { joinDefinitions } from "../shared/definitions.js";
 import type { Document } from "../shared/document.js";
 import { ELLIPSIS, isEllipsis } from "../shared/ellipsis.js";
-import {
-  compound,
-  currentRule,
-  keepToken,
-  leaf,
-  type ReaderContext,
-  report,
-} from "../shared/handlers.js";
-import { addAlternatives, bracketed, prose, quotedLiteral } from "../shared/parts.js";
-import { type Hint, read } from "../shared/reader.js";
+import { compound, currentRule, keepToken, leaf, type ReaderContext } from "../shared/handlers.js";
+import { bracketed, prose, quotedLiteral } from "../shared/parts.js";
+import { read } from "../shared/reader.js";
+import type { Hint } from "../shared/syntax-errors.js";
 
 /** Marks a run of words until it is known which names they form. No name can hold a `<`. */
 const PHRASE = "<phrase>";
@@ -53,7 +48,7 @@ const reader = createExpressionReader(tables)
   .terminal("'='", (rule, token, frame, { state }) => {
     const words = frame.tokens ?? [];
     const name = words.map(({ value }) => value).join(" ");
-    state.document.heads.push({ start: words[0]?.start, name });
+    state.document.heads.push({ start: (words[0] ?? token).start, name });
     keepToken(rule, token, frame);
   })
   .terminal("','", (_rule, _token, _frame, { state }) => {
@@ -89,27 +84,16 @@ const reader = createExpressionReader(tables)
   .production("difference", compound(difference))
   // rule ::= WORD+ '=' choice (';' | '.')
   .production("rule", (_input, data, context) => {
-    const { document } = context.state;
-    const rule = currentRule(data, context);
-    const earlier = document.rules.findIndex(({ name }) => name === rule.name);
-    if (earlier < 0) {
-      document.rules.push(rule);
-      return;
-    }
-    addAlternatives(document, earlier, rule);
-    const cause = `${rule.name} is defined again; ISO 14977 makes this one more alternative.`;
-    const related = relatedAt(document.rules[earlier].at, "It is first defined here");
-    const remedies: Remedy[] = [{ kind: "rename", title: "Rename one" }];
-    report(
-      context,
-      warning(
-        "duplicate",
-        { at: rule.at, related, remedies },
-        cause,
-        "If that is not meant, rename one.",
-      ),
-    );
+    context.state.document.rules.push(currentRule(data, context));
   });
+
+function redefinitionProblem(first: Rule, { name, at }: Rule): Problem {
+  const cause = `${name} is defined again; ISO 14977 makes this one more alternative.`;
+  const related = relatedAt(first.at, "It is first defined here");
+  const remedies: Remedy[] = [{ kind: "rename", title: "Rename one" }];
+  const subject = { rule: name, at, related, remedies };
+  return warning("duplicate", subject, cause, "If that is not meant, rename one.");
+}
 
 /** The names that a run of words forms: defined ones, longest first. */
 function namesIn(
@@ -169,11 +153,20 @@ function dissolve(part: Expression): Expression {
   return { op: "seq", items: [...before, withItems(part, items), ...after], label: PHRASE, at };
 }
 
-const hint: Hint = (_before, after) =>
-  /^(=|$)/.test(after) ? "In ISO EBNF each rule ends with ; or a full stop." : undefined;
+const hint: Hint = ({ after }) => {
+  if (!/^(=|$)/.test(after)) return undefined;
+  const remedies = [rewrite("End the rule with ;")];
+  return { advice: "In ISO EBNF each rule ends with ; or a full stop.", remedies };
+};
 
 export function readIso(source: SourceFile, limits: Limits): Document {
-  const document = read(reader, source, limits, hint);
+  const written = read(reader, source, limits, hint);
+  const document = joinDefinitions(written, {
+    joins(first, later) {
+      written.problems.push(redefinitionProblem(first, later));
+      return true;
+    },
+  });
   const defined = new Set(document.heads.map(({ name }) => name));
   const longest = [...defined].reduce((most, name) => Math.max(most, name.split(" ").length), 1);
   const rules = document.rules.map((rule) => {
@@ -181,9 +174,10 @@ export function readIso(source: SourceFile, limits: Limits): Document {
       { op: "seq", items: [rule.expression], at: rule.expression.at },
       (part) => {
         if (isEllipsis(part)) {
-          const remedy = `Put a single character on each side: "a" .. "z".`;
+          const remedies = [rewrite(`Put a single character on each side: "a" .. "z"`)];
+          const subject = { rule: rule.name, at: part.at, remedies };
           document.problems.push(
-            error("bad-range", { rule: rule.name, at: part.at }, "The range has no ends.", remedy),
+            error("bad-range", subject, "The range has no ends.", adviceOf(remedies)),
           );
           return seq([]);
         }

@@ -2,7 +2,9 @@ import tables from "../../../tables/sebnf.js";
 import { alt, ref, seq, unary } from "../../grammar/expression.js";
 import { claimName, type Expression, type Rule, type SourceFile } from "../../grammar/model.js";
 import { error, type Limits } from "../../grammar/problem.js";
+import { rewrite } from "../../grammar/remedy.js";
 import { mapExpressions, withoutLabel } from "../shared/adapt.js";
+import { placedAtUse } from "../shared/built-in.js";
 import { createReader } from "../shared/create-reader.js";
 import type { Document } from "../shared/document.js";
 import { currentRule, head, leaf, report } from "../shared/handlers.js";
@@ -35,7 +37,11 @@ const reader = createReader(tables)
     const rule = currentRule(data, context);
     const shape = tokens[0].value.at(-2) as string;
     if (!items.length && shape !== "c") {
-      report(context, error("syntax", { at: rule.at }, `-${shape}> needs something after it.`));
+      const remedies = [rewrite("Give it a name or a literal, or use -c> for an empty rule")];
+      report(
+        context,
+        error("syntax", { at: rule.at, remedies }, `-${shape}> needs something after it.`),
+      );
     }
     const expression = items.length ? SHAPES[shape](items) : seq([]);
     context.state.document.rules.push({ ...rule, expression: { at: rule.at, ...expression } });
@@ -55,5 +61,7 @@ export function readSebnf(source: SourceFile, limits: Limits): Document {
     return builtIn ? { ...part, ...ref(builtIn.name) } : part;
   };
   const { rules } = mapExpressions(document, resolve);
-  return { ...document, rules: [...rules, pass], library: [...byMark.values()] };
+  // Whitespace is skipped because the file is SEBNF, so its first rule stands for the use.
+  const skipped = placedAtUse(pass, rules[0]?.at);
+  return { ...document, rules: [...rules, skipped], library: [...byMark.values()] };
 }

@@ -29,6 +29,7 @@ function keepComment(_rule: string, token: Token, _frame: Frame, context: Reader
   context.state.document.comments.push({
     lines: commentLines(token.value),
     at: placeOf(token, context),
+    isAnnotation: token.value.startsWith("["),
   });
 }
 

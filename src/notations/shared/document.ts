@@ -6,7 +6,11 @@ export interface Comment {
   /** Without delimiters. */
   readonly lines: readonly string[];
   readonly at: Place;
+  /** A constraint such as `[WFC: …]`, which is about the rule before it wherever it stands. */
+  readonly isAnnotation?: boolean;
 }
+
+export type IsDefined = (name: string) => boolean;
 
 /** The start of a definition. */
 export interface Head {
@@ -37,17 +41,27 @@ export interface Document {
   hasCommas?: boolean;
   /** ABNF: a name matches in any case. */
   ignoresNameCase?: boolean;
-  /** ABNF: rules whose `=/` adds to a definition in an earlier file. */
-  extensions?: string[];
+  /** ABNF: for the place of each definition that adds to another, the place of its `=/`. */
+  extensions?: Map<Place, Place>;
   /** Rules that join the grammar if it uses them and does not define them. */
   library?: readonly Rule[];
   /** What a name means if no file defines it. */
   fallback?: (reference: Reference) => Expression | undefined;
+  /** Finds the problems that depend on which names all the files define. */
+  review?: (isDefined: IsDefined) => Problem[];
 }
 
 /** A comment that begins with this holds W3C EBNF for what its own notation cannot say. */
 export const PRAGMA = "ebnf-ll1:";
 
+/** The rule whose definition is the last to start before an offset. */
 export function ruleAt({ heads }: Document, offset: number): string | undefined {
-  return heads.findLast(({ start }) => start < offset)?.name;
+  let low = 0;
+  let high = heads.length;
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (heads[middle].start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return heads[low - 1]?.name;
 }

@@ -3,8 +3,8 @@ import { DIRECTIVE_PATTERN } from "../../grammar/directives.js";
 /** Comments of any notation, literals and `<names>`: what may hold any character. */
 const OPAQUE =
   /\/\*.*?(?:\*\/|$)|\(\*.*?(?:\*\)|$)|(?:\/\/|#(?!x[\da-f])|(?<=^|\n)[ \t]*;)[^\n\r]*|'[^'\n\r]*'|"[^"\n\r]*"|<[^<>\s][^<>\n\r]*>/gis;
-const DIRECTIVE_LINE = new RegExp(`^\\s*${DIRECTIVE_PATTERN}`, "m");
-const FIRST_MARK = /::=|→|-[lcos]>|=|^\s*@[a-z]/m;
+const DIRECTIVE_LINE = new RegExp(`^[^\\S\\n\\r]*${DIRECTIVE_PATTERN}`, "m");
+const FIRST_MARK = /::=|→|-[lcos]>|=|^[^\S\n\r]*@[a-z]/m;
 
 /** What detection sees of a file. Each literal is `''`, and each name in angle brackets `<>`. */
 export interface Outline {

@@ -1,7 +1,6 @@
 import { implied } from "../../grammar/directives.js";
-import { alt, EMPTY, flatten, ref, unary } from "../../grammar/expression.js";
-import type { Expression, Place, Reference, Rule } from "../../grammar/model.js";
-import type { Document } from "./document.js";
+import { EMPTY, ref, unary } from "../../grammar/expression.js";
+import type { Expression, Place, Reference } from "../../grammar/model.js";
 import type { ReaderContext } from "./handlers.js";
 
 export function quotedLiteral(text: string): Expression {
@@ -23,13 +22,4 @@ export function prose(text: string, at: Place, { state }: ReaderContext): Refere
   const reference = { ...ref(words || "prose"), at };
   state.document.directives.push(implied("external", reference));
   return reference;
-}
-
-/** Makes a further definition of a name one more alternative of the first. */
-export function addAlternatives(document: Document, index: number, { expression, at }: Rule): void {
-  const old = document.rules[index];
-  const items = [...flatten("alt", old.expression), ...flatten("alt", expression)];
-  const place = old.expression.at;
-  document.rules[index] = { ...old, expression: { ...alt(items), at: place } };
-  if (at) document.continuations.push({ name: old.name, at });
 }

@@ -1,31 +1,20 @@
 import tables from "../../../tables/ebnf.js";
 import { EMPTY, ref } from "../../grammar/expression.js";
-import { PASS_RULE, type Place, type Rule, type SourceFile } from "../../grammar/model.js";
+import { PASS_RULE, type Rule, type SourceFile } from "../../grammar/model.js";
 import { createExpressionReader } from "./create-reader.js";
-import {
-  compound,
-  currentRule,
-  head,
-  keepToken,
-  leaf,
-  type Reader,
-  type ReaderContext,
-  spanOf,
-} from "./handlers.js";
+import { compound, currentRule, head, keepToken, leaf, type Reader, spanOf } from "./handlers.js";
 import { bracketed, quotedLiteral } from "./parts.js";
 import { read } from "./reader.js";
 
 const POSTFIX = { "?": "opt", "*": "star", "+": "plus" } as const;
 const ID = /^\[(.+?)\]\s*/;
 
-type ClassCheck = (text: string, at: Place, context: ReaderContext) => void;
-
 function bareName(text: string): string {
   return text.startsWith("<") ? text.slice(1, -1) : text;
 }
 
 /** A reader of W3C EBNF's rules and `@pass`, in which any notation writes its built-in rules. */
-export function createW3cReader(checkClass?: ClassCheck): Reader<typeof tables> {
+export function createW3cReader(): Reader<typeof tables> {
   return (
     createExpressionReader(tables)
       .terminal(
@@ -48,10 +37,7 @@ export function createW3cReader(checkClass?: ClassCheck): Reader<typeof tables> 
       )
       .terminal(
         "CLASS",
-        leaf((text, at, context) => {
-          checkClass?.(text, at, context);
-          return { op: "range", text: text.slice(1, -1) };
-        }),
+        leaf((text) => ({ op: "range", text: text.slice(1, -1) })),
       )
       // primary ::= NAME | STRING | ANY_CASE | HEX | CLASS | 'ε' | '(' choice? ')'
       .production("primary", compound(bracketed))

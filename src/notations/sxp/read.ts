@@ -10,6 +10,7 @@ import {
   TERMINALS_RULE,
 } from "../../grammar/model.js";
 import { error, type Limits } from "../../grammar/problem.js";
+import { rewrite } from "../../grammar/remedy.js";
 import { symbolName } from "../../grammar/rule.js";
 import { createReader } from "../shared/create-reader.js";
 import type { Document } from "../shared/document.js";
@@ -55,7 +56,8 @@ const reader = createReader(tables)
       } catch (thrown) {
         if (!(thrown instanceof Malformed)) throw thrown;
         const rule = symbolIn(itemsOf(form)[1]);
-        document.problems.push(error("syntax", { rule, at: thrown.at }, thrown.message));
+        const remedies = [rewrite("Correct the form")];
+        document.problems.push(error("syntax", { rule, at: thrown.at, remedies }, thrown.message));
         if (rule) document.damaged.push(rule);
       }
     }
@@ -131,9 +133,8 @@ function toRule(form: Expression, document: Document): Rule {
   const firstSet = attribute("first")?.map(symbolName);
   const follow = attribute("follow")?.map(symbolName);
   const reference = { ...ref(name), at: form.at };
-  if (symbolIn(attribute("start")?.[0]) === "#t") {
-    document.directives.push(implied("start", reference));
-  }
+  const isStart = symbolIn(attribute("start")?.[0]) === "#t";
+  if (isStart) document.directives.push(implied("start", reference));
   const whole = toExpression(body);
   // The gem writes a lone symbol as a sequence of one.
   const [only, ...others] = whole.op === "seq" ? whole.items : [];
@@ -144,6 +145,7 @@ function toRule(form: Expression, document: Document): Rule {
   }
   const details = {
     ...(id && { id }),
+    ...(isStart && { isStart }),
     ...(cleanup && { cleanup }),
     ...(firstSet && { first: firstSet }),
     ...(follow && { follow }),

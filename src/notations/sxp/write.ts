@@ -82,14 +82,15 @@ function layOut(form: Form, indent: string): string {
 }
 
 export function ruleToSxp(rule: Rule): string {
-  return layOut(ruleForm(rule, false), "");
+  return layOut(ruleForm(rule, !!rule.isStart), "");
 }
 
 function write(grammar: Grammar): string[] {
   const starts = startNames(grammar);
   const isDefault = starts.join() === startNames({ ...grammar, start: [] }).join();
+  const startSet = new Set(starts);
   const lines = grammar.rules.flatMap((rule) => {
-    const isStart = starts.includes(rule.name) && (!isDefault || !!rule.first);
+    const isStart = startSet.has(rule.name) && (!isDefault || !!rule.first || !!rule.isStart);
     return commented(rule, layOut(ruleForm(rule, isStart), " "), comment);
   });
   return ["(", ...lines.filter(Boolean).map((line) => ` ${line}`), ")"];
