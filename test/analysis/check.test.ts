@@ -8,7 +8,7 @@ test.each([
   ["s ::= 'a' (\nt ::= 'b'", ["syntax s 2:1"], "bracket is still open"],
   ["s ::= “a”", ["syntax s 1:7"], "“ is a typographic quote"],
   ["s ::= 'a’", ["syntax s 1:7"], "’ is a typographic quote"],
-  ["s ::= 'a' /* open", ["syntax s 1:11"], "Unterminated COMMENT"],
+  ["s ::= 'a' /* open", ["syntax s 1:11"], "Unterminated comment"],
   ["s ::= 'a'\n@strat s", ["syntax  2:1"], 'Did you mean "@start"?'],
   ["s ::= 'a'\n@ignore-case some", ["syntax  2:1"], "all or double-quoted"],
   ["", ["syntax  1:1"], "no rules"],
