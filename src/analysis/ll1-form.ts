@@ -1,6 +1,6 @@
 import { ref } from "../grammar/expression.js";
-import { loopLeftRules } from "../grammar/left.js";
-import { ruleDeriver, toBnf } from "../grammar/lower.js";
+import { toBnf } from "../grammar/forms.js";
+import { ruleDeriver } from "../grammar/lower.js";
 import { EMPTY_RULE, type Grammar, type Rule } from "../grammar/model.js";
 import { withNamedStandIns } from "../grammar/terminals.js";
 import { Lookahead } from "./lookahead.js";
@@ -12,8 +12,11 @@ import { members, type TerminalSet } from "./terminal-set.js";
  * The gem's LL(1) form: BNF with FIRST and FOLLOW on each reachable rule, and after those a rule
  * for the rest of each sequence. The grammar need not be LL(1).
  */
-export function toLl1(original: Grammar): Grammar {
-  const grammar = toBnf(loopLeftRules(original).grammar);
+export function toLl1(grammar: Grammar): Grammar {
+  return bnfToLl1(toBnf(grammar));
+}
+
+export function bnfToLl1(grammar: Grammar): Grammar {
   const numbered = numberSymbols(withNamedStandIns(grammar));
   const sets = computeSets(numbered);
   const lookahead = new Lookahead(numbered, sets);

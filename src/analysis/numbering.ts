@@ -70,11 +70,13 @@ export interface Numbered {
 
 function toTerminal(identity: TerminalIdentity, keys: ReadonlyMap<string, unknown>): Terminal {
   const { expression, tier, rule, at } = identity;
-  const name = symbolName(expression);
+  const name = identity.loweredName ?? symbolName(expression);
   if (tier === "external") return { name, kind: "external", expression: undefined, rule, at };
   const kind = ranksAsLiteral(identity) ? "literal" : "defined";
   const hasExactTwin =
-    expression.op === "istr" && keys.has(canonicalKey({ ...expression, op: "literal" }));
+    !identity.loweredName &&
+    expression.op === "istr" &&
+    keys.has(canonicalKey({ ...expression, op: "literal" }));
   return { name: hasExactTwin ? `%i${name}` : name, kind, expression, rule, at };
 }
 

@@ -1,11 +1,12 @@
-import { toLl1 } from "../analysis/ll1-form.js";
+import { bnfToLl1 } from "../analysis/ll1-form.js";
 import { type Diagnostic, refuseErrors } from "../diagnostics/diagnostic.js";
 import { writeHtml } from "../emit/html.js";
-import { loopLeftRules } from "../grammar/left.js";
-import { renumber, toBnf, toPeg } from "../grammar/lower.js";
+import { settleStandIns, toBnf, toPeg } from "../grammar/forms.js";
+import { renumber } from "../grammar/lower.js";
 import type { Grammar } from "../grammar/model.js";
 import { withNamedStandIns } from "../grammar/terminals.js";
 import type { ReadOptions } from "../notations/load.js";
+import { loopProblems } from "../notations/losses.js";
 import { NOTATIONS } from "../notations/registry.js";
 import { writeTurtle } from "../notations/ttl/write.js";
 import { writeNotation } from "../notations/write.js";
@@ -25,7 +26,11 @@ export interface Written {
   diagnostics: Diagnostic[];
 }
 
-const FORMS = { bnf: toBnf, peg: toPeg, ll1: toLl1 };
+const FORMS = {
+  bnf: (grammar: Grammar) => settleStandIns(toBnf(grammar)),
+  peg: (grammar: Grammar) => settleStandIns(toPeg(grammar)),
+  ll1: (grammar: Grammar) => bnfToLl1(settleStandIns(toBnf(grammar))),
+};
 
 /** Where a notation has no place for FIRST and FOLLOW, they go beside the rule. */
 function withSetsAsNotes(grammar: Grammar): Grammar {
@@ -51,8 +56,10 @@ export function convert(input: GrammarInput, options: ConvertOptions): Written {
   }
   let { grammar, warnings: diagnostics } = readOrRefuse(input, options);
   if (options.renumber) grammar = renumber(grammar);
-  // Lowering would part a left-recursive alternative from the rule that @left names.
-  if (form) grammar = FORMS[form](loopLeftRules(grammar).grammar);
+  if (form) {
+    diagnostics = [...diagnostics, ...refuseErrors(loopProblems(grammar, `The form ${form}`))];
+    grammar = FORMS[form](grammar);
+  }
   if (to === "html") return { text: writeHtml(withNamedStandIns(grammar)), diagnostics };
   if (to !== "sxp") grammar = withSetsAsNotes(grammar);
   if (to === "ttl") return { text: writeTurtle(grammar), diagnostics };

@@ -9,7 +9,8 @@ export {
 } from "../diagnostics/diagnostic.js";
 export { describeTables, type TableDescription } from "../emit/describe.js";
 export { toTypeScript } from "../emit/typescript.js";
-export { deriveRule, renumber, toBnf, toPeg } from "../grammar/lower.js";
+export { toBnf, toPeg } from "../grammar/forms.js";
+export { deriveRule, renumber } from "../grammar/lower.js";
 export { type Expression, type Grammar, grammarOf, type Rule } from "../grammar/model.js";
 export type { RemedyKind } from "../grammar/remedy.js";
 export {

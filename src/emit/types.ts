@@ -1,6 +1,6 @@
 import { isWritten, type Numbered } from "../analysis/numbering.js";
 import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
-import { claimName, type Rule } from "../grammar/model.js";
+import { claimName, type Expression, type Rule } from "../grammar/model.js";
 
 /** A string literal that is safe anywhere in a module, even inside a page's script element. */
 export function stringLiteral(text: string): string {
@@ -40,14 +40,24 @@ export function declareTypes(numbered: Numbered): string {
       (symbol) => typeNames.get(symbol) ?? `Token<${stringLiteral(nameOf(symbol))}>`,
     );
   };
+  // `_empty`, which lowered grammars name, is no symbol and gives the tree nothing.
+  const symbolsOf = (leaves: readonly Expression[]): number[] =>
+    leaves.flatMap((leaf) => symbolOf(leaf) ?? []);
   const declareField = ({ name, isArray, isOptional, leaves }: Field): string => {
-    const types = typesOf(leaves.map(symbolOf));
+    const types = typesOf(symbolsOf(leaves));
+    if (!types.length) return "";
     const type = isArray && types.length > 1 ? `(${types.join(" | ")})` : types.join(" | ");
     return `  ${propertyName(name)}${isOptional ? "?" : ""}: ${type}${isArray ? "[]" : ""};\n`;
   };
   const declareNode = (rule: Rule, name: string): string => {
     const members = unionMembers(rule);
-    if (members) return declareUnion(name, typesOf(members.map(symbolOf)));
+    if (members) {
+      const symbols = symbolsOf(members);
+      // Where a union matches nothing, it has no member to pass on, and makes a bare node.
+      const bare =
+        symbols.length < members.length ? [`(Span & { type: ${stringLiteral(rule.name)} })`] : [];
+      return declareUnion(name, [...typesOf(symbols), ...bare]);
+    }
     const fields = fieldsOf(rule).map(declareField).join("");
     return `export interface ${name} extends Span {\n  type: ${stringLiteral(rule.name)};\n${fields}}`;
   };

@@ -128,8 +128,11 @@ function rewrite(
   return done;
 }
 
-/** Ordinary rules become choices and sequences of symbols; `_empty` stands for nothing. */
-export function toBnf(grammar: Grammar): Grammar {
+/**
+ * Ordinary rules become choices and sequences of symbols; `_empty` stands for nothing. The leaves
+ * stay the same objects, and directives and labels are left to the caller.
+ */
+export function lowerToBnf(grammar: Grammar): Grammar {
   const rules = rewrite(grammar, (rule, derive) => {
     const { kind, expression } = rule;
     if (kind !== "rule") return undefined;
@@ -145,7 +148,7 @@ export function toBnf(grammar: Grammar): Grammar {
 }
 
 /** Every rule, terminals too, becomes one operator over symbols. */
-export function toPeg(grammar: Grammar): Grammar {
+export function lowerToPeg(grammar: Grammar): Grammar {
   const rules = rewrite(grammar, (rule, derive) =>
     rule.kind === "pass" || (rule.kind === "rule" && rule.expression.op === "diff")
       ? undefined

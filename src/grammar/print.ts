@@ -88,14 +88,18 @@ export function printName(name: string): string {
 }
 
 function printClass(text: string): string {
-  if (!text.includes("]") && !UNQUOTABLE.test(text)) return `[${text}]`;
+  return `[${text.includes("]") || UNQUOTABLE.test(text) ? classInHex(text) : text}]`;
+}
+
+/** The inside of a class, with each member in hex. */
+export function classInHex(text: string): string {
   const members = classMembers(text).map(({ first, last }) =>
     first === last ? hexText(first) : `${hexText(first)}-${hexText(last)}`,
   );
-  return `[${text.startsWith("^") ? "^" : ""}${members.join("")}]`;
+  return (text.startsWith("^") && text.length > 1 ? "^" : "") + members.join("");
 }
 
-const MOST_NESTED_COPIES = 32;
+export const MOST_NESTED_COPIES = 32;
 const POSTFIX = { opt: "?", star: "*", plus: "+" };
 
 /** The home notation, which messages use too. It has no `not`; only messages show one. */
@@ -129,7 +133,7 @@ export const W3C_STYLE: Style = {
         return { text: `!${print(expression.items[0], ATOM)}`, binding: PREFIXED };
       case "rept": {
         const { items, min, max } = expression;
-        // Nested copies would pass the nesting limit; flat ones match the same.
+        // Nested copies would pass the nesting limit; flat ones match the same, and suit a terminal.
         if (max === Infinity || max - min <= MOST_NESTED_COPIES) {
           return expandRepeat(items[0], min, max);
         }

@@ -1,7 +1,7 @@
 import { flatten, itemsOf, ref, references } from "./expression.js";
 import { reachable } from "./graph.js";
 import { loopLeftRules } from "./left.js";
-import { toBnf } from "./lower.js";
+import { lowerToBnf } from "./lower.js";
 import {
   EMPTY_RULE,
   type Expression,
@@ -37,7 +37,7 @@ export interface Symbols {
 }
 
 /** The alternatives of `@pass`, which is repeated anyway. */
-function passParts(expression: Expression): Expression[] {
+export function passParts(expression: Expression): Expression[] {
   return flatten("alt", expression).flatMap((part) => {
     if (part.op !== "opt" && part.op !== "star" && part.op !== "plus") return [part];
     const [inner] = itemsOf(part);
@@ -48,7 +48,7 @@ function passParts(expression: Expression): Expression[] {
 function reachableRules(grammar: Grammar, terminals: Terminals): FlatRule[] {
   const { grammar: looped, leftHeads } = loopLeftRules(grammar);
   const written = rulesByName(grammar);
-  const lowered = rulesByName(toBnf(looped));
+  const lowered = rulesByName(lowerToBnf(looped));
   const isOrdinary = (name: string): boolean => lowered.get(name)?.kind === "rule";
   const reached = reachable(startNames(grammar).filter(isOrdinary), (name) =>
     references((lowered.get(name) as Rule).expression)

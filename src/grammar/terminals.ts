@@ -1,5 +1,6 @@
 import { codeOf, hexText } from "./characters.js";
 import { isEmpty, transform } from "./expression.js";
+import { append } from "./graph.js";
 import { type Expression, type Grammar, type Place, type Rule, rulesByName } from "./model.js";
 import { symbolName } from "./rule.js";
 
@@ -10,6 +11,10 @@ const TIERS = ["exact", "any-case", "external", "defined"] as const;
 export interface TerminalIdentity {
   /** The same for all spellings of one terminal, and for no other. */
   readonly key: string;
+  /** The key before lowering, which makes twins of a terminal that was written twice. */
+  readonly writtenKey: string;
+  /** The name of the rule that lowering made for it, by which handlers know it. */
+  readonly loweredName?: string;
   /** The first two tiers hold the literals. An undefined name counts as external. */
   readonly tier: (typeof TIERS)[number];
   /** The leaf as the author wrote it. */
@@ -73,8 +78,22 @@ export class Terminals {
     return isEmpty(this.asWritten(leaf));
   }
 
-  keyOf(leaf: Expression): string {
+  writtenKeyOf(leaf: Expression): string {
     return canonicalKey(canonicalLeaf(this.asWritten(leaf), this.#grammar));
+  }
+
+  /**
+   * Twins stay apart, so that each keeps its name: the parser can accept only one at a time.
+   * That is not so under `@greedy`, which must see that they are the same.
+   */
+  keyOf(leaf: Expression): string {
+    const staysApart = this.#loweredName(leaf) !== undefined && !this.#grammar.greedy.length;
+    return staysApart ? canonicalKey(leaf) : this.writtenKeyOf(leaf);
+  }
+
+  #loweredName(leaf: Expression): string | undefined {
+    const rule = leaf.op === "ref" ? this.#rules.get(leaf.name) : undefined;
+    return rule?.isStandIn && rule.owner ? rule.name : undefined;
   }
 
   /** Identifies a leaf of the ordinary rule `user`. For a terminal rule, pass a reference to it. */
@@ -87,7 +106,9 @@ export class Terminals {
     else if (expression.op === "istr") tier = "any-case";
     else if (expression.op === "ref" && !definition) tier = "external";
     return {
-      key: canonicalKey(expression),
+      key: this.keyOf(leaf),
+      writtenKey: canonicalKey(expression),
+      loweredName: this.#loweredName(leaf),
       tier,
       written,
       expression,
@@ -98,23 +119,28 @@ export class Terminals {
 
   /**
    * Each terminal once, the highest priority first: by tier, then by the grammar's `terminalOrder`,
-   * then for defined terminals by the place of their rule, and last by first use.
+   * then for defined terminals by the place of their rule, and last by first use. Twins rank together.
    */
   byPriority(uses: readonly TerminalIdentity[]): TerminalIdentity[] {
-    const firstUses = new Map<string, TerminalIdentity>();
+    const seen = new Set<string>();
+    const twins = new Map<string, TerminalIdentity[]>();
     for (const use of uses) {
-      if (!firstUses.has(use.key)) firstUses.set(use.key, use);
+      if (seen.has(use.key)) continue;
+      seen.add(use.key);
+      append(twins, use.writtenKey, use);
     }
-    const pinned = positions((this.#grammar.terminalOrder ?? []).map((leaf) => this.keyOf(leaf)));
+    const order = this.#grammar.terminalOrder ?? [];
+    const pinned = positions(order.map((leaf) => this.writtenKeyOf(leaf)));
     const defined = positions(this.#rules.keys());
     const place = ({ tier, rule = "" }: TerminalIdentity): number =>
       tier === "defined" ? defined(rule) : 0;
-    return [...firstUses.values()].sort(
-      (a, b) =>
+    const ranked = [...twins.values()].sort(
+      ([a], [b]) =>
         TIERS.indexOf(a.tier) - TIERS.indexOf(b.tier) ||
-        pinned(a.key) - pinned(b.key) ||
+        pinned(a.writtenKey) - pinned(b.writtenKey) ||
         place(a) - place(b),
     );
+    return ranked.flat();
   }
 }
 

@@ -1,13 +1,22 @@
 import { missingDirectives } from "../grammar/directives.js";
 import { descendants } from "../grammar/expression.js";
+import { settleStandIns } from "../grammar/forms.js";
 import { type Grammar, isDefinition, type Rule, startNames } from "../grammar/model.js";
 import { printExpression, printName } from "../grammar/print.js";
 import { error, type Problem, warning } from "../grammar/problem.js";
 import { terminalOrderOf } from "../grammar/symbols.js";
 import { type Loaded, load } from "./load.js";
+import { labelProblems, loopProblems, terminalProblem } from "./losses.js";
 import { HOME_NOTATION, type Notation, REGISTRY } from "./registry.js";
 import { PRAGMA } from "./shared/document.js";
 import { joinLines } from "./shared/layout.js";
+import { safeInComments } from "./shared/pragma-safe.js";
+import {
+  type TerminalChange,
+  terminalChanges,
+  withNamedTerminals,
+  withTerminalsInOrder,
+} from "./terminal-changes.js";
 
 /** Our own output is within the limits that it was read with, whatever they were. */
 export const REREAD_LIMITS = { maxNesting: 10_000 };
@@ -34,44 +43,32 @@ function lookaheadProblems({ rules }: Grammar, notation: Notation): Problem[] {
   );
 }
 
-function labelProblems(grammar: Grammar, written: Grammar, notation: Notation): Problem[] {
-  const labelsIn = ({ expression }: Rule): string[] =>
-    descendants(expression).flatMap(({ label }) => label ?? []);
-  const kept = new Set(written.rules.flatMap(labelsIn));
-  const rules = grammar.rules.filter((rule) => labelsIn(rule).some((label) => !kept.has(label)));
-  if (!rules.length) return [];
-  const cause = `${notation} cannot say the labels in ${rules.map(({ name }) => name).join(", ")}.`;
-  return [
-    warning(
-      "unsupported",
-      { rule: rules[0].name, at: rules[0].at },
-      cause,
-      "The language is the same, but fields of the tree change their names.",
-    ),
-  ];
-}
-
 /** An equal grammar, with the same terminals in the same order, that the notation can mostly say. */
 export function adaptTo(grammar: Grammar, notation: Notation): Grammar {
   return REGISTRY[notation].writer.adapt({ ...grammar, terminalOrder: terminalOrderOf(grammar) });
 }
 
-/**
- * Writes a grammar, and reads the text back to learn what it leaves unsaid. That is added in W3C
- * EBNF, inside comments that our readers obey, and reported, as other tools will not.
- */
-export function writeNotation(
-  original: Grammar,
-  notation: Notation,
-): { text: string; problems: Problem[] } {
+/** One try at writing an adapted grammar. */
+interface Draft {
+  readonly grammar: Grammar;
+  readonly text: string;
+  /** The rules and directives that only pragmas say. */
+  readonly unsaid: Rule[];
+  readonly directives: string[];
+  /** What the text reads as. */
+  readonly read: Grammar;
+  readonly changes: TerminalChange[];
+}
+
+/** Writes the rules, and reads them back to learn which directives they leave unsaid. */
+function draft(grammar: Grammar, notation: Notation): Draft {
   const { writer } = REGISTRY[notation];
-  const refusals = writer.hasNot ? [] : lookaheadProblems(original, notation);
-  if (refusals.length) return { text: "", problems: refusals };
-  const grammar = adaptTo(original, notation);
-  const unsaid = grammar.rules.filter((rule) => isDefinition(rule) && writer.cannotSay?.(rule));
-  const exact = unsaid.map(
-    ({ name, expression }) => `${printName(name)} ::= ${printExpression(expression)}`,
-  );
+  const isUnsaid = (rule: Rule): boolean => isDefinition(rule) && Boolean(writer.cannotSay?.(rule));
+  const safe =
+    notation === HOME_NOTATION ? grammar : safeInComments(grammar, isUnsaid, writer.comment);
+  const exact = safe.rules
+    .filter((_, index) => isUnsaid(grammar.rules[index]))
+    .map(({ name, expression }) => `${printName(name)} ::= ${printExpression(expression)}`);
   const body = writer.write(grammar);
   const compose = (directives: string[]): string =>
     joinLines([
@@ -81,21 +78,44 @@ export function writeNotation(
       "",
       ...asPragmas([...exact, ...directives], notation),
     ]);
+  const reread = (directives: string[], from?: Notation): Loaded =>
+    load([{ name: "", text: compose(directives) }], { ...REREAD_LIMITS, from });
 
-  const reread = (text: string, from?: Notation): Loaded =>
-    load([{ name: "", text }], { ...REREAD_LIMITS, from });
-  const bare = reread(compose([]), notation).grammar;
+  const bare = reread([], notation).grammar;
   // Whether a name in capitals is a terminal depends on the externals, so those come first.
-  const externals = missingDirectives(grammar, bare).filter((line) => line.startsWith("@external"));
-  const written = externals.length ? reread(compose(externals), notation).grammar : bare;
-  const directives = [...externals, ...missingDirectives(grammar, written)];
+  const externals = missingDirectives({ ...bare, externals: grammar.externals }, bare);
+  const declared = externals.length ? reread(externals, notation).grammar : bare;
+  const others = missingDirectives(safe, declared);
+  const directives = [...externals, ...others];
+  const read = others.length ? reread(directives, notation).grammar : declared;
   // A directive tells detection that this is W3C EBNF, where nothing else does.
-  if (notation === HOME_NOTATION && reread(compose(directives)).files[0].notation !== notation) {
+  if (notation === HOME_NOTATION && reread(directives).files[0].notation !== notation) {
     directives.push(`@start ${startNames(grammar).map(printName).join(" ")}`);
   }
+  const unsaid = grammar.rules.filter(isUnsaid);
+  const changes = terminalChanges(grammar, read);
+  return { grammar, text: compose(directives), unsaid, directives, read, changes };
+}
 
+/**
+ * The plainest draft that has the grammar's terminals. Where classes would fall apart, merge or
+ * change their priority, they get names, and the terminals are put in order.
+ */
+function bestDraft(original: Grammar, notation: Notation): Draft {
+  const settled = settleStandIns(original);
+  const terminalOrder = terminalOrderOf(settled);
+  const plain = draft(adaptTo(settled, notation), notation);
+  // Working out a difference can make two terminals one before anything is written.
+  const hasMerged = terminalOrderOf(plain.grammar).length < terminalOrder.length;
+  if (!plain.changes.length && !hasMerged) return plain;
+  const named = adaptTo(withNamedTerminals({ ...settled, terminalOrder }), notation);
+  return draft(withTerminalsInOrder(named), notation);
+}
+
+function pragmaProblems({ grammar, unsaid, directives }: Draft, notation: Notation): Problem[] {
   const remedy = `It is kept in an "${PRAGMA}" comment, which ebnf-ll1 reads and other tools ignore.`;
-  const problems = [
+  const firstPlace = grammar.rules.find(({ at }) => at)?.at;
+  return [
     ...unsaid.map(({ name, at }) =>
       warning(
         "unsupported",
@@ -105,14 +125,29 @@ export function writeNotation(
       ),
     ),
     ...(notation === HOME_NOTATION ? [] : directives).map((directive) =>
-      warning(
-        "unsupported",
-        { at: grammar.rules.find(({ at }) => at)?.at },
-        `${notation} cannot say ${directive}.`,
-        remedy,
-      ),
+      warning("unsupported", { at: firstPlace }, `${notation} cannot say ${directive}.`, remedy),
     ),
-    ...labelProblems(original, written, notation),
   ];
-  return { text: compose(directives), problems };
+}
+
+/**
+ * Writes a grammar, and reads the text back to learn what it leaves unsaid. That is added in W3C
+ * EBNF, inside comments that our readers obey, and reported, as other tools will not. What even
+ * so is lost is reported too.
+ */
+export function writeNotation(
+  original: Grammar,
+  notation: Notation,
+): { text: string; problems: Problem[] } {
+  const { writer } = REGISTRY[notation];
+  const refusals = writer.hasNot ? [] : lookaheadProblems(original, notation);
+  if (refusals.length) return { text: "", problems: refusals };
+  const best = bestDraft(original, notation);
+  const problems = [
+    ...pragmaProblems(best, notation),
+    ...labelProblems(original, best.grammar, best.read, notation),
+    ...(writer.loopsLeftRules ? loopProblems(original, notation) : []),
+    ...best.changes.map((change) => terminalProblem(change, notation)),
+  ];
+  return { text: best.text, problems };
 }

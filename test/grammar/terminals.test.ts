@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { numberSymbols } from "../../src/analysis/numbering.js";
 import { compile, readGrammar, toBnf, toLl1, toPeg } from "../../src/builder/index.js";
-import { loopLeftRules } from "../../src/grammar/left.js";
+import { symbolName } from "../../src/grammar/rule.js";
 import { createParser } from "../../src/index.js";
 import { NOTATIONS } from "../../src/notations/registry.js";
 import { adaptTo } from "../../src/notations/write.js";
@@ -41,10 +41,19 @@ function terminalsOf(grammar) {
   );
 }
 
+/** The same by what each matches, as lowering gives names, and one to each of two twins. */
+function meaningsOf(grammar) {
+  const meanings = numberSymbols(grammar).terminals.map(
+    ({ name, kind, expression }) =>
+      `${expression ? symbolName(expression) : name} ${kind} ${expression?.op}`,
+  );
+  return [...new Set(meanings)];
+}
+
 describe.each([toBnf, toPeg, toLl1].map((lower) => [lower.name, lower]))("%s", (_, lower) => {
   test("a keyword in any case still outranks a name", () => {
     const tables = compile(lower(readGrammar(KEYWORD)));
-    expect(tables.TERMINALS).toEqual(["_eof", "'='", "'print'", "ID", "_pass"]);
+    expect(tables.TERMINALS).toEqual(["_eof", "'='", "_kw_1", "ID", "_pass"]);
     const inputs = ["print x", "PRINT x", "print =", "x ="];
     expect(accepted(createParser(tables), inputs)).toEqual(["print x", "PRINT x", "x ="]);
   });
@@ -53,16 +62,34 @@ describe.each([toBnf, toPeg, toLl1].map((lower) => [lower.name, lower]))("%s", (
     const text = `s ::= s "and" [0-9] | ([a-z] - ('x' | 'y'+))+ #x21 #x9 "and"  @left s
       @ignore-case double-quoted`;
     const original = compile(text);
-    const lowered = compile(lower(loopLeftRules(readGrammar(text)).grammar));
-    expect(lowered.TERMINALS).toEqual(original.TERMINALS);
+    const lowered = compile(lower(readGrammar(text)));
     expect(lowered.SCANNER).toEqual(original.SCANNER);
   });
 
   test("any grammar keeps its terminals, their order and their case", () => {
     for (const text of seeds(40).map(mixedGrammar)) {
       const grammar = readGrammar(text);
-      expect(terminalsOf(lower(grammar)), text).toEqual(terminalsOf(grammar));
+      expect(meaningsOf(lower(grammar)), text).toEqual(meaningsOf(grammar));
     }
+  });
+
+  test("each terminal that it makes takes handlers under its own name", () => {
+    const seen = [];
+    const parser = createParser(compile(lower(readGrammar("s ::= [a-z] %i'to' [a-z]"))));
+    for (const name of ["_s_1", "_s_2", "_s_3"]) parser.terminal(name, () => seen.push(name));
+    parser.parse("aTOb");
+    expect(seen).toEqual(["_s_1", "_s_2", "_s_3"]);
+  });
+
+  test("a class that is written twice keeps the priority of its first use", () => {
+    const text = "s ::= [a-z] t  LOW ::= [a-m]  t ::= [a-z] '!' | LOW '?'";
+    const parser = createParser(compile(lower(readGrammar(text))));
+    expect(accepted(parser, ["aa!", "aa?"])).toEqual(["aa!"]);
+  });
+
+  test("@greedy still settles a choice between a class and itself", () => {
+    const parser = createParser(compile(lower(readGrammar("s ::= [a-z]? [a-z]  @greedy s"))));
+    expect(accepted(parser, ["a", "ab"])).toEqual(["ab"]);
   });
 });
 

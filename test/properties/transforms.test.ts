@@ -1,5 +1,14 @@
 import { expect, test } from "vitest";
-import { check, compile, convert, fix } from "../../src/builder/index.js";
+import {
+  check,
+  compile,
+  convert,
+  fix,
+  readGrammar,
+  toBnf,
+  toLl1,
+  toPeg,
+} from "../../src/builder/index.js";
 import { parseTree } from "../../src/index.js";
 import { inputsFor, LETTERS_ONLY } from "../support/grammars/index.js";
 import { partsOf, reachedFrom } from "../support/grammars/model.js";
@@ -105,3 +114,16 @@ test.each(FORMS)("the form %s keeps the accepted texts and the labels, and build
     expectSameLabels(grammar, result);
   });
 });
+
+test.each(Object.entries({ toBnf, toPeg, toLl1 }))(
+  "%s keeps what the parser accepts",
+  (name, lower) => {
+    forAll(name, mixed.filter(isLl1), (grammar) => {
+      const parser = parserFor(compile(lower(readGrammar(grammar.files))), grammar);
+      const inputs = inputsFor(grammar, grammar.seed, INPUTS);
+      expect(accepted(parser, inputs)).toEqual(
+        inputs.filter((input) => grammar.reference.parse(input).derivation),
+      );
+    });
+  },
+);

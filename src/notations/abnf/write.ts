@@ -1,6 +1,6 @@
 import { classRanges, codeOf } from "../../grammar/characters.js";
 import { type Bounds, boundsOf, itemsOf, ref } from "../../grammar/expression.js";
-import type { Expression, Grammar } from "../../grammar/model.js";
+import type { Expression, Grammar, Rule } from "../../grammar/model.js";
 import {
   ATOM,
   atom,
@@ -17,10 +17,17 @@ import {
   respell,
   splitClass,
   subtractCharacters,
+  withoutIdleCase,
   withoutLabel,
 } from "../shared/adapt.js";
 import { lineComments, type Syntax } from "../shared/layout.js";
-import { hasDifference, UNSAID, type Writer, writeDefinitions } from "../shared/writer.js";
+import {
+  hasDifference,
+  homeOfLiteral,
+  UNSAID,
+  type Writer,
+  writeDefinitions,
+} from "../shared/writer.js";
 
 const QUOTABLE = /^[ !#-~]*$/;
 
@@ -66,10 +73,20 @@ function syntaxFor(externals: readonly string[]): Syntax {
   return { style, defines: "=", ends: "", head: ({ name }) => name, comment: lineComments(";") };
 }
 
+/** Beyond ASCII no string ignores case, and a single `%x` value is a character, not a literal. */
+function isUnsayableLiteral(part: Expression): boolean {
+  if (part.op === "istr") return !QUOTABLE.test(part.text);
+  return part.op === "literal" && /^[^ -~]$/u.test(part.text);
+}
+
+function cannotSay(rule: Rule): boolean {
+  return hasDifference(rule) || (rule.kind === "rule" && isUnsayableLiteral(rule.expression));
+}
+
 function adapt(grammar: Grammar): Grammar {
   const plain = subtractCharacters(applyIgnoreCase(mapExpressions(grammar, withoutLabel)));
-  const extracted = extractRules(plain, (part, isInToken) =>
-    part.op === "istr" && !isInToken && !QUOTABLE.test(part.text) ? "terminal" : undefined,
+  const extracted = extractRules(mapExpressions(plain, withoutIdleCase), (part, isInToken, rule) =>
+    !isInToken && isUnsayableLiteral(part) ? homeOfLiteral(part, rule) : undefined,
   );
   const spell = (name: string): string =>
     grammar.externals.includes(name)
@@ -89,7 +106,7 @@ export const abnfWriter: Writer = {
     writeDefinitions(grammar, syntaxFor([...grammar.externals, UNSAID]), (rule) =>
       hasDifference(rule) ? ref(UNSAID) : rule.expression,
     ),
-  cannotSay: hasDifference,
+  cannotSay,
   comment: syntax.comment,
   syntax,
 };

@@ -3,9 +3,14 @@ import { seq } from "../../grammar/expression.js";
 import { type Grammar, rulesByName } from "../../grammar/model.js";
 import { ATOM, atom, DIFFERENCE, PREFIXED, type Printed, type Style } from "../../grammar/print.js";
 import { respell } from "../shared/adapt.js";
-import { extractForBrackets, spellBracketed, visibleCharacter } from "../shared/brackets.js";
+import {
+  extractForBrackets,
+  mustStayHex,
+  spellBracketed,
+  visibleCharacter,
+} from "../shared/brackets.js";
 import { blockComments, type Syntax } from "../shared/layout.js";
-import { type Writer, writeDefinitions } from "../shared/writer.js";
+import { isAnyCaseLiteral, type Writer, writeDefinitions } from "../shared/writer.js";
 import { isKeyword } from "./read.js";
 
 function range(first: number, last: number): Printed {
@@ -13,10 +18,14 @@ function range(first: number, last: number): Printed {
   if (from && to) {
     return first === last ? atom(from) : { text: `${from} .. ${to}`, binding: DIFFERENCE };
   }
+  return rangeInHex(first, last);
+}
+
+function rangeInHex(first: number, last: number): Printed {
   return atom(`? ${hexText(first)}${first === last ? "" : `-${hexText(last)}`} ?`);
 }
 
-function syntaxFor(externals: readonly string[]): Syntax {
+function syntaxFor(externals: readonly string[], ignoresCase = false): Syntax {
   const style: Style = {
     choice: " | ",
     sequence: ", ",
@@ -26,6 +35,8 @@ function syntaxFor(externals: readonly string[]): Syntax {
         const { name } = expression;
         return atom(externals.includes(name) ? `? ${name} ?` : name);
       }
+      if (mustStayHex(expression, ignoresCase))
+        return spellBracketed(expression, print, rangeInHex);
       if (expression.op !== "rept") return spellBracketed(expression, print, range);
       const { items, min, max } = expression;
       if (min === max) return { text: `${min} * ${print(items[0], ATOM)}`, binding: PREFIXED };
@@ -46,7 +57,7 @@ function syntaxFor(externals: readonly string[]): Syntax {
 }
 
 function adapt(grammar: Grammar): Grammar {
-  // A comment could not hold every @pass expression, but it can hold a name.
+  // Other tools can see what is skipped if it is a rule.
   const extracted = extractForBrackets(grammar, true);
   const defined = rulesByName(extracted);
   const spell = (name: string): string => {
@@ -63,7 +74,9 @@ const syntax = syntaxFor([]);
 
 export const isoWriter: Writer = {
   adapt,
-  write: (grammar) => writeDefinitions(grammar, syntaxFor(grammar.externals)),
+  write: (grammar) =>
+    writeDefinitions(grammar, syntaxFor(grammar.externals, Boolean(grammar.ignoreCase))),
+  cannotSay: isAnyCaseLiteral,
   comment: syntax.comment,
   syntax,
 };

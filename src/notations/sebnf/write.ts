@@ -10,6 +10,8 @@ import {
   unary,
 } from "../../grammar/expression.js";
 import { reachable } from "../../grammar/graph.js";
+import { fixedText } from "../../grammar/kept-literals.js";
+import { loopLeftRules } from "../../grammar/left.js";
 import {
   commentsOf,
   type Expression,
@@ -21,9 +23,9 @@ import {
 import { quoted } from "../../grammar/print.js";
 import { equivalentRules } from "../../grammar/rule.js";
 import { type Uses, usesOf } from "../../grammar/uses.js";
-import { extractRules, respell } from "../shared/adapt.js";
+import { extractRules, mapExpressions, respell, withoutIdleCase } from "../shared/adapt.js";
 import { aligner, commented, lineComments } from "../shared/layout.js";
-import { needsOwnToken, type Writer } from "../shared/writer.js";
+import { homeOfLiteral, isAnyCaseLiteral, needsOwnToken, type Writer } from "../shared/writer.js";
 import { sebnfBuiltIns } from "./built-ins.js";
 
 const comment = lineComments("//");
@@ -42,17 +44,29 @@ function simplify(part: Expression): Expression {
   );
 }
 
+function isLiteralHex(part: Expression): boolean {
+  return part.op === "hex" && /[!-~]/.test(fixedText(part) as string);
+}
+
+/** An ordinary rule of one literal, for which a plain string is only near. */
+function isNearLiteral(rule: Rule): boolean {
+  return isAnyCaseLiteral(rule) || (rule.kind === "rule" && isLiteralHex(rule.expression));
+}
+
 function adapt(grammar: Grammar): Grammar {
   const isAtom = (part: Expression): boolean =>
     part.op === "ref" || (part.op === "literal" && !isEmpty(part));
   const extract = (from: Grammar): Grammar =>
     extractRules(from, (part, isInToken, rule) => {
       if (isInToken) return undefined;
-      if (isLexical(part) || part.op === "istr" || needsOwnToken(part, false)) return "terminal";
+      if (part.op === "istr") return homeOfLiteral(part, rule);
+      // A printable hex character is a literal, which a terminal would not be.
+      if (isLiteralHex(part)) return part === rule.expression ? undefined : "rule";
+      if (isLexical(part) || needsOwnToken(part, false)) return "terminal";
       return isAtom(part) || part === rule.expression ? undefined : "rule";
     });
   // Extracting first means that a repeat copies a name, not a whole expression.
-  const flat = extract(grammar);
+  const flat = extract(mapExpressions(loopLeftRules(grammar).grammar, withoutIdleCase));
   const rules = flat.rules.map((rule) =>
     rule.kind === "rule" ? { ...rule, expression: transform(rule.expression, simplify) } : rule,
   );
@@ -98,6 +112,7 @@ function write(grammar: Grammar): string[] {
   const body = (rule: Rule): string => {
     const { kind, expression } = rule;
     if (kind === "terminal") return `-c> ${nearestToken(rule, rules, uses)}`;
+    if (isNearLiteral(rule)) return `-c> ${quoted(fixedText(expression) as string, '"')}`;
     const parts =
       expression.op === "ref" || expression.op === "literal" ? [expression] : itemsOf(expression);
     return [
@@ -117,6 +132,7 @@ function write(grammar: Grammar): string[] {
 export const sebnfWriter: Writer = {
   adapt,
   write,
-  cannotSay: (rule) => rule.kind === "terminal" && !builtInMark(rule),
+  cannotSay: (rule) => isNearLiteral(rule) || (rule.kind === "terminal" && !builtInMark(rule)),
+  loopsLeftRules: true,
   comment,
 };

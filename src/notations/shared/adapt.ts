@@ -6,7 +6,16 @@ import {
   singleCharacters,
 } from "../../grammar/characters.js";
 import { inheritDirectives, renameInDirectives } from "../../grammar/directives.js";
-import { alt, isLexical, itemsOf, ref, transform, withItems } from "../../grammar/expression.js";
+import {
+  alt,
+  isLexical,
+  itemsOf,
+  ref,
+  seq,
+  transform,
+  unary,
+  withItems,
+} from "../../grammar/expression.js";
 import { components } from "../../grammar/graph.js";
 import {
   claimName,
@@ -16,7 +25,8 @@ import {
   type Rule,
   rulesByName,
 } from "../../grammar/model.js";
-import { ignoresCase } from "../../grammar/terminals.js";
+import { MOST_NESTED_COPIES } from "../../grammar/print.js";
+import { ignoresCase, Terminals } from "../../grammar/terminals.js";
 import { everyName, usesOf } from "../../grammar/uses.js";
 
 /** Rewrites each expression of a grammar or a document, from the leaves up. */
@@ -80,7 +90,13 @@ export function extractRules(
   kindFor: (part: Expression, isInToken: boolean, rule: Rule) => "rule" | "terminal" | undefined,
 ): Grammar {
   const taken = new Set(everyName(grammar));
-  const shared = new Map<string, string>();
+  const terminals = new Terminals(grammar);
+  const standIns = grammar.rules.filter(({ kind, isStandIn }) => kind === "terminal" && isStandIn);
+  const shared = new Map(
+    standIns
+      .filter(({ expression }) => isLexical(expression))
+      .map(({ name }) => [terminals.writtenKeyOf(ref(name)), name]),
+  );
   const parents = new Map<string, string>();
   const rules = grammar.rules.flatMap((rule) => {
     const added: Rule[] = [];
@@ -91,8 +107,11 @@ export function extractRules(
       parents.set(name, rule.name);
       return name;
     };
-    const addTerminal = (expression: Expression): string => {
-      const key = withoutPlaces(expression);
+    const addTerminal = (leaf: Expression, isInToken: boolean): string => {
+      const key = isInToken ? withoutPlaces(leaf) : terminals.writtenKeyOf(leaf);
+      // @ignore-case does not reach into a terminal's definition.
+      const takesCase = !isInToken && leaf.op === "literal" && ignoresCase(leaf, grammar);
+      const expression: Expression = takesCase ? { ...leaf, op: "istr" } : leaf;
       const known = shared.get(key);
       if (known) return known;
       const name = claimName(`${stem}_token`, taken);
@@ -105,13 +124,50 @@ export function extractRules(
       const kind = kindFor(part, isInToken, rule);
       if (!kind) return withItems(part, items);
       const { label, ...expression } = withItems(part, items);
-      const name = kind === "terminal" ? addTerminal(expression) : addRule(expression, isInToken);
+      const name =
+        kind === "terminal" ? addTerminal(expression, isInToken) : addRule(expression, isInToken);
       return { ...ref(name), at: part.at, ...(label && { label }) };
     };
     const expression = visit(rule.expression, rule.kind !== "rule");
     return [{ ...rule, expression }, ...added];
   });
   return inheritDirectives({ ...grammar, rules }, parents);
+}
+
+/**
+ * Continues a long counted repeat in further rules. Its optional copies must nest to stay LL(1),
+ * and in one rule they would pass the nesting limit.
+ */
+export function splitLongRepeats(grammar: Grammar): Grammar {
+  const continuations = new Set<Expression>();
+  const visit = (part: Expression): Expression => {
+    if (isLexical(part)) return part;
+    const items = itemsOf(part).map(visit);
+    if (part.op !== "rept" || part.max === Infinity || part.max - part.min <= MOST_NESTED_COPIES) {
+      return withItems(part, items);
+    }
+    const [item] = items;
+    let rest: Expression[] = [];
+    for (let left = part.max - part.min - 1; left >= 0; left--) {
+      rest = [unary("opt", seq([item, ...rest]))];
+      if (left > 0 && left % MOST_NESTED_COPIES === 0) continuations.add(rest[0]);
+    }
+    const required = Array<Expression>(part.min).fill(item);
+    return { ...seq([...required, ...rest]), at: part.at, label: part.label };
+  };
+  const rules = grammar.rules.map((rule) =>
+    rule.kind === "rule" ? { ...rule, expression: visit(rule.expression) } : rule,
+  );
+  if (!continuations.size) return grammar;
+  return extractRules({ ...grammar, rules }, (part) =>
+    continuations.has(part) ? "rule" : undefined,
+  );
+}
+
+/** A literal with no letters is the same in any case, and more notations can say it plainly. */
+export function withoutIdleCase(part: Expression): Expression {
+  const isIdle = part.op === "istr" && part.text.toLowerCase() === part.text.toUpperCase();
+  return isIdle ? { ...part, op: "literal" } : part;
 }
 
 /** A class as a choice of single ranges, which most notations can say. */

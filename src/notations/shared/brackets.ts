@@ -1,5 +1,5 @@
-import { classRanges } from "../../grammar/characters.js";
-import { descendants, seq, unary } from "../../grammar/expression.js";
+import { classRanges, codeOf } from "../../grammar/characters.js";
+import { descendants, flatten, seq, unary } from "../../grammar/expression.js";
 import type { Expression, Grammar } from "../../grammar/model.js";
 import {
   atom,
@@ -10,8 +10,16 @@ import {
   splitLiteral,
   W3C_STYLE,
 } from "../../grammar/print.js";
-import { extractRules, mapExpressions, splitClass, withoutLabel } from "./adapt.js";
-import { needsOwnToken } from "./writer.js";
+import { passParts } from "../../grammar/symbols.js";
+import {
+  extractRules,
+  mapExpressions,
+  splitClass,
+  splitLongRepeats,
+  withoutIdleCase,
+  withoutLabel,
+} from "./adapt.js";
+import { homeOfLiteral, needsOwnToken } from "./writer.js";
 
 /** What BNF and ISO EBNF write alike. `range` writes the characters from one code to another. */
 export function spellBracketed(
@@ -49,13 +57,31 @@ export function visibleCharacter(code: number): string | undefined {
   return code >= 0x20 && code < 0x7f ? quoted(String.fromCharCode(code)) : undefined;
 }
 
+/** Whether a letter written in hex must stay so, because in quotes it would ignore case. */
+export function mustStayHex(expression: Expression, ignoresCase: boolean): boolean {
+  if (!ignoresCase || expression.op !== "hex") return false;
+  return /[A-Za-z]/.test(String.fromCodePoint(codeOf(expression.text)));
+}
+
+/** Whether a terminal with the body of `@pass` would skip in the same steps. */
+function skipsAsOneToken(pass: Expression, { externals }: Grammar): boolean {
+  const written = new Set(flatten("alt", pass));
+  const isExternal = (part: Expression): boolean =>
+    part.op === "ref" && externals.includes(part.name);
+  return passParts(pass).every((part) => written.has(part) && !isExternal(part));
+}
+
 /** Parts that these notations can only write as several tokens, or by copying a copy. */
 export function extractForBrackets(grammar: Grammar, isPassExtracted = false): Grammar {
-  const plain = mapExpressions(grammar, withoutLabel);
+  const plain = splitLongRepeats(
+    mapExpressions(grammar, (part) => withoutIdleCase(withoutLabel(part))),
+  );
   return extractRules(plain, (part, isInToken, rule) => {
-    if (needsOwnToken(part, isInToken) || (part.op === "istr" && !isInToken)) return "terminal";
-    if (isPassExtracted && rule.kind === "pass" && part === rule.expression && part.op !== "ref") {
-      return "terminal";
+    if (needsOwnToken(part, isInToken)) return "terminal";
+    if (part.op === "istr" && !isInToken) return homeOfLiteral(part, rule);
+    if (rule.kind === "pass") {
+      const isWhole = isPassExtracted && part === rule.expression && part.op !== "ref";
+      return isWhole && skipsAsOneToken(part, grammar) ? "terminal" : undefined;
     }
     const isPlus = ({ op }: Expression): boolean => op === "plus";
     const copiesCopies =

@@ -8,7 +8,11 @@ import {
   type Rule,
 } from "../../grammar/model.js";
 import { quoted } from "../../grammar/print.js";
+import { printable } from "../../runtime/errors/excerpt.js";
 import { aligner, commented, definition, type Syntax } from "./layout.js";
+
+/** The marks of a block comment, which a pragma inside one cannot hold. */
+const ENDS_COMMENT = /\(\*|\*\)/;
 
 export interface Writer {
   /** An equal grammar, with names and parts that the notation can say as far as possible. */
@@ -17,6 +21,8 @@ export interface Writer {
   write(grammar: Grammar): string[];
   /** Whether the notation can only approximate this rule. */
   cannotSay?(rule: Rule): boolean;
+  /** Whether `adapt` turns the `@left` rules into loops. */
+  loopsLeftRules?: boolean;
   /** Whether the notation has the operator `not`. */
   hasNot?: boolean;
   comment: Syntax["comment"];
@@ -27,6 +33,23 @@ export interface Writer {
 /** A literal of an ordinary rule that would fall into several tokens if it were written in parts. */
 export function needsOwnToken(part: Expression, isInToken: boolean): boolean {
   return !isInToken && (part.op === "literal" || part.op === "istr") && !quoted(part.text);
+}
+
+/**
+ * Where a literal of an ordinary rule goes if the notation has no single token for it: into an
+ * ordinary rule that a pragma defines, where it is still a literal, or failing that a terminal.
+ */
+export function homeOfLiteral(part: Expression, rule: Rule): "rule" | "terminal" | undefined {
+  if (part.op !== "literal" && part.op !== "istr") return undefined;
+  const fitsPragma =
+    quoted(part.text) && printable(part.text) === part.text && !ENDS_COMMENT.test(part.text);
+  if (!fitsPragma) return "terminal";
+  return part === rule.expression ? undefined : "rule";
+}
+
+/** Whether this is an ordinary rule of just a literal that ignores case. */
+export function isAnyCaseLiteral({ kind, expression }: Rule): boolean {
+  return kind === "rule" && expression.op === "istr";
 }
 
 /** Whether the rule has a difference, or a class so empty that only a difference can say it. */

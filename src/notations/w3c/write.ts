@@ -1,6 +1,6 @@
 import { commentsOf, type Grammar, isDefinition, type Rule } from "../../grammar/model.js";
 import { printExpression, printName, W3C_STYLE } from "../../grammar/print.js";
-import { angleSafe, extractRules, respell } from "../shared/adapt.js";
+import { angleSafe, extractRules, respell, splitLongRepeats } from "../shared/adapt.js";
 import { aligner, blockComments, commented, definition, type Syntax } from "../shared/layout.js";
 import { needsOwnToken, type Writer } from "../shared/writer.js";
 
@@ -39,7 +39,7 @@ function write({ rules }: Grammar): string[] {
 
 export const w3cWriter: Writer = {
   adapt: (grammar) =>
-    extractRules(respell(grammar, angleSafe), (part, isInToken) =>
+    extractRules(splitLongRepeats(respell(grammar, angleSafe)), (part, isInToken) =>
       needsOwnToken(part, isInToken) ? "terminal" : undefined,
     ),
   write,

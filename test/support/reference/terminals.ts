@@ -34,6 +34,23 @@ function leavesOf(part: Part): Part[] {
   return "items" in part ? part.items.flatMap(leavesOf) : [part];
 }
 
+/** The same in the order in which they win ties: a part's own leaves, then those of its groups. */
+function leavesByDepth(part: Part): Part[] {
+  const isGroup = (inner: Part): boolean => "item" in inner || "items" in inner;
+  const bare = (inner: Part): Part => {
+    if (inner.op === "label") return bare(inner.item);
+    return "items" in inner && inner.items.length === 1 ? bare(inner.items[0]) : inner;
+  };
+  const whole = bare(part);
+  if ("item" in whole) return leavesByDepth(whole.item);
+  if (!("items" in whole)) return [whole];
+  const items = whole.items.map(bare);
+  return [
+    ...items.filter((item) => !isGroup(item)),
+    ...items.filter(isGroup).flatMap(leavesByDepth),
+  ];
+}
+
 export class Terminals {
   /** Those that the start rules reach, and those of `@pass`. The first of a tie wins. */
   readonly competing: Terminal[];
@@ -63,7 +80,7 @@ export class Terminals {
     const wanted = new Set([...used.map((part) => this.of(part)), ...this.pass]);
     const written = model.rules.flatMap(({ name, isTerminal, body }) => {
       if (isTerminal) return [ref(name)];
-      return reached.has(name) ? leavesOf(body).filter(({ op }) => op !== "ref") : [];
+      return reached.has(name) ? leavesByDepth(body).filter(({ op }) => op !== "ref") : [];
     });
     const defined = [...model.externals.map(({ name }) => ref(name)), ...written];
     this.competing = [...new Set([...defined.flatMap((part) => this.of(part) ?? []), ...this.pass])]

@@ -1,0 +1,98 @@
+/** The lowered forms as grammars in their own right, which parse what the original does. */
+import { inheritDirectives } from "./directives.js";
+import { isEmpty, itemsOf, references, transform, withItems } from "./expression.js";
+import { reachable } from "./graph.js";
+import { fixedText, isTreeLeaf, keptLiterals } from "./kept-literals.js";
+import { loopLeftRules } from "./left.js";
+import { lowerToBnf, lowerToPeg } from "./lower.js";
+import { type Expression, type Grammar, type Rule, rulesByName } from "./model.js";
+import { terminalOrderOf } from "./symbols.js";
+import { ranksAsLiteral, Terminals } from "./terminals.js";
+
+/** Moves each label onto the leaves that fill its field, as lowering dissolves all other parts. */
+function withLabelsOnLeaves(rule: Rule): Rule {
+  if (rule.kind !== "rule") return rule;
+  const kept = keptLiterals(rule.expression);
+  const visit = (part: Expression, outerLabel?: string): Expression => {
+    const label = part.label ?? outerLabel;
+    if (isTreeLeaf(part)) {
+      const fillsField = fixedText(part) === undefined || kept.has(part);
+      return label && fillsField ? { ...part, label } : part;
+    }
+    const items = itemsOf(part).map((item) => visit(item, label));
+    if (!part.label || !items.length) return withItems(part, items);
+    const { label: _moved, ...bare } = withItems(part, items);
+    return bare;
+  };
+  return { ...rule, expression: visit(rule.expression) };
+}
+
+/** A label means nothing in a terminal, so that of a lifted leaf goes back to where it was used. */
+function withLabelsOutsideTerminals(grammar: Grammar): Grammar {
+  const labels = new Map<string, string>();
+  const bare = grammar.rules.map((rule) => {
+    const { label, ...expression } = rule.expression;
+    if (!rule.isStandIn || !label) return rule;
+    labels.set(rule.name, label);
+    return { ...rule, expression };
+  });
+  const relabel = (part: Expression): Expression =>
+    part.op === "ref" && labels.has(part.name) ? { ...part, label: labels.get(part.name) } : part;
+  const rules = bare.map((rule) => ({ ...rule, expression: transform(rule.expression, relabel) }));
+  return { ...grammar, rules };
+}
+
+function toForm(grammar: Grammar, lower: (grammar: Grammar) => Grammar): Grammar {
+  const labelled = { ...grammar, rules: grammar.rules.map(withLabelsOnLeaves) };
+  // Lowering would part a left-recursive alternative from the rule that @left names.
+  const lowered = lower(loopLeftRules(labelled).grammar);
+  const given = rulesByName(grammar);
+  const parents = new Map<string, string>();
+  for (const { kind, name, owner, expression } of lowered.rules) {
+    const makesChoice = kind === "rule" && expression.op !== "seq";
+    if (owner && makesChoice && !given.has(name)) parents.set(name, owner);
+  }
+  return inheritDirectives(withLabelsOutsideTerminals(lowered), parents);
+}
+
+/** Ordinary rules become choices and sequences of symbols; `_empty` stands for nothing. */
+export function toBnf(grammar: Grammar): Grammar {
+  return toForm(grammar, lowerToBnf);
+}
+
+/** Every rule, terminals too, becomes one operator over symbols. */
+export function toPeg(grammar: Grammar): Grammar {
+  return toForm(grammar, lowerToPeg);
+}
+
+/**
+ * Prepares the terminals that lowering made for being written, as text cannot mark a stand-in.
+ * A literal goes back in place, which keeps its priority and loose spaces, and twins become one.
+ */
+export function settleStandIns(grammar: Grammar): Grammar {
+  const isLowered = (rule?: Rule): boolean => Boolean(rule?.isStandIn && rule.owner);
+  if (!grammar.rules.some(isLowered)) return grammar;
+  const terminals = new Terminals(grammar);
+  const firstTwins = new Map<string, string>();
+  const settle = (part: Expression): Expression => {
+    if (part.op !== "ref") return part;
+    const identity = terminals.identify(part);
+    const { loweredName, written, writtenKey } = identity;
+    if (!loweredName) return part;
+    if (ranksAsLiteral(identity) || isEmpty(written)) return { ...written, label: part.label };
+    if (!firstTwins.has(writtenKey)) firstTwins.set(writtenKey, loweredName);
+    return { ...part, name: firstTwins.get(writtenKey) as string };
+  };
+  const settled = grammar.rules.map((rule) =>
+    rule.kind === "rule" ? { ...rule, expression: transform(rule.expression, settle) } : rule,
+  );
+  const byName = rulesByName({ ...grammar, rules: settled });
+  const needed = reachable(
+    settled.filter((rule) => !isLowered(rule)),
+    ({ expression }) => references(expression).flatMap(({ name }) => byName.get(name) ?? []),
+  );
+  const rules = settled
+    .filter((rule) => needed.has(rule))
+    .map((rule) => (isLowered(rule) ? { ...rule, owner: undefined } : rule));
+  return { ...grammar, rules, terminalOrder: terminalOrderOf(grammar) };
+}

@@ -1,0 +1,72 @@
+/** Warnings of what a conversion could not keep. */
+import { descendants } from "../grammar/expression.js";
+import { leftParts } from "../grammar/left.js";
+import { type Grammar, type Rule, rulesByName } from "../grammar/model.js";
+import { type Problem, warning } from "../grammar/problem.js";
+import { symbolName } from "../grammar/rule.js";
+import type { TerminalChange } from "./terminal-changes.js";
+
+function labelsIn(rule: Rule | undefined): string[] {
+  return rule ? descendants(rule.expression).flatMap(({ label }) => label ?? []) : [];
+}
+
+/** `adapted` is what was written for `original`, and `read` what that text reads as. */
+export function labelProblems(
+  original: Grammar,
+  adapted: Grammar,
+  read: Grammar,
+  notation: string,
+): Problem[] {
+  const kept = new Set(read.rules.flatMap(labelsIn));
+  const readRules = rulesByName(read);
+  for (const rule of rulesByName(adapted).values()) {
+    const keptHere = new Set(labelsIn(readRules.get(rule.name)));
+    for (const label of labelsIn(rule)) {
+      if (!keptHere.has(label)) kept.delete(label);
+    }
+  }
+  const rules = original.rules.filter((rule) => labelsIn(rule).some((label) => !kept.has(label)));
+  if (!rules.length) return [];
+  const cause = `${notation} cannot say the labels in ${rules.map(({ name }) => name).join(", ")}.`;
+  return [
+    warning(
+      "unsupported",
+      { rule: rules[0].name, at: rules[0].at },
+      cause,
+      "The language is the same, but fields of the tree change their names.",
+    ),
+  ];
+}
+
+/** For a `target` that turns the `@left` rules into loops. */
+export function loopProblems(grammar: Grammar, target: string): Problem[] {
+  return grammar.rules.flatMap((rule) => {
+    const parts = rule.kind === "rule" && grammar.left.includes(rule.name) && leftParts(rule);
+    if (!parts) return [];
+    const labels = new Set([...parts.turns.values()].flatMap(({ label }) => label ?? []));
+    const lost = labels.size ? `, without the label ${[...labels].join(", ")}` : "";
+    return warning(
+      "unsupported",
+      { rule: rule.name, at: rule.at },
+      `${target} cannot say @left ${rule.name}, and has a loop in its place${lost}.`,
+      "The language is the same, but results no longer lean left.",
+    );
+  });
+}
+
+function describeChange(change: TerminalChange): string {
+  const name = symbolName(change.terminal.expression);
+  if (change.kind === "identity") return `${name} as the terminal that it is`;
+  if (change.kind === "spaces") return `that the spaces in ${name} are loose`;
+  return `that ${name} wins a tie with ${symbolName(change.rival.expression)}`;
+}
+
+export function terminalProblem(change: TerminalChange, notation: string): Problem {
+  const { rule, at } = change.terminal;
+  return warning(
+    "unsupported",
+    { rule, at },
+    `${notation} cannot say ${describeChange(change)}.`,
+    "A parser built from the output may accept other texts.",
+  );
+}
