@@ -2,7 +2,7 @@ import { append, components } from "../grammar/graph.js";
 import { leadingOf } from "../grammar/opening.js";
 import { EOF } from "../runtime/format.js";
 import { type Item, isLoopTurn, type Numbered, type Production } from "./numbering.js";
-import { singleton, type TerminalSet } from "./terminal-set.js";
+import { singleton, type TerminalSet, union } from "./terminal-set.js";
 
 /** All by symbol. FIRST leaves out `_eps`, which `nullable` tells. */
 export interface Sets {
@@ -67,7 +67,7 @@ export function leftCorners(
 }
 
 export function firstOfItems(items: readonly Item[], { nullable, first }: Sets): TerminalSet {
-  return leadingItems(items, nullable).reduce((set, { symbol }) => set | first[symbol], 0n);
+  return leadingItems(items, nullable).reduce((set, { symbol }) => union(set, first[symbol]), 0n);
 }
 
 export function areNullable(items: readonly Item[], { nullable }: Sets): boolean {
@@ -85,7 +85,7 @@ export function lookaheadsOf(
   if (numbered.grammar.greedy.includes(owner.name)) afterEmpty &= ~sets.first[symbol];
   return alternatives.map((items) => {
     const first = firstOfItems(items, sets);
-    return areNullable(items, sets) ? first | afterEmpty : first;
+    return areNullable(items, sets) ? union(first, afterEmpty) : first;
   });
 }
 
@@ -98,8 +98,8 @@ function solve(own: TerminalSet[], includes: number[][]): TerminalSet[] {
   for (const component of components(own.keys(), (symbol) => includes[symbol])) {
     let set = 0n;
     for (const symbol of component) {
-      set |= sets[symbol];
-      for (const other of includes[symbol]) set |= sets[other];
+      set = union(set, sets[symbol]);
+      for (const other of includes[symbol]) set = union(set, sets[other]);
     }
     for (const symbol of component) sets[symbol] = set;
   }
@@ -126,10 +126,10 @@ export function computeSets({ terminals, productions, start, productionOf }: Num
       let isLast = true;
       for (const { symbol } of [...items].reverse()) {
         if (productionOf(symbol)) {
-          direct[symbol] |= after;
+          direct[symbol] = union(direct[symbol], after);
           if (isLast) endsRules[symbol].push(production.symbol);
         }
-        after = nullable[symbol] ? after | first[symbol] : first[symbol];
+        after = nullable[symbol] ? union(after, first[symbol]) : first[symbol];
         isLast &&= nullable[symbol];
       }
     }

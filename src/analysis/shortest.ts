@@ -94,7 +94,9 @@ export function findShortest(numbered: Numbered): Shortest {
       const { symbol } = pending.pop() as Item;
       const body = productionOf(symbol)?.alternatives[alternative[symbol]];
       if (!body) found.push(symbol);
-      else if (length[symbol]) pending.push(...[...body].reverse());
+      else if (length[symbol]) {
+        for (const item of [...body].reverse()) pending.push(item);
+      }
     }
     return found;
   }

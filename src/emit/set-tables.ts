@@ -1,5 +1,5 @@
-import type { TerminalSet } from "../analysis/terminal-set.js";
-import { SCANNER_RADIX, SET_RADIX, SET_RUNS, SET_SAME } from "../runtime/format.js";
+import { members, singleton, type TerminalSet } from "../analysis/terminal-set.js";
+import { SCANNER_RADIX, SET_DIGIT_BITS, SET_RADIX, SET_RUNS, SET_SAME } from "../runtime/format.js";
 
 /** A set of up to this many digits, which is 1,000 terminals, is always written as its bits. */
 const LONGEST_PLAIN_SET = 200;
@@ -9,15 +9,10 @@ function bits(set: TerminalSet): string {
 }
 
 function runs(set: TerminalSet): string {
-  const digits = set.toString(2);
-  const lengths: string[] = [];
-  let isMember = false;
-  for (let end = digits.length; end > 0; isMember = !isMember) {
-    const start = digits.lastIndexOf(isMember ? "0" : "1", end - 1) + 1;
-    lengths.push((end - start).toString(SCANNER_RADIX));
-    end = start;
-  }
-  return SET_RUNS + lengths.join(" ");
+  // A bit of this is set wherever membership changes, so a long run costs no more than a short one.
+  const edges = members(set ^ (set << 1n));
+  const lengths = edges.map((edge, index) => edge - (edges[index - 1] ?? 0));
+  return SET_RUNS + lengths.map((length) => length.toString(SCANNER_RADIX)).join(" ");
 }
 
 /** The rows for FIRST followed by FOLLOW. */
@@ -25,13 +20,14 @@ export function encodeSets(sets: readonly TerminalSet[]): string[] {
   // An engine hashes only the low bits of a bigint, so equal sets are found by their rows.
   const firstRows = new Map<string, number>();
   const plainLimit = BigInt(SET_RADIX) ** BigInt(LONGEST_PLAIN_SET);
+  let asRuns = "";
   return sets.map((set, index) => {
     if (set < plainLimit) return bits(set);
-    const asRuns = runs(set);
+    if (set !== sets[index - 1]) asRuns = runs(set);
     const earlier = firstRows.get(asRuns);
     if (earlier !== undefined) return SET_SAME + earlier.toString(SCANNER_RADIX);
     firstRows.set(asRuns, index);
-    const isScattered = asRuns.length > set.toString(SET_RADIX).length;
+    const isScattered = set < singleton(SET_DIGIT_BITS * (asRuns.length - 1));
     return isScattered ? bits(set) : asRuns;
   });
 }

@@ -1,4 +1,5 @@
 import { type Bounds, boundsOf, flatten, isEmpty, itemsOf, NEVER, ONCE } from "./expression.js";
+import { append } from "./graph.js";
 import {
   fixedText,
   isRepetition,
@@ -52,7 +53,7 @@ function overlay(parts: Draft[][]): Draft[] {
       const count = (counts.get(keyOf(draft)) ?? 0) + 1;
       counts.set(keyOf(draft), count);
       const key = `${count} ${keyOf(draft)}`;
-      shared.set(key, [...(shared.get(key) ?? []), draft]);
+      append(shared, key, draft);
     }
   }
   return [...shared.values()].map((drafts) => ({
@@ -65,13 +66,18 @@ function overlay(parts: Draft[][]): Draft[] {
 
 /** Joins what successive parts give. A label that comes again collects into an array. */
 function concatenate(drafts: Draft[]): Draft[] {
-  const joined: Draft[] = [];
-  for (const draft of drafts) {
-    const index = isLabelled(draft) ? joined.findIndex((old) => keyOf(old) === keyOf(draft)) : -1;
-    if (index < 0) joined.push(draft);
-    else joined[index] = asArray(overlay([[joined[index]], [draft]])[0]);
+  const groups = new Map<string | number, Draft[]>();
+  for (const [index, draft] of drafts.entries()) {
+    append(groups, isLabelled(draft) ? draft.name : index, draft);
   }
-  return joined;
+  return [...groups.values()].map((group) =>
+    group.length === 1 ? group[0] : asArray(overlay(group.map((draft) => [draft]))[0]),
+  );
+}
+
+/** A slice in either direction that is not copied, as most walks end at their first item. */
+function* walk(items: Expression[], from: number, end: number, step: 1 | -1): Iterable<Expression> {
+  for (let index = from; index !== end; index += step) yield items[index];
 }
 
 class Drafter {
@@ -141,7 +147,7 @@ class Drafter {
   }
 
   /** How many of `candidates`, nearest first, are a first or last item like those of `body`. */
-  #neighbourCount(body: Expression, candidates: Expression[]): number {
+  #neighbourCount(body: Expression, candidates: Iterable<Expression>): number {
     const own = this.drafts(body).filter(isUnlabelled);
     const keys = new Set(treeLeaves(body).map(leafKey));
     const names = new Set(own.map(keyOf));
@@ -170,11 +176,11 @@ class Drafter {
         continue;
       }
       const [body] = itemsOf(item);
-      const before = this.#neighbourCount(body, items.slice(firstFree, index).reverse());
+      const before = this.#neighbourCount(body, walk(items, index - 1, firstFree - 1, -1));
       let neighbours = groups.splice(groups.length - before).flat();
       if (!neighbours.length) {
-        const following = items.slice(index + 1);
-        const after = following.slice(0, this.#neighbourCount(body, following));
+        const count = this.#neighbourCount(body, walk(items, index + 1, items.length, 1));
+        const after = items.slice(index + 1, index + 1 + count);
         neighbours = after.flatMap((next) => this.drafts(next));
         index += after.length;
       }
@@ -211,9 +217,13 @@ export function fieldsOf({ expression }: Rule): Field[] {
   const names = new Map<Draft, string>();
   for (const namedBy of NAMED_BY) {
     const ofKind = drafts.filter((draft) => draft.namedBy === namedBy);
+    const totals = new Map<string, number>();
+    for (const { name } of ofKind) totals.set(name, (totals.get(name) ?? 0) + 1);
+    const ordinals = new Map<string, number>();
     for (const draft of ofKind) {
-      const namesakes = ofKind.filter(({ name }) => name === draft.name);
-      let name = draft.name + (namesakes.length > 1 ? namesakes.indexOf(draft) + 1 : "");
+      const ordinal = (ordinals.get(draft.name) ?? 0) + 1;
+      ordinals.set(draft.name, ordinal);
+      let name = totals.get(draft.name) === 1 ? draft.name : `${draft.name}${ordinal}`;
       while (taken.has(name)) name += "_";
       taken.add(name);
       names.set(draft, name);
