@@ -4,13 +4,8 @@ import { compileModule } from "../src/builder/compile.js";
 import { Failure, MISUSED, REJECTED, tell, tellDiagnostics } from "../src/cli/terminal.js";
 import { GrammarError } from "../src/diagnostics/diagnostic.js";
 import { GENERATED_MARK } from "../src/emit/module.js";
-import {
-  FileError,
-  GRAMMAR_FILE,
-  holds,
-  withExtraFile,
-  writeAtomically,
-} from "../src/node/files.js";
+import { FileError, GRAMMAR_FILE, withExtraFile } from "../src/node/files.js";
+import { holds, writeAtomically } from "../src/node/write.js";
 
 function buildAll(): Map<string, string> {
   const modules = new Map<string, string>();

@@ -1,8 +1,8 @@
 import { compileModule } from "../builder/compile.js";
 import { GrammarError } from "../diagnostics/diagnostic.js";
 import type { TableModule } from "../emit/module.js";
-import { holds, writeAtomically } from "../node/files.js";
 import { watchFiles } from "../node/watch.js";
+import { holds, writeAtomically } from "../node/write.js";
 import type { ReadOptions } from "../notations/load.js";
 import { readGrammarFiles, usesStandardInput } from "./grammar-input.js";
 import { Failure, print, REJECTED, tell, tellDiagnostics } from "./terminal.js";

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { readOrRefuse } from "../builder/compile.js";
 import { toSources } from "../builder/sources.js";
 import { isError } from "../grammar/problem.js";
-import { writeAtomically } from "../node/files.js";
+import { writeAtomically } from "../node/write.js";
 import { load, type ReadOptions } from "../notations/load.js";
 import { rewriteInPlace } from "../notations/rewrite.js";
 import { writeNotation } from "../notations/write.js";

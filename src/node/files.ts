@@ -1,5 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
 import { REGISTRY } from "../notations/registry.js";
 
 const EXTENSIONS = Object.values(REGISTRY).map(({ extension }) => extension);
@@ -18,6 +17,8 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: "a part of the path is not a folder",
   EEXIST: "a part of the path is not a folder",
   EACCES: "permission is denied",
+  ELOOP: "its symbolic links lead in a circle",
+  EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
 };
 
@@ -47,36 +48,4 @@ export function withExtraFile(path: string): GrammarFile[] {
   const extra = extraFileOf(path);
   const paths = existsSync(extra) ? [path, extra] : [path];
   return paths.map(readGrammarFile);
-}
-
-/** Line ends do not count, as a checkout may have changed them. */
-export function holds(path: string, text: string): boolean {
-  try {
-    return readFileSync(path, "utf8").replaceAll("\r\n", "\n") === text;
-  } catch {
-    return false;
-  }
-}
-
-/** Writes each file that differs beside its place, and only then moves them all there. */
-export function writeAtomically(files: ReadonlyMap<string, string>): void {
-  const changed = [...files].filter(([path, text]) => !holds(path, text));
-  const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
-  const drafts: string[] = [];
-  let current = "";
-  try {
-    for (const [path, text] of changed) {
-      current = path;
-      mkdirSync(dirname(path), { recursive: true });
-      drafts.push(draftOf(path));
-      writeFileSync(draftOf(path), text);
-    }
-    for (const [path] of changed) {
-      current = path;
-      renameSync(draftOf(path), path);
-    }
-  } catch (thrown) {
-    for (const draft of drafts) rmSync(draft, { force: true });
-    throw new FileError("write", current, thrown);
-  }
 }

@@ -1,3 +1,4 @@
+import { existsSync, realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 
@@ -16,7 +17,8 @@ export function watchFiles(
     timer = setTimeout(onSettled, SETTLE_MILLISECONDS);
   };
   // Watching the folders keeps track of a file that is replaced, or removed and made again.
-  const files = paths.map((path) => resolve(path));
+  const targets = paths.filter(existsSync).map((path) => realpathSync(path));
+  const files = [...paths.map((path) => resolve(path)), ...targets];
   const folders = files.map(dirname);
   const watched = new Set([...files, ...folders]);
   const ignored = (path: string): boolean => !watched.has(resolve(path));
