@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { isError } from "../grammar/problem.js";
 import { extraFileOf, GRAMMAR_FILE } from "../node/files.js";
 import { printable } from "../runtime/errors/excerpt.js";
-import { grammarModule, type PluginOptions } from "./grammar-module.js";
+import { asksForAnotherForm, grammarModule, type PluginOptions } from "./grammar-module.js";
 
 function toMessage({
   code,
@@ -35,7 +35,11 @@ export default function ebnfLl1(options: PluginOptions = {}): Plugin {
   return {
     name: "ebnf-ll1",
     setup(build) {
-      build.onLoad({ filter: options.include ?? GRAMMAR_FILE, namespace: "file" }, ({ path }) => {
+      build.onLoad({ filter: options.include ?? GRAMMAR_FILE, namespace: "file" }, (request) => {
+        const { path, suffix } = request;
+        const query = /^\?[^#]*/.exec(suffix)?.[0] ?? "";
+        // Older versions of esbuild have no import attributes.
+        if (request.with?.type || asksForAnotherForm(query)) return undefined;
         const { code, diagnostics } = grammarModule(path, options);
         return {
           contents: code ?? "",

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
-import type { Plugin } from "vite";
+import { resolve } from "node:path";
+import type { Plugin, ViteDevServer } from "vite";
 import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.js";
 import { isError } from "../grammar/problem.js";
 import { extraFileOf, GRAMMAR_FILE } from "../node/files.js";
 import { printable } from "../runtime/errors/excerpt.js";
-import { grammarModule, type PluginOptions } from "./grammar-module.js";
+import { asksForAnotherForm, grammarModule, type PluginOptions } from "./grammar-module.js";
 
 interface Log {
   message: string;
@@ -29,20 +30,33 @@ function toLog([{ message, file, line, column, excerpt }, ...others]: Diagnostic
 
 /** Lets Vite, and so Vitest, import a grammar as its table module. */
 export default function ebnfLl1(options: PluginOptions = {}): Plugin {
+  /** By the path of a file of additions, which need not exist, the grammars that it would join. */
+  const grammarsOf = new Map<string, Set<string>>();
+  let watcher: ViteDevServer["watcher"] | undefined;
   return {
     name: "ebnf-ll1",
     enforce: "pre",
+    configureServer(server) {
+      watcher = server.watcher;
+      // The module graph holds only files that exist, so one that comes or goes counts as an edit.
+      const touchGrammars = (path: string): void => {
+        for (const grammar of grammarsOf.get(resolve(path)) ?? []) {
+          server.watcher.emit("change", grammar);
+        }
+      };
+      watcher.on("add", touchGrammars).on("unlink", touchGrammars);
+    },
     load(id) {
-      // With a query such as ?raw, the import is not ours.
-      if (
-        id.startsWith("\0") ||
-        id.includes("?") ||
-        id.search(options.include ?? GRAMMAR_FILE) < 0
-      ) {
-        return undefined;
-      }
-      for (const path of [id, extraFileOf(id)].filter(existsSync)) this.addWatchFile(path);
-      const { code, diagnostics } = grammarModule(id, options);
+      const [path, query = ""] = id.split("?");
+      const isGrammar = !id.startsWith("\0") && path.search(options.include ?? GRAMMAR_FILE) >= 0;
+      if (!isGrammar || asksForAnotherForm(query)) return undefined;
+      const extra = resolve(extraFileOf(path));
+      grammarsOf.set(extra, (grammarsOf.get(extra) ?? new Set<string>()).add(path));
+      this.addWatchFile(path);
+      // The dev server takes a watched file for an import, which must exist.
+      if (watcher && !existsSync(extra)) watcher.add(extra);
+      else this.addWatchFile(extra);
+      const { code, diagnostics } = grammarModule(path, options);
       for (const diagnostic of diagnostics) {
         if (!isError(diagnostic)) this.warn(toLog([diagnostic]));
       }

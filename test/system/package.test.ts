@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { project } from "../support/project.js";
 import { useInstalledPackage } from "./consumer.js";
@@ -6,6 +6,25 @@ import { useInstalledPackage } from "./consumer.js";
 test("the packed package builds a grammar, and types and runs a consumer", () => {
   const place = project().install();
   useInstalledPackage(place, expect, place.path("node_modules/ebnf-ll1/dist/cli.js"));
+});
+
+test("moo's lexers are lexers under exactOptionalPropertyTypes", () => {
+  const place = project({
+    "main.ts": `import { createParser, parseTree } from "ebnf-ll1";
+      import { compile } from "ebnf-ll1/grammar";
+      import moo from "moo";
+      const tables = compile("s ::= word @external word");
+      const plain = moo.compile({ word: /[a-z]+/ });
+      const withStates = moo.states({ main: { word: /[a-z]+/ } });
+      createParser(tables, { lexer: plain }).parse("a");
+      createParser(tables, { lexer: withStates }).parse("a");
+      console.log(parseTree(tables, "a", { lexer: plain }).type);
+      // @ts-expect-error a lexer needs next
+      export const mistake = () => createParser(tables, { lexer: { reset() {} } });`,
+  }).install();
+  cpSync("node_modules/@types/moo", place.path("node_modules/@types/moo"), { recursive: true });
+  expect(place.tsc("--module nodenext --exactOptionalPropertyTypes main.ts").stdout).toBe("");
+  expect(place.node("main.js")).toMatchObject({ stdout: "s\n", stderr: "" });
 });
 
 test("moo is the only dependency, and no public type is any", () => {

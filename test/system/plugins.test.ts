@@ -1,4 +1,5 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
@@ -26,6 +27,22 @@ const consumer = (files?) => project({ ...GRAMMARS, "main.ts": MAIN, ...files })
 const pluginIn = async ({ path }, name) =>
   (await import(pathToFileURL(path(`node_modules/ebnf-ll1/dist/${name}.js`)).href)).default;
 
+async function followsAdditions({ write, path }, literal) {
+  const steps = [
+    [() => write("a.extra.ebnf", "s ::= 'made'"), "'made'"],
+    [() => write("a.extra.ebnf", "s ::= 'changed'"), "'changed'"],
+    [() => rmSync(path("a.extra.ebnf")), "'a'"],
+    [() => write("a.extra.ebnf", "s ::= 'again'"), "'again'"],
+  ];
+  await expect.poll(literal, PATIENTLY).toBe("'a'");
+  for (const [change, expected] of steps) {
+    // A watcher does not say when it has begun on a file.
+    await setTimeout(1000);
+    change();
+    await expect.poll(literal, PATIENTLY).toBe(expected);
+  }
+}
+
 describe("esbuild", () => {
   const options = async (place, entry = "main.ts") => ({
     absWorkingDir: place.root,
@@ -44,6 +61,34 @@ describe("esbuild", () => {
     expect(place.tsc("--noEmit --module esnext --moduleResolution bundler main.ts").stdout).toBe(
       "",
     );
+  });
+
+  test("types work under nodenext, in a project that allows arbitrary extensions", async () => {
+    const place = consumer({
+      "base.json": '{ "compilerOptions": { /* on */ "allowArbitraryExtensions": true, } }',
+      "tsconfig.json": '{ "extends": "./base" }',
+      "node.ts":
+        'import type { SNode } from "./a.ebnf";\n// @ts-expect-error\nexport const type: SNode["type"] = "t";',
+    });
+    await esbuild.build(await options(place));
+    for (const module of ["nodenext", "esnext --moduleResolution bundler"]) {
+      const flags = `--noEmit --allowArbitraryExtensions --module ${module}`;
+      expect(place.tsc(`${flags} main.ts node.ts`).stdout).toBe("");
+    }
+  });
+
+  test("an import of the text or the bytes is left alone", async () => {
+    const place = consumer({
+      "forms.js": `import text from "./a.ebnf" with { type: "text" };
+        import bytes from "./a.ebnf" with { type: "bytes" };
+        import raw from "./a.ebnf?raw";
+        import fresh from "./a.ebnf?v=2";
+        import tables from "./a.ebnf";
+        console.log(text, bytes.length, raw, fresh.RULES[0], tables.RULES[0]);`,
+    });
+    const loader = { ".ebnf": "text" };
+    await esbuild.build({ ...(await options(place, "forms.js")), loader, target: "node20" });
+    expect(place.node("out.js").stdout).toBe("s ::= 'a'+ 10 s ::= 'a'+ s s\n");
   });
 
   test("the bundle holds no builder, and no tree code unless it is used", async () => {
@@ -79,6 +124,8 @@ describe("esbuild", () => {
     await expect.poll(() => place.read("out.js"), PATIENTLY).toContain("'first'");
     place.write("a.extra.ebnf", "s ::= 'second'");
     await expect.poll(() => place.read("out.js"), PATIENTLY).toContain("'second'");
+    rmSync(place.path("a.extra.ebnf"));
+    await expect.poll(() => place.read("out.js"), PATIENTLY).toContain("'first'");
   });
 });
 
@@ -89,11 +136,12 @@ describe("Vite", () => {
     logLevel: "silent",
     plugins: [(await pluginIn(place, "vite"))()],
   });
-  const build = async (place) =>
+  const build = async (place, watch?) =>
     vite.build({
       ...(await options(place)),
       build: {
         lib: { entry: "main.ts", formats: ["es"], fileName: "out" },
+        watch,
         commonjsOptions: { include: /moo/ },
       },
     });
@@ -129,6 +177,29 @@ describe("Vite", () => {
         interval: 300,
       })
       .toEqual(["_eof", "'b'"]);
+  });
+
+  test.each([
+    ["inside", "."],
+    ["outside", "app"],
+  ])("additions that come, change or go rebuild a grammar %s the root", async (_where, root) => {
+    const place = consumer({ "app/index.html": "" });
+    const server = await vite.createServer({
+      ...(await options(place)),
+      root: place.path(root),
+      server: { middlewareMode: true, ws: false },
+      optimizeDeps: { noDiscovery: true },
+    });
+    onTestFinished(() => server.close());
+    const literal = async () => (await server.ssrLoadModule(place.path("a.ebnf"))).TERMINALS[1];
+    await followsAdditions(place, literal);
+  });
+
+  test("they do so under build --watch too", async () => {
+    const place = consumer({ "main.ts": 'export { TERMINALS } from "./a.ebnf";' });
+    const watcher = await build(place, {});
+    onTestFinished(() => watcher.close());
+    await followsAdditions(place, () => /'\w+'/.exec(place.read("dist/out.js"))[0]);
   });
 
   test("Vitest imports a grammar", () => {
