@@ -1,4 +1,4 @@
-import { buildAutomaton, Explosion, type Pattern } from "../automaton/build.js";
+import { buildAutomaton, Explosion, type Pattern, TooWide } from "../automaton/build.js";
 import type { Dfa } from "../automaton/minimise.js";
 import { references } from "../grammar/expression.js";
 import { reachable } from "../grammar/graph.js";
@@ -8,6 +8,7 @@ import { type Uses, usesOf } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
 import { differenceProblems } from "./checks/differences.js";
 import { escapeProblems } from "./checks/escapes.js";
+import { oversizedSets, vastEmptyMatches, wideScanner } from "./checks/limits.js";
 import { undefinedNames, unreachableRules } from "./checks/names.js";
 import { overlapProblems } from "./checks/overlap.js";
 import { explosionProblem, hollowTerminals, irregularTerminals } from "./checks/terminals.js";
@@ -64,6 +65,8 @@ export function analyse(
 
   const uses = usesOf(grammar);
   const numbered = numberSymbols(grammar);
+  const oversized = oversizedSets(numbered);
+  if (oversized.length) return { problems: [...problems, ...oversized] };
   const sets = computeSets(numbered);
   const written = numbered.productions.filter(isWritten).map(({ owner }) => owner);
   const lookaheads = lookaheadsInRules(written);
@@ -80,6 +83,7 @@ export function analyse(
     differenceProblems(grammar, isSound),
     irregularTerminals(grammar, uses, numbered.terminals),
     unproductiveProblems(numbered),
+    cycles.length ? [] : vastEmptyMatches(numbered, sets),
     cyclePaths.map((path) => leftRecursionProblem(path, numbered)),
     conflictProblems(conflicts, numbered, sets, uses),
   ];
@@ -94,8 +98,9 @@ export function analyse(
       overlapProblems(numbered, sets, uses, dfa),
     );
   } catch (thrown) {
-    if (!(thrown instanceof Explosion)) throw thrown;
-    found.push([explosionProblem(thrown, numbered, maxStates)]);
+    if (thrown instanceof Explosion) found.push([explosionProblem(thrown, numbered, maxStates)]);
+    else if (thrown instanceof TooWide) found.push([wideScanner(thrown, numbered)]);
+    else throw thrown;
   }
   return { problems: found.flat(), analysis: { numbered, sets, dfa } };
 }

@@ -1,11 +1,19 @@
+import type { Ranges } from "../grammar/characters.js";
 import { append } from "../grammar/graph.js";
 import type { Expression, Grammar } from "../grammar/model.js";
-import { type Dfa, minimise, type State } from "./minimise.js";
-import { type Term, type Terms, TooComplex } from "./terms.js";
+import { DEFAULT_LIMITS } from "../grammar/problem.js";
+import { type Dfa, minimise, type RawState } from "./minimise.js";
+import { type Term, type Terms, TooComplex, TooManyMoves } from "./terms.js";
 import { Translator } from "./translate.js";
 
 /** Work allowed for each state that is allowed, so that a refusal comes quickly. */
 const WORK_PER_STATE = 300;
+
+/** Moves allowed for each state that is allowed. By default they then fit in a 512 MB heap. */
+const MOVES_PER_STATE = 400;
+
+/** The runtime reserves a cell for each state and class, and indexes them with 32-bit integers. */
+const MOST_CELLS = 2 ** 30;
 
 export interface Pattern {
   readonly terminal: number;
@@ -27,36 +35,71 @@ export class Explosion extends Error {
   }
 }
 
+/** The automaton has too many moves, or the runtime's table too many cells. */
+export class TooWide extends Error {
+  readonly measure: "moves" | "cells";
+  readonly limit: number;
+  /** The terminal that has most to do with it. */
+  readonly terminal: number;
+  readonly classCount: number;
+
+  constructor(measure: TooWide["measure"], limit: number, terminal: number, classCount: number) {
+    super();
+    this.measure = measure;
+    this.limit = limit;
+    this.terminal = terminal;
+    this.classCount = classCount;
+  }
+}
+
 /** What is left to match of one terminal. */
 interface Thread {
   readonly terminal: number;
   readonly term: Term;
 }
 
-/** Runs all terminals side by side. Returns nothing if that takes more than `limit` states. */
-function explore(terms: Terms, start: Thread[], limit: number): State[] | undefined {
+interface Allowance {
+  readonly states: number;
+  readonly moves: number;
+}
+
+/**
+ * Runs all terminals side by side. Returns nothing if that takes too many states, and throws
+ * `TooManyMoves`.
+ */
+function explore(terms: Terms, start: Thread[], allowed: Allowance): RawState[] | undefined {
   const found = [start];
   const numbers = new Map<string, number>();
-  const states: State[] = [];
+  const states: RawState[] = [];
+  // A state has at least the moves of its widest thread, so a refusal need not wait to make them.
+  const leastMoves = (threads: Thread[]): number =>
+    threads.reduce((most, { term }) => Math.max(most, terms.moves(term).size), 0);
+  let moveCount = leastMoves(start);
+  const numberOf = (threads: Thread[]): number => {
+    let key = "";
+    for (const { terminal, term } of threads) key += `${terminal} ${term.id} `;
+    let number = numbers.get(key);
+    if (number === undefined) {
+      number = found.length;
+      numbers.set(key, number);
+      found.push(threads);
+      moveCount += leastMoves(threads);
+    }
+    return number;
+  };
   for (const threads of found) {
-    if (found.length > limit) return undefined;
+    if (found.length > allowed.states) return undefined;
     const successors = new Map<number, Thread[]>();
     for (const { terminal, term } of threads) {
       for (const [member, next] of terms.moves(term))
         append(successors, member, { terminal, term: next });
     }
-    const moves = new Map<number, number>();
-    for (const [member, next] of successors) {
-      let key = "";
-      for (const { terminal, term } of next) key += `${terminal} ${term.id} `;
-      if (!numbers.has(key)) {
-        numbers.set(key, found.length);
-        found.push(next);
-      }
-      moves.set(member, numbers.get(key) as number);
-    }
+    const members = [...successors.keys()].sort((a, b) => a - b);
+    const targets = members.map((member) => numberOf(successors.get(member) as Thread[]));
+    moveCount += members.length - leastMoves(threads);
+    if (moveCount > allowed.moves) throw new TooManyMoves();
     const accepts = threads.filter(({ term }) => term.isNullable).map(({ terminal }) => terminal);
-    states.push({ accepts, moves });
+    states.push({ accepts, members, targets });
   }
   return states;
 }
@@ -71,13 +114,21 @@ function countStates(terms: Terms, start: Term, limit: number): number {
   return seen.size;
 }
 
-/** One minimal automaton for all the patterns, which come best first. Throws `Explosion`. */
-export function buildAutomaton(grammar: Grammar, patterns: Pattern[], maxStates: number): Dfa {
+/** The automaton before minimising. Its terms are garbage once this returns. */
+function rawAutomaton(
+  grammar: Grammar,
+  patterns: Pattern[],
+  maxStates: number,
+): { classes: Ranges[]; states: RawState[] } {
   const translator = new Translator(
     grammar,
     patterns.map(({ expression }) => expression),
   );
   const { terms, alphabet } = translator;
+  const moves = Math.max(maxStates, DEFAULT_LIMITS.maxStates) * MOVES_PER_STATE;
+  const tooWide = (terminal: number): TooWide =>
+    new TooWide("moves", moves, terminal, alphabet.classes.length);
+  terms.room = moves;
   const threads: Thread[] = [];
   const skipped: Term[] = [];
   let literalStates = 0;
@@ -104,11 +155,28 @@ export function buildAutomaton(grammar: Grammar, patterns: Pattern[], maxStates:
       if (error instanceof TooComplex || error instanceof RangeError) {
         throw new Explosion(terminal, true);
       }
-      throw error;
+      throw error instanceof TooManyMoves ? tooWide(terminal) : error;
     }
   }
   threads.sort((a, b) => a.terminal - b.terminal);
-  const states = explore(terms, threads, maxStates + literalStates);
-  if (!states) throw new Explosion(largest.terminal, false);
-  return minimise({ classes: alphabet.classes, states });
+  try {
+    const states = explore(terms, threads, { states: maxStates + literalStates, moves });
+    if (!states) throw new Explosion(largest.terminal, false);
+    return { classes: alphabet.classes, states };
+  } catch (error) {
+    if (!(error instanceof TooManyMoves)) throw error;
+    const widthOf = ({ term }: Thread): number => terms.moves(term).size;
+    throw tooWide(threads.reduce((a, b) => (widthOf(b) > widthOf(a) ? b : a)).terminal);
+  }
+}
+
+/** One minimal automaton for the patterns, which come best first. Throws `Explosion` or `TooWide`. */
+export function buildAutomaton(grammar: Grammar, patterns: Pattern[], maxStates: number): Dfa {
+  const { classes, states } = rawAutomaton(grammar, patterns, maxStates);
+  const dfa = minimise(classes, states);
+  if (dfa.states.length * dfa.classes.length > MOST_CELLS) {
+    const { terminal } = patterns[patterns.length - 1];
+    throw new TooWide("cells", MOST_CELLS, terminal, dfa.classes.length);
+  }
+  return dfa;
 }

@@ -14,20 +14,31 @@ export interface Dfa {
   readonly states: readonly State[];
 }
 
-/** A move, seen from its target. */
-interface Arrival {
-  readonly member: number;
-  readonly from: number;
+/** A state before minimising. There may be millions of moves, so they are two flat lists. */
+export interface RawState {
+  readonly accepts: readonly number[];
+  /** The classes that have a move, rising. */
+  readonly members: number[];
+  readonly targets: number[];
+}
+
+/** The moves into a state. */
+interface Arrivals {
+  readonly members: number[];
+  readonly sources: number[];
 }
 
 /** Groups the live states that no text tells apart (Hopcroft). Dead states are in no block. */
-function partition(states: readonly State[]): Map<number, Set<number>> {
-  const incoming = states.map((): Arrival[] => []);
-  states.forEach(({ moves }, from) => {
-    for (const [member, to] of moves) incoming[to].push({ member, from });
+function partition(states: readonly RawState[]): Map<number, Set<number>> {
+  const incoming = states.map((): Arrivals => ({ members: [], sources: [] }));
+  states.forEach(({ members, targets }, from) => {
+    targets.forEach((to, index) => {
+      incoming[to].members.push(members[index]);
+      incoming[to].sources.push(from);
+    });
   });
   const accepting = [...states.keys()].filter((state) => states[state].accepts.length);
-  const live = reachable([0, ...accepting], (state) => incoming[state].map(({ from }) => from));
+  const live = reachable([0, ...accepting], (state) => incoming[state].sources);
   const initial = new Map<string, number[]>();
   for (const state of live) {
     append(initial, state === 0 ? "start" : states[state].accepts.join(), state);
@@ -42,7 +53,10 @@ function partition(states: readonly State[]): Map<number, Set<number>> {
     pending.delete(splitter);
     const sources = new Map<number, number[]>();
     for (const state of splitter) {
-      for (const { member, from } of incoming[state]) append(sources, member, from);
+      const arrivals = incoming[state];
+      arrivals.members.forEach((member, index) => {
+        append(sources, member, arrivals.sources[index]);
+      });
     }
     for (const entering of sources.values()) {
       const touched = new Map<Set<number>, number[]>();
@@ -63,47 +77,53 @@ function partition(states: readonly State[]): Map<number, Set<number>> {
 }
 
 /** Joins the classes that every state treats alike. */
-function mergeClasses({ classes, states }: Dfa): Dfa {
+function mergeClasses(classes: readonly Ranges[], states: readonly RawState[]): Dfa {
   const columns = classes.map((): number[] => []);
-  states.forEach(({ moves }, state) => {
-    for (const [member, to] of moves) columns[member].push(state, to);
+  states.forEach(({ members, targets }, state) => {
+    members.forEach((member, index) => {
+      columns[member].push(state, targets[index]);
+    });
   });
   const alike = new Map<string, number[]>();
-  for (const [member, column] of columns.entries()) append(alike, `${column}`, member);
+  for (const [member, column] of columns.entries()) {
+    append(alike, `${column}`, member);
+    columns[member] = [];
+  }
   const groups = [...alike.values()];
   const renamed = new Map(groups.map(([first], merged) => [first, merged]));
   return {
     classes: groups.map((group) => normalise(group.flatMap((member) => classes[member]))),
-    states: states.map(({ accepts, moves }) => {
-      const kept = [...moves].filter(([member]) => renamed.has(member));
-      return {
-        accepts,
-        moves: new Map(kept.map(([member, to]) => [renamed.get(member) as number, to])),
-      };
+    states: states.map(({ accepts, members, targets }) => {
+      const moves = new Map<number, number>();
+      members.forEach((member, index) => {
+        const merged = renamed.get(member);
+        if (merged !== undefined) moves.set(merged, targets[index]);
+      });
+      return { accepts, moves };
     }),
   };
 }
 
 /** The smallest equal automaton, numbered depth first so that most moves go to the next state. */
-export function minimise({ classes, states }: Dfa): Dfa {
+export function minimise(classes: readonly Ranges[], states: readonly RawState[]): Dfa {
   const blockOf = partition(states);
-  const liveMoves = (state: number): [number, number][] =>
-    [...states[state].moves].filter(([, to]) => blockOf.has(to)).sort(([a], [b]) => a - b);
   const numbers = new Map<Set<number> | undefined, number>();
-  const kept: { state: number; moves: [member: number, to: number][] }[] = [];
+  const kept: RawState[] = [];
   const pending = [0];
   for (let state = pending.pop(); state !== undefined; state = pending.pop()) {
     if (numbers.has(blockOf.get(state))) continue;
-    const moves = liveMoves(state);
     numbers.set(blockOf.get(state), kept.length);
-    kept.push({ state, moves });
-    for (let index = moves.length - 1; index >= 0; index--) pending.push(moves[index][1]);
+    const { accepts, members, targets } = states[state];
+    const isLive = (_: number, index: number): boolean => blockOf.has(targets[index]);
+    const live = { accepts, members: members.filter(isLive), targets: targets.filter(isLive) };
+    kept.push(live);
+    for (let index = live.targets.length - 1; index >= 0; index--)
+      pending.push(live.targets[index]);
   }
-  return mergeClasses({
-    classes,
-    states: kept.map(({ state, moves }) => ({
-      accepts: states[state].accepts,
-      moves: new Map(moves.map(([member, to]) => [member, numbers.get(blockOf.get(to)) as number])),
-    })),
-  });
+  for (const { targets } of kept) {
+    targets.forEach((to, index) => {
+      targets[index] = numbers.get(blockOf.get(to)) as number;
+    });
+  }
+  return mergeClasses(classes, kept);
 }

@@ -15,6 +15,8 @@ export type Moves = ReadonlyMap<number, Term>;
 
 export class TooComplex extends Error {}
 
+export class TooManyMoves extends Error {}
+
 /**
  * Builds terms in a normal form, and takes their derivatives (Brzozowski). A term is a state of
  * an automaton, and a difference needs no more than the derivatives of its two sides.
@@ -22,6 +24,8 @@ export class TooComplex extends Error {}
 export class Terms {
   /** Work left before `TooComplex` is thrown. */
   budget = Infinity;
+  /** Moves that may yet be stored before `TooManyMoves` is thrown. */
+  room = Infinity;
   readonly #terms = new Map<string, Term>();
   readonly #moves = new Map<Term, Moves>();
   readonly none = this.#make("none", [], false);
@@ -77,7 +81,8 @@ export class Terms {
     if (term === this.none || term === excluded) return this.none;
     if (excluded === this.none) return term;
     if (term.kind === "set" && excluded.kind === "set") {
-      return this.set(term.numbers.filter((member) => !excluded.numbers.includes(member)));
+      const lost = new Set(excluded.numbers);
+      return this.set(term.numbers.filter((member) => !lost.has(member)));
     }
     return this.#make("diff", [term, excluded], term.isNullable && !excluded.isNullable);
   }
@@ -103,6 +108,8 @@ export class Terms {
         term.kind === "seq"
           ? this.#derive(term.parts[0], term.parts[1])
           : this.#derive(term, this.empty);
+      this.room -= moves.size;
+      if (this.room < 0) throw new TooManyMoves();
       this.#moves.set(term, moves);
     }
     return moves;

@@ -1,6 +1,6 @@
 import { undefinedNames } from "../analysis/checks/names.js";
 import { irregularTerminals } from "../analysis/checks/terminals.js";
-import { buildAutomaton, Explosion } from "../automaton/build.js";
+import { buildAutomaton, Explosion, TooWide } from "../automaton/build.js";
 import { refuse, refuseErrors } from "../diagnostics/diagnostic.js";
 import { automatonSource, LONGEST_EXACT_SOURCE, structuralSource } from "../emit/regexp.js";
 import { ref, references } from "../grammar/expression.js";
@@ -53,7 +53,7 @@ export function toRegExp(
         limit,
       );
     } catch (thrown) {
-      if (thrown instanceof Explosion) return undefined;
+      if (thrown instanceof Explosion || thrown instanceof TooWide) return undefined;
       throw thrown;
     }
   };

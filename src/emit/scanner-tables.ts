@@ -44,6 +44,19 @@ function differences({ moves }: State, base?: State): Difference[] {
   return changed.sort((a, b) => a.member - b.member);
 }
 
+/** Whether a row differs from a base in fewer than `bound` classes. It stops at the bound. */
+function differsLess({ moves }: State, base: State, bound: number): boolean {
+  let changed = 0;
+  let shared = 0;
+  for (const [member, target] of moves) {
+    const inherited = base.moves.get(member);
+    if (inherited !== undefined) shared++;
+    if (inherited !== target) changed++;
+    if (changed >= bound) return false;
+  }
+  return changed + base.moves.size - shared < bound;
+}
+
 function encodeMove({ member, target }: Difference, row: number): string {
   const isNear = target !== undefined && target >= row && target <= row + NEAR;
   return `${digits(member)} ${isNear ? `+${target - row}` : encodeState(target)}`;
@@ -64,10 +77,9 @@ function encodeStates({ states }: Dfa, passOnly: number): string[] {
     let moves = differences(state);
     for (const candidate of bases) {
       if (moves.length < 2) break;
-      const fewer = differences(state, states[candidate]);
-      if (fewer.length < moves.length) {
+      if (differsLess(state, states[candidate], moves.length)) {
         base = candidate;
-        moves = fewer;
+        moves = differences(state, states[candidate]);
       }
     }
     if (moves.length >= SMALLEST_BASE && bases.length < MOST_BASES) bases.push(index);
