@@ -4,6 +4,7 @@ import { createJsonParser, parseJson } from "../../src/examples/json.js";
 import { TurtleState, turtleParser } from "../../src/examples/turtle.js";
 import { createParser } from "../../src/index.js";
 import { rejection } from "../conformance/checks.js";
+import { growth } from "./growth.js";
 import { flat, inChunks, jsonInput } from "./inputs.js";
 import { race, ratio, type Suite } from "./measure.js";
 
@@ -27,7 +28,7 @@ interface Growth {
   prepare(scale: number): () => void;
 }
 
-export const scaling: Suite = (settings) => {
+export const scaling: Suite = async (settings) => {
   const count = (scale: number): number => (settings.quick ? 100 : 10_000) * scale;
   const commented = createParser(
     compile("s ::= ('/' | '*' | 'a')*  @pass ' ' | '/*' ([^*] | '*'+ [^*/])* '*'+ '/'"),
@@ -87,7 +88,7 @@ export const scaling: Suite = (settings) => {
       },
     },
   ];
-  return works.map(({ work, atMost, prepare }) => {
+  const results = works.map(({ work, atMost, prepare }) => {
     const times = race({ small: prepare(1), large: prepare(10) }, settings, ROUNDS);
     return {
       work,
@@ -96,4 +97,5 @@ export const scaling: Suite = (settings) => {
       atMost,
     };
   });
+  return [...results, ...(await growth(settings))];
 };
