@@ -3,6 +3,7 @@ import { cpSync, existsSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { pack, project } from "../support/project.js";
 import { useInstalledPackage } from "./consumer.js";
+import { blocksOf, runPage } from "./pages.js";
 
 /** A repository of the working tree's files, so that uncommitted work is tested too. */
 function gitUrl() {
@@ -32,4 +33,14 @@ test.each([
     "moo",
   ]);
   useInstalledPackage(place, expect, place.path("node_modules/.bin/ebnf-ll1"));
+});
+
+test("the README's install commands, with the newest TypeScript, run it and the tutorial", () => {
+  const place = project({ "package.json": '{"type":"commonjs"}' });
+  pack(place.root);
+  const { body } = blocksOf("README.md").find(({ info }) => info === "sh");
+  const { status, stderr } = place.run("sh", ["-ec", body]);
+  expect(status, stderr).toBe(0);
+  runPage("README.md", place);
+  runPage("docs/tutorial.md", place);
 });
