@@ -13,7 +13,8 @@ import { undefinedNames, unreachableRules } from "./checks/names.js";
 import { overlapProblems } from "./checks/overlap.js";
 import { explosionProblem, hollowTerminals, irregularTerminals } from "./checks/terminals.js";
 import { unproductiveProblems } from "./checks/unproductive.js";
-import { idleLeftDirectives, lookaheadsInRules } from "./checks/unsupported.js";
+import { idleLeftDirectives, lookaheadsInRules, rightLeaningRules } from "./checks/unsupported.js";
+import { Advisor, type FindRepairable } from "./conflicts/advisor.js";
 import { conflictProblems } from "./conflicts/explain.js";
 import { findConflicts } from "./conflicts/find.js";
 import { leftCycles, pathsThrough } from "./conflicts/left-cycles.js";
@@ -57,6 +58,7 @@ function soundPatterns({ terminals, pass }: Numbered, isSound: Soundness): Patte
 export function analyse(
   grammar: Grammar,
   limits: Limits = {},
+  findRepairable: FindRepairable = () => new Set(),
 ): { problems: Problem[]; analysis?: Analysis } {
   const problems = grammar.rules.flatMap((rule) => ruleProblems(rule, limits));
   const invalid = problems.filter(isError);
@@ -75,17 +77,19 @@ export function analyse(
   const cyclePaths = cycles.flatMap((group) => pathsThrough(group, numbered, sets));
   const conflicts = findConflicts(numbered, sets, cycles);
   const isSound = soundness(grammar, uses, invalid);
+  const advisor = new Advisor(numbered, sets, uses, findRepairable);
   const found = [
     problems,
     unreachableRules(grammar, uses),
     idleLeftDirectives(grammar),
     escapeProblems(grammar),
     differenceProblems(grammar, isSound),
+    rightLeaningRules(numbered, sets),
     irregularTerminals(grammar, uses, numbered.terminals),
     unproductiveProblems(numbered),
     cycles.length ? [] : vastEmptyMatches(numbered, sets),
-    cyclePaths.map((path) => leftRecursionProblem(path, numbered)),
-    conflictProblems(conflicts, numbered, sets, uses),
+    cyclePaths.map((path) => leftRecursionProblem(path, advisor)),
+    conflictProblems(conflicts, advisor),
   ];
 
   const { maxStates = DEFAULT_LIMITS.maxStates } = limits;

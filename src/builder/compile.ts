@@ -8,6 +8,7 @@ import { error, isError, type Limits, type Problem } from "../grammar/problem.js
 import { ruleProblems } from "../grammar/validate.js";
 import { isSyntaxError, type Loaded, load, type ReadOptions } from "../notations/load.js";
 import { readSxp } from "../notations/sxp/read.js";
+import { repairableRules } from "../repair/can-repair.js";
 import type { Tables } from "../runtime/format.js";
 import { lostSentences } from "../sentences/lost/problems.js";
 import { withEdits } from "./edits.js";
@@ -60,7 +61,9 @@ export function examine(input: GrammarInput, options: ReadOptions = {}): Examine
   const read = loadInput(input, options);
   const loaded = { ...read, loadProblems: read.problems };
   if (!loaded.grammar.rules.some(isDefinition)) return loaded;
-  const { problems, analysis } = analyse(loaded.grammar, options);
+  const { problems, analysis } = analyse(loaded.grammar, options, () =>
+    repairableRules(loaded.grammar, options),
+  );
   if (analysis && ![...loaded.problems, ...problems].some(hidesLosses)) {
     problems.push(...lostSentences(analysis, buildTables, options));
   }

@@ -40,9 +40,18 @@ class Editor {
       const edits = change.places.map((at) => this.#reference(at, change.name));
       return edits.every((edit) => edit !== undefined) ? edits : undefined;
     }
+    if (change.op === "externalise") return this.#externalise(change.name);
     const isOverridden = change.directive === "start" && this.#options.start?.length;
     if (isOverridden) return undefined;
     return [this.#append([`@${change.directive}`, ...change.names.map(printName)].join(" "))];
+  }
+
+  /** A declaration replaces a rule of an earlier file, but clashes with one of its own. */
+  #externalise(name: string): Edit[] | undefined {
+    const declaration = this.#append(`@external ${printName(name)}`);
+    const own = this.#last.document.rules.filter((rule) => rule.name === name);
+    const removals = own.map(({ at }) => at && { at, text: "" });
+    return removals.every((edit) => edit !== undefined) ? [...removals, declaration] : undefined;
   }
 
   #append(directive: string): Edit {

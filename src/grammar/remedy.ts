@@ -43,6 +43,8 @@ export interface Respelling {
 export type Change =
   | { readonly op: "add"; readonly directive: RemedyDirective; readonly names: readonly string[] }
   | { readonly op: "respell"; readonly parts: readonly Respelling[] }
+  /** Declares a terminal external, and drops its definition where that would still count. */
+  | { readonly op: "externalise"; readonly name: string }
   /** Each of `places` is just the old name, with no brackets. */
   | { readonly op: "refer"; readonly name: string; readonly places: readonly Place[] };
 

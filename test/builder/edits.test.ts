@@ -6,14 +6,7 @@ import {
   GrammarError,
   readGrammar,
 } from "../../src/builder/index.js";
-
-function applied(text, edits) {
-  let result = text;
-  for (const edit of [...edits].sort((a, b) => b.start - a.start)) {
-    result = result.slice(0, edit.start) + edit.text + result.slice(edit.end);
-  }
-  return result;
-}
+import { applied } from "../support/remedies.js";
 
 const remedyOf = (diagnostics, kind) =>
   diagnostics.flatMap(({ remedies }) => remedies).find((remedy) => remedy.kind === kind);

@@ -65,6 +65,8 @@ export function unreachableRules(grammar: Grammar, uses: Uses): Problem[] {
   const starts = startNames(grammar);
   const rules = rulesByName(grammar);
   const related = starts.flatMap((name) => relatedAt(rules.get(name)?.at, "Parsing starts here"));
+  // All start rules share one scanner, so a new terminal can take text from the others.
+  const caveat = grammar.contextual ? "" : " (its terminals then compete in every parse)";
   return grammar.rules
     .filter((rule) => isDefinition(rule) && !reached.has(rule.name) && rule.name !== EMPTY_RULE)
     .map(({ name, at }) => {
@@ -72,7 +74,7 @@ export function unreachableRules(grammar: Grammar, uses: Uses): Problem[] {
         rewrite(`Use ${name} in another rule`),
         { kind: "remove", title: `Remove ${name}` },
         // A later @start replaces the earlier one, so it names them all.
-        addDirective("start", [...starts, name], `to make ${name} a start rule too`),
+        addDirective("start", [...starts, name], `to make ${name} a start rule too${caveat}`),
       ];
       return warning(
         "unreachable",

@@ -3,14 +3,28 @@ import type { Explosion, Pattern } from "../../automaton/build.js";
 import type { Dfa } from "../../automaton/minimise.js";
 import { references } from "../../grammar/expression.js";
 import { reachable, shortestCycle } from "../../grammar/graph.js";
-import { type Grammar, type Rule, rulesByName } from "../../grammar/model.js";
+import { type Grammar, type Rule, rulesByName, startNames } from "../../grammar/model.js";
 import { printExpression } from "../../grammar/print.js";
 import { error, type Problem, relatedAt } from "../../grammar/problem.js";
 import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
-import type { Uses } from "../../grammar/uses.js";
+import { type Uses, usesOf } from "../../grammar/uses.js";
 import type { Item, Numbered, Terminal } from "../numbering.js";
 
 type Definition = Pick<Terminal, "name" | "rule" | "expression" | "at">;
+
+/** It has an edit for a named terminal that is no start rule, and that no other terminal needs. */
+function externalRemedy(title: string, { expression }: Definition, grammar: Grammar): Remedy {
+  const remedy: Remedy = { kind: "add-external", title };
+  if (expression?.op !== "ref") return remedy;
+  const { name } = expression;
+  const rules = rulesByName(grammar);
+  const { users } = usesOf(grammar);
+  const isInTerminal = [...reachable(users(name), users)].some(
+    (user) => rules.get(user)?.kind === "terminal",
+  );
+  if (isInTerminal || startNames(grammar).includes(name)) return remedy;
+  return { ...remedy, change: { op: "externalise", name } };
+}
 
 function recursiveTerminal(
   { name, rule = name, at }: Definition,
@@ -33,10 +47,12 @@ function recursiveTerminal(
 }
 
 function externalInTerminal(
-  { name, rule = name, at }: Definition,
+  terminal: Definition,
   external: string,
   users: Pick<Rule, "expression">[],
+  grammar: Grammar,
 ): Problem {
+  const { name, rule = name, at } = terminal;
   const use = users
     .flatMap(({ expression }) => references(expression))
     .find((reference) => reference.name === external);
@@ -46,7 +62,7 @@ function externalInTerminal(
       kind: "define",
       title: `Define ${printExpression({ op: "ref", name: external })} in a later file`,
     },
-    { kind: "add-external", title: "Supply the whole terminal with @external" },
+    externalRemedy("Supply the whole terminal with @external", terminal, grammar),
   ];
   return error(
     "unsupported",
@@ -81,7 +97,7 @@ export function irregularTerminals(
       problems.push(recursiveTerminal(terminal, cycle, rules));
     } else {
       const users = [{ expression }, ...reached.flatMap((name) => rules.get(name) ?? [])];
-      problems.push(externalInTerminal(terminal, cause, users));
+      problems.push(externalInTerminal(terminal, cause, users, grammar));
     }
   }
   return problems;
@@ -132,10 +148,11 @@ export function hollowTerminals(numbered: Numbered, patterns: Pattern[], dfa: Df
 }
 
 export function explosionProblem(explosion: Explosion, numbered: Numbered, limit: number): Problem {
-  const { name, rule, at } = numbered.terminals[explosion.terminal];
+  const terminal = numbered.terminals[explosion.terminal];
+  const { name, rule, at } = terminal;
   const remedies: Remedy[] = [
     rewrite("Simplify it (a loop before a long fixed tail doubles the states with each character)"),
-    { kind: "add-external", title: "Supply it as a RegExp with @external" },
+    externalRemedy("Supply it as a RegExp with @external", terminal, numbered.grammar),
     { kind: "raise-limit", title: "Raise --max-states" },
   ];
   const company = explosion.isAlone ? "" : ", together with the others";

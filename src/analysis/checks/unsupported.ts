@@ -1,9 +1,12 @@
 /** What a grammar can say and the tables cannot hold. */
-import { descendants, isLexical } from "../../grammar/expression.js";
+import { descendants, isLexical, ref } from "../../grammar/expression.js";
 import { leftParts } from "../../grammar/left.js";
 import type { Grammar, Rule } from "../../grammar/model.js";
-import { error, type Problem, warning } from "../../grammar/problem.js";
+import { error, type Problem, relatedAt, warning } from "../../grammar/problem.js";
 import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
+import { trailingCall } from "../conflicts/leaning.js";
+import type { Numbered } from "../numbering.js";
+import type { Sets } from "../sets.js";
 
 export function lookaheadsInRules(rules: readonly Rule[]): Problem[] {
   const remedies = [
@@ -40,4 +43,28 @@ export function idleLeftDirectives(grammar: Grammar): Problem[] {
         `It needs ${needed}.`,
       );
     });
+}
+
+/** Without `@greedy`, these rules have a conflict instead. */
+export function rightLeaningRules(numbered: Numbered, sets: Sets): Problem[] {
+  const { grammar, symbolOf, productionOf } = numbered;
+  return grammar.left.flatMap((name) => {
+    const production = grammar.greedy.includes(name) && productionOf(symbolOf(ref(name)) ?? 0);
+    const call =
+      production && leftParts(production.owner) && trailingCall(production, numbered, sets);
+    if (!call) return [];
+    const { at } = production.owner;
+    const related = relatedAt(at, `${name} can end with that operand`);
+    const remedies = [
+      rewrite(
+        `Move the alternatives that do not begin with ${name} into a rule, and use that here`,
+      ),
+    ];
+    return warning(
+      "unsupported",
+      { rule: name, at: call.source.at ?? at, related, remedies },
+      `${name} leans right in spite of @left: this operand takes all the operators that follow it.`,
+      adviceOf(remedies),
+    );
+  });
 }

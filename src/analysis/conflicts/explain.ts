@@ -1,21 +1,11 @@
 /** Turns conflicts into problems, in the user's terms. */
 import type { Place } from "../../grammar/model.js";
 import { error, type Problem, type Related, relatedAt } from "../../grammar/problem.js";
-import {
-  addDirective,
-  adviceOf,
-  clauseOf,
-  type Remedy,
-  rewrite,
-  runFix,
-} from "../../grammar/remedy.js";
-import type { Uses } from "../../grammar/uses.js";
-import { fitsToken } from "../as-token.js";
+import { adviceOf, clauseOf, runFix } from "../../grammar/remedy.js";
 import { isLoopTurn, type Numbered, type Production } from "../numbering.js";
-import type { Sets } from "../sets.js";
-import { findShortest, type Shortest } from "../shortest.js";
+import type { Advisor } from "./advisor.js";
 import type { Conflict, EmptyLoop, FirstFirst, FirstFollow } from "./find.js";
-import { type Follower, Followers } from "./followers.js";
+import type { Follower } from "./followers.js";
 import {
   describeExpression,
   describeItem,
@@ -37,16 +27,11 @@ interface Account {
 
 class Explainer {
   readonly #numbered: Numbered;
-  readonly #sets: Sets;
-  readonly #uses: Uses;
-  /** These two are made when first needed, so that a clean grammar does not pay for them. */
-  #shortest: Shortest | undefined;
-  #followers: Followers | undefined;
+  readonly #advisor: Advisor;
 
-  constructor(numbered: Numbered, sets: Sets, uses: Uses) {
-    this.#numbered = numbered;
-    this.#sets = sets;
-    this.#uses = uses;
+  constructor(advisor: Advisor) {
+    this.#numbered = advisor.numbered;
+    this.#advisor = advisor;
   }
 
   explain(conflict: Conflict): Problem {
@@ -70,15 +55,15 @@ class Explainer {
     const body = describeItem(this.#numbered, turn);
     const rule = production.owner.name;
     const related = relatedAt(repeated.source.at, `${body} can match nothing`);
-    const remedies = [
-      rewrite("Make each turn need a token"),
-      runFix("make each turn need a token"),
-    ];
+    const remedies = this.#advisor.remedies("empty-loop", production.owner);
+    const clauses = remedies.map((remedy) =>
+      remedy.kind === "run-fix" ? runFix("do so") : remedy,
+    );
     return error(
       "empty-loop",
       { rule, at: this.placeOf(production), related, remedies },
       `In ${rule}, the repeated part ${body} can match nothing, so the loop could never stop.`,
-      adviceOf([remedies[0], runFix("do so")]),
+      adviceOf(clauses),
     );
   }
 
@@ -104,8 +89,7 @@ class Explainer {
     const numbered = this.#numbered;
     const { symbol, owner, rule } = production;
     const part = rule.cleanup === "star" ? "repeated" : "optional";
-    this.#followers ??= new Followers(numbered, this.#sets);
-    const follower = this.#followers.nearest(symbol, lookaheads[0]);
+    const follower = this.#advisor.followers.nearest(symbol, lookaheads[0]);
     const followerAt = follower.item.source.at ?? follower.production.rule.at;
     const isEnclosing = follower.item.symbol === symbol && follower.behind !== symbol;
     const after = isEnclosing
@@ -140,32 +124,17 @@ class Explainer {
     return `${text} in ${production.owner.name}`;
   }
 
-  #remedies({ kind, production }: FirstFirst | FirstFollow): Remedy[] {
-    const { name } = production.owner;
-    const remedies = [runFix("factor it")];
-    if (kind === "first-follow") {
-      remedies.push(addDirective("greedy", [name], "if that part should always win"));
-    }
-    if (fitsToken(name, this.#numbered, this.#sets, this.#uses)) {
-      remedies.push(
-        addDirective("tokens", [name], "to match it as one token, since it is regular"),
-      );
-    }
-    return remedies;
-  }
-
   #problem(conflict: FirstFirst | FirstFollow, account: Account): Problem {
     const { kind, production, lookaheads } = conflict;
     const { nameOf } = this.#numbered;
     const lines = [...account.lines];
-    this.#shortest ??= findShortest(this.#numbered);
-    const example = this.#shortest.prefix(production.symbol)?.map(nameOf);
+    const example = this.#advisor.shortest.prefix(production.symbol)?.map(nameOf);
     if (example) {
       const shown = example.length > MOST_SHOWN ? ["…", ...example.slice(-MOST_SHOWN)] : example;
       const input = [...shown, "•", ...lookaheads.slice(0, 1).map(nameOf)].join(" ");
       lines.push(`The shortest input that reaches the choice (•): ${input}`);
     }
-    const remedies = this.#remedies(conflict);
+    const remedies = this.#advisor.remedies(kind, production.owner);
     lines.push(`Remedy: ${remedies.map(clauseOf).join("; or ")}.`);
     const { at, related } = account;
     const rule = production.owner.name;
@@ -173,13 +142,8 @@ class Explainer {
   }
 }
 
-export function conflictProblems(
-  conflicts: readonly Conflict[],
-  numbered: Numbered,
-  sets: Sets,
-  uses: Uses,
-): Problem[] {
-  const explainer = new Explainer(numbered, sets, uses);
+export function conflictProblems(conflicts: readonly Conflict[], advisor: Advisor): Problem[] {
+  const explainer = new Explainer(advisor);
   const problems: Problem[] = [];
   // The optional copies of one bounded repeat share a place, and all have the same conflict.
   const reported = new Set<Place>();

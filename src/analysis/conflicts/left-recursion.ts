@@ -1,12 +1,13 @@
-import { leftParts } from "../../grammar/left.js";
 import { error, type Problem, type Related, relatedAt } from "../../grammar/problem.js";
-import { addDirective, adviceOf, runFix } from "../../grammar/remedy.js";
-import { isWritten, type Numbered, type Production } from "../numbering.js";
+import { adviceOf } from "../../grammar/remedy.js";
+import { isWritten, type Production } from "../numbering.js";
+import type { Advisor } from "./advisor.js";
 import type { Step } from "./left-cycles.js";
 import { describeItem } from "./phrases.js";
 
 /** Explains one cycle in the user's terms, which leave generated rules out. */
-export function leftRecursionProblem(path: readonly Step[], numbered: Numbered): Problem {
+export function leftRecursionProblem(path: readonly Step[], advisor: Advisor): Problem {
+  const { numbered } = advisor;
   const { owner } = path[0].production;
   const names = path
     .filter(({ production }) => isWritten(production))
@@ -28,15 +29,7 @@ export function leftRecursionProblem(path: readonly Step[], numbered: Numbered):
     ),
   ];
 
-  const isDirect = names.length === 1 && !hidden.length;
-  const suitsLeft = isDirect && leftParts(owner) && !numbered.grammar.left.includes(owner.name);
-  const remedies = suitsLeft
-    ? [
-        addDirective("left", [owner.name], "to keep the rule and get left-leaning results"),
-        runFix("rewrite it as a loop"),
-      ]
-    : [runFix("rewrite it")];
-
+  const remedies = advisor.remedies("left-recursion", owner);
   const behind = hidden.map((item) => describeItem(numbered, item)).join(" ");
   const how = behind ? `, behind ${behind}, which can match nothing` : "";
   return error(

@@ -48,3 +48,7 @@ export function listTerminals({ nameOf }: Numbered, terminals: readonly number[]
   const last = names.pop() as string;
   return names.length ? `${names.join(", ")} or ${last}` : last;
 }
+
+export function describeSentence({ nameOf }: Numbered, terminals: readonly number[]): string {
+  return terminals.length ? `the input ${terminals.map(nameOf).join(" ")}` : "the empty input";
+}

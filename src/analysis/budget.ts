@@ -1,0 +1,18 @@
+/** An amount of work, counted in steps so that the same grammar always gets the same advice. */
+export class Budget {
+  #left: number;
+
+  constructor(steps: number) {
+    this.#left = steps;
+  }
+
+  get left(): number {
+    return this.#left;
+  }
+
+  /** Whether the steps were there to spend. */
+  spend(steps: number): boolean {
+    this.#left -= steps;
+    return this.#left >= 0;
+  }
+}

@@ -1,0 +1,150 @@
+/** Chooses the remedies for conflicts and left recursion. It offers only what is known to work. */
+import { leftParts } from "../../grammar/left.js";
+import type { Rule } from "../../grammar/model.js";
+import { addDirective, type Remedy, rewrite, runFix } from "../../grammar/remedy.js";
+import type { Uses } from "../../grammar/uses.js";
+import { fitsToken } from "../as-token.js";
+import { Budget } from "../budget.js";
+import { Lookahead } from "../lookahead.js";
+import { type Numbered, numberSymbols } from "../numbering.js";
+import { computeSets, type Sets } from "../sets.js";
+import { findShortest, type Shortest } from "../shortest.js";
+import type { Conflict } from "./find.js";
+import { Followers } from "./followers.js";
+import { GREEDY_STEPS, GreedyCosts } from "./greedy.js";
+import { trailingCall } from "./leaning.js";
+import { describeSentence } from "./phrases.js";
+
+/** Gives the rules whose conflicts `fix` repairs. It is called only if there is a conflict. */
+export type FindRepairable = () => ReadonlySet<string>;
+
+/** What it costs to number a grammar anew. */
+const STEPS_PER_PRODUCTION = 10;
+
+type Trouble = Conflict["kind"] | "left-recursion";
+
+/** What `fix` does about each trouble, and what the author can do where it fails. */
+const REWRITES: Record<Trouble, { readonly byFix: string; readonly byHand: string }> = {
+  "left-recursion": {
+    byFix: "rewrite it",
+    byHand: "Begin the rule with what ends the recursion, and repeat the rest with *",
+  },
+  "first-first": {
+    byFix: "factor it",
+    byHand:
+      "Merge the two into one alternative that accepts both, and tell them apart in a handler",
+  },
+  "first-follow": {
+    byFix: "factor it",
+    byHand: "Restructure the rule, so that the next token shows where the part ends",
+  },
+  "empty-loop": { byFix: "make each turn need a token", byHand: "Make each turn need a token" },
+};
+
+/** Its parts are made when first needed, so that a clean grammar does not pay for them. */
+export class Advisor {
+  readonly numbered: Numbered;
+  readonly sets: Sets;
+  readonly #uses: Uses;
+  readonly #findRepairable: FindRepairable;
+  readonly #budget = new Budget(GREEDY_STEPS);
+  #repairable: ReadonlySet<string> | undefined;
+  #shortest: Shortest | undefined;
+  #followers: Followers | undefined;
+  #lookahead: Lookahead | undefined;
+  #greedyCosts: GreedyCosts | undefined;
+
+  constructor(numbered: Numbered, sets: Sets, uses: Uses, findRepairable: FindRepairable) {
+    this.numbered = numbered;
+    this.sets = sets;
+    this.#uses = uses;
+    this.#findRepairable = findRepairable;
+  }
+
+  get shortest(): Shortest {
+    this.#shortest ??= findShortest(this.numbered);
+    return this.#shortest;
+  }
+
+  get followers(): Followers {
+    this.#followers ??= new Followers(this.numbered, this.sets);
+    return this.#followers;
+  }
+
+  /** Best first. Every conflict and every left recursion gets its remedies here. */
+  remedies(trouble: Trouble, rule: Rule): Remedy[] {
+    const { name } = rule;
+    const isChoice = trouble === "first-first" || trouble === "first-follow";
+    const remedies: Remedy[] = [];
+    if (trouble === "left-recursion") remedies.push(...this.#left(rule));
+    remedies.push(...this.#rewrites(trouble, name, remedies.length > 0));
+    if (trouble === "first-follow") remedies.push(...this.#greedy(name));
+    if (isChoice && fitsToken(name, this.numbered, this.sets, this.#uses)) {
+      remedies.push(
+        addDirective("tokens", [name], "to match it as one token, since it is regular"),
+      );
+    }
+    return remedies;
+  }
+
+  #rewrites(trouble: Trouble, name: string, isLoop: boolean): Remedy[] {
+    const { byFix, byHand } = REWRITES[trouble];
+    this.#repairable ??= this.#findRepairable();
+    if (!this.#repairable.has(name)) return [rewrite(byHand)];
+    if (trouble === "empty-loop") return [rewrite(byHand), runFix(byFix)];
+    return [runFix(isLoop ? `${byFix} as a loop` : byFix)];
+  }
+
+  #greedy(name: string): Remedy[] {
+    this.#greedyCosts ??= new GreedyCosts(this, this.#budget);
+    const cost = this.#greedyCosts.of(name);
+    if (cost.kind === "unknown") return [];
+    let purpose = "if that part should always win";
+    if (cost.kind === "loss") {
+      purpose += `, which rejects ${describeSentence(this.numbered, cost.example)}`;
+    } else if (cost.kind === "none-found") {
+      purpose += " (a search found no input that this rejects)";
+    }
+    if (this.#leansRight(name)) purpose += `, though ${name} then leans right`;
+    return [addDirective("greedy", [name], purpose)];
+  }
+
+  #leansRight(name: string): boolean {
+    const { grammar, symbolOf, productionOf } = this.numbered;
+    const production = productionOf(symbolOf({ op: "ref", name }));
+    if (!production || !grammar.left.includes(name)) return false;
+    return trailingCall(production, this.numbered, this.sets) !== undefined;
+  }
+
+  #left(rule: Rule): Remedy[] {
+    const { name } = rule;
+    const { grammar } = this.numbered;
+    if (grammar.left.includes(name) || !this.#becomesLoop(rule)) return [];
+    let purpose = "to keep the rule and get left-leaning results";
+    if (grammar.greedy.includes(name)) {
+      // The new loop is greedy too.
+      if (!this.#budget.spend(this.numbered.productions.length * STEPS_PER_PRODUCTION)) return [];
+      const numbered = numberSymbols({ ...grammar, left: [...grammar.left, name] });
+      const looped = new Advisor(numbered, computeSets(numbered), this.#uses, () => new Set());
+      const cost = new GreedyCosts(looped, this.#budget).of(name);
+      if (cost.kind === "unknown") return [];
+      if (cost.kind === "loss") {
+        purpose += `, though with @greedy it rejects ${describeSentence(numbered, cost.example)}`;
+      }
+    }
+    return [addDirective("left", [name], purpose)];
+  }
+
+  /** Whether `@left` leaves no left recursion in the rule, and makes a loop that can stop. */
+  #becomesLoop(rule: Rule): boolean {
+    const parts = leftParts(rule);
+    if (!parts) return false;
+    this.#lookahead ??= new Lookahead(this.numbered, this.sets);
+    const lookahead = this.#lookahead;
+    const turns = [...parts.turns.keys()];
+    if (turns.some((turn) => lookahead.isNullable(turn))) return false;
+    const canBeEmpty = parts.bases.some((base) => lookahead.isNullable(base));
+    const openers = canBeEmpty ? [...parts.bases, ...turns] : parts.bases;
+    return !lookahead.beginsWith({ op: "alt", items: openers }, rule.name);
+  }
+}
