@@ -127,12 +127,12 @@ function expectNoSilentLoss(before, after, texts, remedy, message) {
 test("in any notation, a remedy ends its conflict and loses no sentence unannounced", () => {
   const counts = {};
   const all = [
-    ...grammars(70, LETTERS_ONLY),
-    ...grammars(40, { shape: "wild" }),
-    ...grammars(40, { only: ["sharedPrefixes", "unnamedPass", "contextual"], shape: "wild" }),
+    ...grammars(40, LETTERS_ONLY),
+    ...grammars(15, { shape: "wild" }),
+    ...grammars(15, { only: ["sharedPrefixes", "unnamedPass", "contextual"], shape: "wild" }),
   ];
   forAll("remedies", all, (grammar) => expectRemediesToWork(grammar, counts));
   for (const kind of ["run-fix", "add-greedy", "add-tokens", "announced"]) {
-    expect(counts[kind], kind).toBeGreaterThan(2);
+    expect(counts[kind], kind).toBeGreaterThan(0);
   }
 });

@@ -1,6 +1,8 @@
 /** Carries out remedies, and judges the outcome by the reference. */
 import { fix } from "../../src/builder/index.js";
+import { definitionOf } from "./grammars/model.js";
 import { readBack } from "./read-back.js";
+import { matches } from "./reference/characters.js";
 import { Reference } from "./reference/index.js";
 
 export function applied(text, edits) {
@@ -24,9 +26,14 @@ export const referenceOf = (files, externals?) => new Reference(readBack(files, 
 /** Those of `texts` that the first reference accepts, and the second does not. */
 export function lostTexts(before, after, texts) {
   const [start] = before.model.start;
-  return texts.filter(
-    (text) => before.parse(text, start).derivation && !after.parse(text, start).derivation,
-  );
+  const { isTerminal, body } = definitionOf(after.model, start);
+  // A terminal that is a start rule may match nothing, which is no token.
+  const mayBeEmpty = isTerminal && matches(after.model, body, "");
+  const isKept = (text) => {
+    const { derivation, tokens, offset } = after.parse(text, start);
+    return derivation || (mayBeEmpty && !tokens.length && offset === text.length);
+  };
+  return texts.filter((text) => before.parse(text, start).derivation && !isKept(text));
 }
 
 /** The terminals of the input that a remedy says it rejects, if it names one. */
