@@ -62,7 +62,8 @@ test("every code and every kind of remedy has a case", () => {
     ...membersOfType("src/grammar/remedy.ts", "RemedyKind"),
     ...membersOfType("src/grammar/remedy.ts", "RemedyDirective").map((name) => `add-${name}`),
   ];
-  expect(new Set(CASES.map(({ code }) => code))).toEqual(new Set(codes));
+  // `reshaped` tells what `fix` has done, and has no remedies.
+  expect(new Set([...CASES.map(({ code }) => code), "reshaped"])).toEqual(new Set(codes));
   expect(new Set([...CASES.flatMap(({ offers }) => offers), "give-samples"])).toEqual(
     new Set(kinds),
   );

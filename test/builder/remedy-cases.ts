@@ -219,5 +219,29 @@ export const CASES = [
     byHand: ["s ::= 'a' 'b'? | ([a-z] - 'a') 'b' ;; @contextual", "s ::= 'a' 'b'? | [b-z] 'b'"],
     keeps: ["a", "ab", "cb"],
   },
+  {
+    code: "suspicious-escape",
+    text: "s ::= W+ ;; W ::= [a-m]+ ;; @pass [ \\t]+",
+    offers: ["correct-escape", "keep-backslash"],
+    keeps: ["a b"],
+  },
+  {
+    code: "suspicious-difference",
+    text: "s ::= ID ;; ID ::= [a-z] [a-z0-9]* - 'if'",
+    offers: ["bracket-sequence"],
+    keeps: ["iff"],
+  },
+  {
+    code: "suspicious-difference",
+    text: "s ::= 'if' ID ;; ID ::= [a-zA-Z]+ - 'if' ;; @ignore-case all ;; @pass ' '",
+    offers: ["exclude-any-case"],
+    keeps: ["IF x"],
+  },
+  {
+    code: "lost-sentence",
+    text: "s ::= K '=' V ;; K ::= [a-z]+ ;; V ::= [^#xA]+",
+    offers: ["add-contextual", "narrow-terminal", "add-tokens"],
+    keeps: ["k=v"],
+  },
   { code: "suspicious-hex", text: "s ::= '.' #00B7", offers: ["correct-hex"], keeps: [".·"] },
 ];
