@@ -143,7 +143,13 @@ export const CASES = [
     byHand: ["s ::= 'a' | 'b'", "s ::= 'a' ;; t ::= 'b'"],
   },
   { code: "syntax", text: "s ::= “a”", offers: ["correct-quotes"], keeps: ["a"] },
-  { code: "syntax", text: "s ::= 'a' ;; @strat s", offers: ["correct-directive"], keeps: ["a"] },
+  {
+    code: "syntax",
+    text: "s ::= 'a' ;; @strat s",
+    offers: ["correct-directive", "remove"],
+    byHand: ["s ::= 'a'"],
+    keeps: ["a"],
+  },
   {
     code: "bad-range",
     text: "s ::= [+-*]",
@@ -157,8 +163,8 @@ export const CASES = [
   {
     code: "ambiguous",
     text: "s ::= 'a' ['+' s]",
-    offers: ["rewrite", "change-notation"],
-    byHand: ["s ::= 'a' ('+' s)?", { from: "bnf" }],
+    offers: ["rewrite", "change-notation", "rewrite"],
+    byHand: [{ from: "bnf" }],
   },
   {
     code: "limit",
