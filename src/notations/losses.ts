@@ -27,7 +27,8 @@ export function labelProblems(
   }
   const rules = original.rules.filter((rule) => labelsIn(rule).some((label) => !kept.has(label)));
   if (!rules.length) return [];
-  const cause = `${notation} cannot say the labels in ${rules.map(({ name }) => name).join(", ")}.`;
+  const names = new Set(rules.map(({ name, owner }) => owner ?? name));
+  const cause = `${notation} cannot say the labels in ${[...names].join(", ")}.`;
   return [
     warning(
       "unsupported",

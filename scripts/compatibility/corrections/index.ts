@@ -4,10 +4,15 @@
  */
 import type { Release } from "../../releases.js";
 import type { Correction } from "../comparison.js";
+import { CONVERT_CORRECTIONS } from "./convert.js";
 import { READER_CORRECTIONS } from "./readers.js";
 import { RUNTIME_CORRECTIONS } from "./runtime.js";
 
-const CORRECTIONS: readonly Correction[] = [...READER_CORRECTIONS, ...RUNTIME_CORRECTIONS];
+const CORRECTIONS: readonly Correction[] = [
+  ...READER_CORRECTIONS,
+  ...RUNTIME_CORRECTIONS,
+  ...CONVERT_CORRECTIONS,
+];
 
 export function correctionsFor({ version }: Release): Correction[] {
   return CORRECTIONS.filter(({ releases }) => releases.includes(version));

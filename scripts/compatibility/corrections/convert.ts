@@ -1,0 +1,79 @@
+import type { Correction, Difference } from "../comparison.js";
+
+const HELPER_NAME = /\w[-_](?:token|part)\d*\b/g;
+const HEX_CHARACTER = /#x[\dA-F]+/g;
+const GENERATED_TERMINAL = /\(terminal _\S+_\d+\b|\b_\S+_\d+>? +::= (?:\w+:)?(?:%i|#x|\[|.* - )/g;
+const GREEDY_LINE = /@greedy .*/g;
+const LABEL = /\w+:(?![:\s])\S+/g;
+
+function textOf(result: unknown): string {
+  return (result as { returned?: { text?: string } }).returned?.text ?? "";
+}
+
+/** Whether `convert` ran with such options, and its two texts differ in what `pattern` finds. */
+function differsIn(
+  { kind, action, results }: Difference,
+  options: RegExp,
+  pattern: RegExp,
+): boolean {
+  if (kind !== "convert" || !options.test(action)) return false;
+  const [before, after] = [results.before, results.after].map(textOf);
+  return Boolean(before && after) && `${before.match(pattern)}` !== `${after.match(pattern)}`;
+}
+
+function grammarHas({ grammar }: Difference, pattern: RegExp): boolean {
+  return Boolean(grammar?.files.some(({ text }) => pattern.test(text)));
+}
+
+const releases = ["0.1.0"];
+
+export const CONVERT_CORRECTIONS: readonly Correction[] = [
+  {
+    releases,
+    reason: "Helper rules keep each terminal whole and at its priority, and a long repeat LL(1).",
+    example: { grammar: "s ::= [bd]* 'b' | %i'print'" },
+    matches: (difference) => differsIn(difference, /"to"/, HELPER_NAME),
+  },
+  {
+    releases,
+    reason: "A character stays in hex where quotes or a comment would change what it matches.",
+    example: { grammar: "s ::= 'k' #x42  @ignore-case all" },
+    matches: (difference) =>
+      grammarHas(difference, /@ignore-case|\xa0/) &&
+      differsIn(difference, /"(bnf|iso|abnf|sebnf)"}/, HEX_CHARACTER),
+  },
+  {
+    releases,
+    reason: "A written form leaves literals in place, and has one terminal for a class used twice.",
+    example: { grammar: "s ::= %i'print' [a-z] [a-z]" },
+    matches: (difference) => differsIn(difference, /"form"/, GENERATED_TERMINAL),
+  },
+  {
+    releases,
+    reason: "The helper rules of a form inherit @greedy.",
+    example: { grammar: "s ::= 'if' s ('else' s)? | 'x'  @greedy s" },
+    matches: (difference) => differsIn(difference, /"form"/, GREEDY_LINE),
+  },
+  {
+    releases,
+    reason: "A form keeps each label, on the symbols that it held.",
+    example: { grammar: "s ::= x:'a'+ 'b'" },
+    matches: (difference) => differsIn(difference, /"w3c","form"/, LABEL),
+  },
+  {
+    releases,
+    reason: "The warning of lost labels is at the first that a form keeps, and it keeps more.",
+    example: { grammar: "s ::= x:'a'+ t  t ::= y:'b'" },
+    matches: (difference) =>
+      /"sxp","form"/.test(difference.action) &&
+      difference.path.includes("warnings.unsupported") &&
+      grammarHas(difference, /\w:\S|-[ls]>/),
+  },
+  {
+    releases,
+    reason: "SEBNF and toBnf make a loop of an @left rule, whose recursion they had made indirect.",
+    example: { grammar: "s ::= s 'a' | 'b'  @left s" },
+    matches: (difference) =>
+      grammarHas(difference, /@left /) && /^toBnf|"to":"sebnf"/.test(difference.action),
+  },
+];
