@@ -51,6 +51,15 @@ function withoutConsequences({ files }: Loaded, problems: Problem[]): Problem[] 
   return problems.filter((problem) => !isConsequence(problem));
 }
 
+const builtTables = new WeakMap<Analysis, Tables>();
+
+/** The search for lost sentences may have built them already. */
+function tablesOf(analysis: Analysis): Tables {
+  const tables = builtTables.get(analysis) ?? buildTables(analysis);
+  builtTables.set(analysis, tables);
+  return tables;
+}
+
 /** With an error there is no parser to try, and a mistaken escape is the cause of what it loses. */
 function hidesLosses(problem: Problem): boolean {
   return isError(problem) || problem.code === "suspicious-escape";
@@ -65,7 +74,7 @@ export function examine(input: GrammarInput, options: ReadOptions = {}): Examine
     repairableRules(loaded.grammar, options),
   );
   if (analysis && ![...loaded.problems, ...problems].some(hidesLosses)) {
-    problems.push(...lostSentences(analysis, buildTables, options));
+    problems.push(...lostSentences(analysis, tablesOf, options));
   }
   const isDamaged =
     loaded.problems.some(isSyntaxError) ||
@@ -92,7 +101,7 @@ export function analyseOrRefuse(
 
 /** Builds tables in memory. Throws `GrammarError`. */
 export function compile(input: GrammarInput, options?: ReadOptions): Tables {
-  return buildTables(analyseOrRefuse(input, options).analysis);
+  return tablesOf(analyseOrRefuse(input, options).analysis);
 }
 
 /** Builds the text of a table module. Throws `GrammarError`. */
@@ -101,7 +110,7 @@ export function compileModule(
   options?: ReadOptions,
 ): TableModule & { diagnostics: Diagnostic[] } {
   const { analysis, warnings } = analyseOrRefuse(input, options);
-  return { ...writeModule(buildTables(analysis), analysis.numbered), diagnostics: warnings };
+  return { ...writeModule(tablesOf(analysis), analysis.numbered), diagnostics: warnings };
 }
 
 /** Reads a grammar that is well-formed, though its names may be undefined, and its warnings. */

@@ -86,14 +86,36 @@ export class CandidateSearch {
       // Where a space ends the scan, only what custom joins can be lost.
       const isMendable = gap.text !== "" && spaced === undefined;
       if (isMendable && !this.#custom.mayJoin(word)) continue;
+      const left = isMendable ? word : undefined;
+      if (this.#canRunOn(text, state, left)) {
+        for (const site of this.#sitesOf(terminal))
+          yield* this.#search(at(site, [word], state), left);
+      }
+      if (spaced === undefined) continue;
+      const takesGap = lexicon.isAccepting(spaced);
+      if (!takesGap && !this.#canRunOn(text + gap.text, spaced)) continue;
       for (const site of this.#sitesOf(terminal)) {
-        yield* this.#search(at(site, [word], state), isMendable ? word : undefined);
-        if (spaced === undefined) continue;
         const progress = at(site, [word, gap], spaced);
-        if (lexicon.isAccepting(spaced)) yield progress;
+        if (takesGap) yield progress;
         else yield* this.#search(progress);
       }
     }
+  }
+
+  /** Whether a scan of `text` could run into any terminal at all. If not, no search is needed. */
+  #canRunOn(text: string, state: number, left?: Word): boolean {
+    const lexicon = this.#lexicon;
+    const terminals = this.#stepsLeft > 0 ? [...lexicon.terminalsAfter(state)] : [];
+    this.#stepsLeft -= terminals.length;
+    return terminals.some((terminal) => {
+      if (terminal >= this.#analysis.numbered.passOnly) return false;
+      const { swallowed, crossed } = this.#continue(state, terminal);
+      if (!swallowed) return crossed !== undefined && !left;
+      const joined = text + swallowed;
+      const match = lexicon.longestMatch(joined, 0, () => true);
+      if (this.#custom.isNamedEmptyPair(joined.slice(0, match?.end), match?.terminal)) return false;
+      return !left || this.#custom.joins(left, { terminal, text: swallowed });
+    });
   }
 
   /** The uses of a terminal, for as long as steps are left. */

@@ -11,10 +11,6 @@ export interface Word {
   readonly text: string;
 }
 
-export function isEmptyPair(text: string): boolean {
-  return text.slice(1).trim() === CLOSERS[text[0]];
-}
-
 /** The terminals that some alternative uses as a pair of brackets. */
 function bracketsOf({ productions, terminals }: Numbered): Set<number> {
   const brackets = new Set<number>();
@@ -42,6 +38,12 @@ export class Custom {
   constructor(numbered: Numbered) {
     this.#numbered = numbered;
     this.#brackets = bracketsOf(numbered);
+  }
+
+  /** An author who defines a terminal for empty brackets means them to be that terminal. */
+  isNamedEmptyPair(text: string, terminal: number | undefined): boolean {
+    if (terminal === undefined || text.slice(1).trim() !== CLOSERS[text[0]]) return false;
+    return this.#numbered.terminals[terminal].kind === "defined";
   }
 
   /** Whether `joins` holds for any word after this one. */

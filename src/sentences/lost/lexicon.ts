@@ -27,6 +27,7 @@ export class Lexicon {
   readonly #characters: string[] = [];
   readonly #spellings = new Map<number, Spelling[]>();
   readonly #sources = new Map<number, number[]>();
+  #starters?: Map<number, number[]>;
   readonly #leadingTo = new Map<number, Set<number>>();
 
   constructor({ dfa, numbered }: Analysis) {
@@ -64,6 +65,23 @@ export class Lexicon {
   /** Equal for states that can go on with the same characters, and empty for a last state. */
   outletsOf(state: number): string {
     return [...this.#dfa.states[state].moves.keys()].sort().join();
+  }
+
+  /** The terminals that can begin with a character on which a scan in this state goes on. */
+  terminalsAfter(state: number): Set<number> {
+    const { states } = this.#dfa;
+    if (!this.#starters) {
+      this.#starters = new Map();
+      const seconds = new Set(states[0].moves.values());
+      for (const terminal of this.#spellings.keys()) {
+        for (const leading of this.#statesLeadingTo(terminal)) {
+          if (seconds.has(leading)) append(this.#starters, leading, terminal);
+        }
+      }
+    }
+    const starters = this.#starters;
+    const reached = new Set([...states[state].moves.keys()].map((one) => states[0].moves.get(one)));
+    return new Set([...reached].flatMap((second) => (second ? (starters.get(second) ?? []) : [])));
   }
 
   /** The state after more text, if any terminal can go on so far. */

@@ -3,7 +3,7 @@ import { ParseError } from "../../runtime/errors/parse-error.js";
 import type { Tables } from "../../runtime/format.js";
 import { createParser } from "../../runtime/handlers/parser.js";
 import type { Candidate, Piece } from "./candidates.js";
-import { type Custom, isEmptyPair, type Word } from "./custom.js";
+import type { Custom, Word } from "./custom.js";
 import type { Lexicon, Match } from "./lexicon.js";
 
 export interface Reading {
@@ -94,17 +94,11 @@ export class Witness {
   #isPlainlyMeant(loss: Loss, index: number, joint: number): boolean {
     const { candidate, text, left, right } = loss;
     if (!isWord(left)) return true;
-    if (this.#isNamedEmptyPair(loss)) return false;
+    if (this.#custom.isNamedEmptyPair(loss.swallowed, loss.swallower)) return false;
     if (isWord(right) && this.#custom.joins(left, right)) return true;
     if (this.#lexicon.separator && this.#isContrived(loss, index)) return false;
     const start = this.#analysis.numbered.nameOf(candidate.start);
     return !isWord(right) || !this.#spaceMends(text, joint, start);
-  }
-
-  /** An author who defines a terminal for empty brackets means them to be that terminal. */
-  #isNamedEmptyPair({ swallower, swallowed }: Loss): boolean {
-    const isNamed = this.#analysis.numbered.terminals[swallower].kind === "defined";
-    return isNamed && isEmptyPair(swallowed);
   }
 
   /** Whether the match runs over a token whose text had to be chosen to let it. */
