@@ -1,8 +1,10 @@
+import { refuseErrors } from "../diagnostics/diagnostic.js";
 import { ref } from "../grammar/expression.js";
 import { toBnf } from "../grammar/forms.js";
 import { ruleDeriver } from "../grammar/lower.js";
 import { EMPTY_RULE, type Grammar, type Rule } from "../grammar/model.js";
 import { withNamedStandIns } from "../grammar/terminals.js";
+import { oversizedListing, oversizedSets } from "./checks/limits.js";
 import { Lookahead } from "./lookahead.js";
 import { numberSymbols } from "./numbering.js";
 import { computeSets } from "./sets.js";
@@ -16,9 +18,11 @@ export function toLl1(grammar: Grammar): Grammar {
   return bnfToLl1(toBnf(grammar));
 }
 
-export function bnfToLl1(grammar: Grammar): Grammar {
+export function bnfToLl1(grammar: Grammar, { withRests = true } = {}): Grammar {
   const numbered = numberSymbols(withNamedStandIns(grammar));
+  refuseErrors(oversizedSets(numbered));
   const sets = computeSets(numbered);
+  refuseErrors(oversizedListing(numbered, sets, withRests));
   const lookahead = new Lookahead(numbered, sets);
   const bare = (name: string): string => name.replace(/^'(.*)'$/s, "$1");
   const names = (set: TerminalSet, extra: string[] = []): string[] =>
@@ -36,6 +40,7 @@ export function bnfToLl1(grammar: Grammar): Grammar {
     if (production) return annotate(rule, names(sets.follow[production.symbol]));
     return rule.name === EMPTY_RULE ? annotate(rule, undefined) : rule;
   });
+  if (!withRests) return { ...grammar, rules };
   const derive = ruleDeriver(grammar);
   for (const rule of rules) {
     const { expression, follow } = rule;

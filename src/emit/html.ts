@@ -1,5 +1,6 @@
-import { toLl1 } from "../analysis/ll1-form.js";
+import { bnfToLl1 } from "../analysis/ll1-form.js";
 import { missingDirectives } from "../grammar/directives.js";
+import { toBnf } from "../grammar/forms.js";
 import {
   commentsOf,
   type Grammar,
@@ -51,7 +52,7 @@ export function ruleDiagram(rule: Rule, rules: ReadonlyMap<string, Rule>): strin
 /** One page that needs nothing else: for each rule its diagram, text, users, FIRST and FOLLOW. */
 export function writeHtml(grammar: Grammar): string {
   const rules = rulesByName(grammar);
-  const sets = rulesByName(toLl1(grammar));
+  const sets = rulesByName(bnfToLl1(toBnf(grammar), { withRests: false }));
   const uses = usesOf(grammar);
   const link = (name: string, text = name): string =>
     rules.has(name) ? `<a href="#${anchorOf(name)}">${escapeHtml(text)}</a>` : escapeHtml(text);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { check, compile, readGrammar } from "../../src/builder/index.js";
+import { check, compile, readGrammar, toLl1 } from "../../src/builder/index.js";
 import { parseTree } from "../../src/index.js";
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -45,4 +45,9 @@ test("too many terminals are refused before their sets are made", () => {
     rules: [{ kind: "rule", name: "s", expression: { op: "alt", items } }],
   };
   expect(found(grammar)).toEqual(["limit s"]);
+});
+
+test("the rests of a long sequence are refused", () => {
+  const grammar = readGrammar(`s ::= ${"'a' ".repeat(5000)}`);
+  expect(() => toLl1(grammar)).toThrow(/limit.*passes 10000000 symbols at s/);
 });

@@ -5,6 +5,7 @@ import { error, type Problem } from "../../grammar/problem.js";
 import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
 import type { Item, Numbered, Production } from "../numbering.js";
 import { derivable, leadingItems, type Sets } from "../sets.js";
+import { members } from "../terminal-set.js";
 
 /** What FIRST and FOLLOW may take, so that the rest of the build fits in a 512 MB heap. */
 const MOST_SET_MEGABYTES = 200;
@@ -12,6 +13,9 @@ const BITS_IN_MEGABYTE = 8 * 2 ** 20;
 
 /** The rules that a parse may have to open between two tokens. */
 const MOST_EXPANSIONS = 1_500_000;
+
+/** The names that a form of the grammar with its sets spelt out may hold. */
+const MOST_LISTED = 10_000_000;
 
 const USE_ONE_TERMINAL = rewrite(
   "Match the words with one terminal, and look them up in a handler",
@@ -57,6 +61,32 @@ export function oversizedSets(numbered: Numbered): Problem[] {
       adviceOf(remedies),
     ),
   ];
+}
+
+/** Spelt out, the sets of a chain of rules are quadratic, and so are the rests of a sequence. */
+export function oversizedListing(
+  { productions }: Numbered,
+  sets: Sets,
+  withRests: boolean,
+): Problem[] {
+  let listed = 0;
+  for (const { symbol, owner, alternatives } of productions) {
+    const followers = members(sets.follow[symbol]).length;
+    const rests =
+      withRests && alternatives.length === 1 ? Math.max(0, alternatives[0].length - 1) : 0;
+    listed += members(sets.first[symbol]).length + followers + rests * (rests / 2 + followers);
+    if (listed <= MOST_LISTED) continue;
+    const remedies = [rewrite("Split the grammar"), rewrite("Write it in a form without sets")];
+    return [
+      error(
+        "limit",
+        { rule: owner.name, at: owner.at, remedies },
+        `With its sets spelt out, the grammar passes ${MOST_LISTED} symbols at ${owner.name}.`,
+        adviceOf(remedies),
+      ),
+    ];
+  }
+  return [];
 }
 
 export function wideScanner(tooWide: TooWide, { terminals }: Numbered): Problem {
