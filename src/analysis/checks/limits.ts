@@ -11,8 +11,8 @@ import { members } from "../terminal-set.js";
 const MOST_SET_MEGABYTES = 200;
 const BITS_IN_MEGABYTE = 8 * 2 ** 20;
 
-/** The rules that a parse may have to open between two tokens. */
-const MOST_EXPANSIONS = 1_500_000;
+/** The rules that a parse may have to open between two tokens. With a tree, they fill a 512 MB heap. */
+const MOST_EXPANSIONS = 2 ** 20;
 
 /** The names that a form of the grammar with its sets spelt out may hold. */
 const MOST_LISTED = 10_000_000;
