@@ -87,8 +87,12 @@ export function printName(name: string): string {
   return /^[\w.]+$/.test(name) ? name : `<${name}>`;
 }
 
+/** In brackets this would be read as a constraint, such as `[VC: ID]`. */
+const LIKE_CONSTRAINT = /^\s*(wfc|vc|nsc)\s*:\s+\S/i;
+
 function printClass(text: string): string {
-  return `[${text.includes("]") || UNQUOTABLE.test(text) ? classInHex(text) : text}]`;
+  const needsHex = text.includes("]") || UNQUOTABLE.test(text) || LIKE_CONSTRAINT.test(text);
+  return `[${needsHex ? classInHex(text) : text}]`;
 }
 
 /** The inside of a class, with each member in hex. */

@@ -83,6 +83,11 @@ describe("constraints", () => {
     expect(accepts(convert(text, { to: "w3c" }).text, "&#x12;")).toBe(true);
   });
 
+  test("a class that looks like one is written in hex", () => {
+    const { text } = convert('((rule s (seq "a" (range "vc: x"))))', { to: "w3c" });
+    expect(["ax", "a"].map((input) => accepts(text, input))).toEqual([true, false]);
+  });
+
   test("one may stand between alternatives", () => {
     expect(accepts("s ::= 'a' [VC: A]\n | 'b' [WFC: B]", "b")).toBe(true);
   });
@@ -196,6 +201,7 @@ test.each([
   ["iso", 's = "a"', /each rule ends with/],
   ["iso", 's = .. "a";', /^The range has no ends/],
   ["sebnf", "s -l> .", /needs something/],
+  ["sxp", " ", /^The grammar is empty/],
   ["sxp", "((rule s (foo)))", /^An expression begins with/],
 ])("%s %j has a cause and a remedy", (from, text, message) => {
   const [diagnostic] = check(text, { from });

@@ -16,6 +16,7 @@ import { createReader } from "../shared/create-reader.js";
 import type { Document } from "../shared/document.js";
 import { compound, leaf } from "../shared/handlers.js";
 import { read } from "../shared/reader.js";
+import type { Hint } from "../shared/syntax-errors.js";
 
 const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 const KINDS = ["rule", "terminal", "terminals", "pass"] as const;
@@ -153,6 +154,15 @@ function toRule(form: Expression, document: Document): Rule {
   return { kind, name, expression, at: form.at, ...details };
 }
 
+const hint: Hint = ({ span }) => {
+  if (span(0, 0).source.text.trim()) return undefined;
+  return {
+    cause: "The grammar is empty: it has no rules.",
+    advice: `Write one, such as ((rule greeting (seq "hello"))).`,
+    remedies: [{ kind: "define", title: "Write a rule" }],
+  };
+};
+
 export function readSxp(source: SourceFile, limits: Limits): Document {
-  return read(reader, source, limits);
+  return read(reader, source, limits, hint);
 }
