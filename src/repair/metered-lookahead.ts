@@ -13,10 +13,23 @@ export class MeteredLookahead extends Lookahead {
   /** That of the repair under way. */
   budget = new Budget(Infinity);
   readonly #setCost: number;
+  #continuations = new WeakMap<Expression, TerminalSet>();
 
   constructor(numbered: Numbered, sets: Sets) {
     super(numbered, sets);
     this.#setCost = 1 + Math.floor(numbered.terminals.length / TERMINALS_PER_STEP);
+  }
+
+  override define(name: string, expression: Expression): void {
+    super.define(name, expression);
+    this.#continuations = new WeakMap();
+  }
+
+  override continuations(expression: Expression): TerminalSet {
+    this.budget.spend(1);
+    const set = this.#continuations.get(expression) ?? super.continuations(expression);
+    this.#continuations.set(expression, set);
+    return set;
   }
 
   override definition(expression: Expression): Expression | undefined {

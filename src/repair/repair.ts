@@ -10,8 +10,8 @@ import { type Change, Round, type Setting } from "./round.js";
 
 /** A repair can show a conflict in the rules that use it, which the next round takes up. */
 const MOST_ROUNDS = 10;
-const MOST_STEPS = 3_000_000;
-const STEPS_FOR_GREEDY = 1_000_000;
+const MOST_STEPS = 2_000_000;
+const STEPS_FOR_GREEDY = 500_000;
 
 /** What became of a written rule. */
 export interface Rewrite {

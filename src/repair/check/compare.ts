@@ -7,7 +7,7 @@ import { Recogniser } from "./recogniser.js";
 import { Sampler, type Target } from "./sampler.js";
 import { Vocabulary } from "./vocabulary.js";
 
-const MOST_STEPS = 2_000_000;
+const MOST_STEPS = 1_000_000;
 const STEPS_PER_SAMPLE = 100_000;
 /** For each alternative of a rewritten rule. Only samples show what `@greedy` loses, so it gets more. */
 const SAMPLES = 4;

@@ -28,8 +28,10 @@ interface Column {
 }
 
 interface Row {
-  readonly beginnings: Dot[];
-  readonly lookaheads: TerminalSet[];
+  /** The alternatives that begin with a terminal, by that terminal. */
+  readonly direct: Map<number, Dot[]>;
+  readonly others: { dot: Dot; lookaheads: TerminalSet }[];
+  /** The answers so far. */
   readonly byLookahead: Map<number, Dot[]>;
 }
 
@@ -123,8 +125,9 @@ export class Recogniser {
     if (!row) return [];
     let dots = row.byLookahead.get(lookahead);
     if (!dots) {
-      budget.spend(row.beginnings.length);
-      dots = row.beginnings.filter((_, index) => has(row.lookaheads[index], lookahead));
+      budget.spend(row.others.length);
+      const others = row.others.filter(({ lookaheads }) => has(lookaheads, lookahead));
+      dots = [...(row.direct.get(lookahead) ?? []), ...others.map(({ dot }) => dot)];
       row.byLookahead.set(lookahead, dots);
     }
     return dots;
@@ -132,14 +135,17 @@ export class Recogniser {
 
   #rowOf(symbol: number): Row | undefined {
     const production = this.#numbered.productionOf(symbol);
-    if (production && !this.#rows.has(symbol)) {
-      this.#rows.set(symbol, {
-        beginnings: production.alternatives.map((items) => this.#dots(symbol, items)),
-        lookaheads: lookaheadsOf(production, this.#numbered, this.#sets),
-        byLookahead: new Map(),
-      });
+    if (!production || this.#rows.has(symbol)) return this.#rows.get(symbol);
+    const row: Row = { direct: new Map(), others: [], byLookahead: new Map() };
+    const lookaheads = lookaheadsOf(production, this.#numbered, this.#sets);
+    for (const [index, items] of production.alternatives.entries()) {
+      const dot = this.#dots(symbol, items);
+      const isDirect = dot.symbol !== undefined && !this.#numbered.productionOf(dot.symbol);
+      if (isDirect) append(row.direct, items[0].symbol, dot);
+      else row.others.push({ dot, lookaheads: lookaheads[index] });
     }
-    return this.#rows.get(symbol);
+    this.#rows.set(symbol, row);
+    return row;
   }
 
   /** The first place of an alternative, which leads to the others. */
