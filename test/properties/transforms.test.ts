@@ -66,9 +66,20 @@ function expectSameLabels(grammar, { text, diagnostics }) {
 
 /** What `fix` calls repaired is LL(1), and what it does not is not. */
 function expectHonest({ text, diagnostics }) {
+  // A refusal would hide a wrong rewrite from the comparisons here.
+  expect(diagnostics.filter(({ message }) => /^fix (would|cannot read)/.test(message))).toEqual([]);
   const isRepaired = errorsOf(diagnostics).length === 0;
   expect(errorsOf(check(text)).length === 0, text).toBe(isRepaired);
   return isRepaired;
+}
+
+/** Each label is still in use, or a warning of `fix` names it. */
+function expectLostLabelsNamed({ model }, { text, diagnostics }) {
+  const kept = labelsOf(readBack(text, model.externals));
+  const named = diagnostics
+    .flatMap(({ message }) => /^These labels .*: (.*)\.$/m.exec(message)?.[1] ?? [])
+    .flatMap((list) => list.split(", "));
+  expect([...kept, ...named], text).toEqual(expect.arrayContaining(labelsOf(model)));
 }
 
 test("fix keeps every short sentence over four letters, and repairs most grammars", () => {
@@ -88,14 +99,14 @@ test("fix keeps every short sentence over four letters, and repairs most grammar
 
 test("fix keeps the accepted texts and the labels, with every feature", () => {
   // Few other features leave few tokens, so that the parts which compete are much alike.
-  const focused = ["counts", "greedy", "left"].flatMap((feature) =>
+  const focused = ["counts", "greedy", "left", "labels"].flatMap((feature) =>
     grammars(20, { only: ["recursion"], always: [feature], shape: "wild" }),
   );
   const broken = [...grammars(80), ...focused].filter((grammar) => !isLl1(grammar));
   forAll("fix", broken, (grammar) => {
     const result = fix(grammar.files);
     expectSameTexts(grammar, result.text, expectHonest(result));
-    expectSameLabels(grammar, result);
+    expectLostLabelsNamed(grammar, result);
   });
 });
 

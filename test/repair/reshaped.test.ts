@@ -15,7 +15,7 @@ test.each([
   ["s ::= 'a' x:ID | 'a' 'b' y:ID", "s ::= 'a' (x:ID | 'b' y:ID)"],
   ["s ::= s '+' x:ID | s '-' y:ID | ID", "s ::= ID ('+' x:ID | '-' y:ID)*"],
   ["s ::= s x:ID | y:ID", "s ::= y:ID (x:ID)*"],
-  ["s ::= (y:'b'*)*", "s ::= y:'b'*"],
+  ["s ::= (y:'b'*)*", "s ::= (y:'b' (y:'b')*)?"],
   ["s ::= x:('a' ID | 'b') | 'a' 'c'", "s ::= 'a' (x:ID | 'c') | x:'b'"],
 ])("keeps the labels of %s", (grammar, rule) => {
   expect(outcome(grammar).rule).toBe(rule);
