@@ -5,10 +5,12 @@
 import type { Release } from "../../releases.js";
 import type { Correction } from "../comparison.js";
 import { CONVERT_CORRECTIONS } from "./convert.js";
+import { FIX_CORRECTIONS } from "./fix.js";
 import { READER_CORRECTIONS } from "./readers.js";
 import { RUNTIME_CORRECTIONS } from "./runtime.js";
 
 const CORRECTIONS: readonly Correction[] = [
+  ...FIX_CORRECTIONS,
   ...READER_CORRECTIONS,
   ...RUNTIME_CORRECTIONS,
   ...CONVERT_CORRECTIONS,
