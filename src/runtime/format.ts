@@ -35,8 +35,11 @@ export const FIELD_ARRAY = "*";
 /** The rule is a union: its child goes wherever the rule itself would have gone. */
 export const FIELD_INHERITED = "^";
 
-/** What a rule was lowered from. `merge` is one turn of a loop, `left` one turn of an `@left` rule. */
-export type Cleanup = "opt" | "star" | "plus" | "merge" | "left";
+/**
+ * What a rule was lowered from. `merge` is one turn of a loop, `left` one turn of an `@left` rule.
+ * `operand`, in format 2, is a call of that rule which takes no turns, and so leaves them to its caller.
+ */
+export type Cleanup = "opt" | "star" | "plus" | "merge" | "left" | "operand";
 
 export interface ScannerTables {
   /** Terminals 1 to `literals` are literals. Among the rest, a lower number wins a tie. */

@@ -166,7 +166,8 @@ export class Machine implements Decoded {
     const owner = symbols.owners[rule];
     const cleanup = owner === rule ? "" : symbols.tables.CLEANUP[rule - symbols.terminalCount];
     let { rest } = point;
-    if (owner === rule && !point.loops && rest) {
+    const isOperand = cleanup === "operand";
+    if ((owner === rule || isOperand) && !point.loops && rest) {
       callers.push(rest);
       rest = undefined;
     }
@@ -181,10 +182,11 @@ export class Machine implements Decoded {
       rest = this.#point(body[length], owner, rest, "", true);
     }
     const isEmpty = lookahead === EOF || !symbols.startsWith(rule, lookahead);
-    const frame = !point.loops && hooks.frame(rule, slot, isEmpty);
-    if (frame) {
+    for (const framed of isOperand ? [owner, rule] : [rule]) {
+      const frame = !point.loops && hooks.frame(framed, slot, isEmpty);
+      if (!frame) continue;
       actions.push(frame.open);
-      rest = this.#point(rule, owner, rest, slot, false, frame.close);
+      rest = this.#point(framed, owner, rest, slot, false, frame.close);
     }
     for (let index = length - 1; index >= 0; index--) {
       rest = this.#point(body[index], owner, rest, hooks.slot?.(rule, chosen, index, slot));
