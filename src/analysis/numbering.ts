@@ -42,10 +42,17 @@ export interface Production {
   readonly alternatives: Item[][];
   /** For a turn of an `@left` rule, the reference to itself that the turn began with. */
   readonly leftHead?: Expression;
+  /** It is a call of its owner, an `@left` rule, that takes no turns. */
+  readonly isOperand: boolean;
 }
 
 export function isWritten({ rule, owner }: Production): boolean {
   return rule.name === owner.name;
+}
+
+/** Whether the author wrote its uses, as calls of its owner. */
+export function isCalled(production: Production): boolean {
+  return isWritten(production) || production.isOperand;
 }
 
 /** One turn of a repetition, whose last symbol is the jump back. */
@@ -104,14 +111,15 @@ export function numberSymbols(grammar: Grammar): Numbered {
   };
   const written = rulesByName(grammar);
   const productions = rules.map(
-    ({ rule, alternatives, leftHead }, index): Production => ({
+    ({ rule, alternatives, leftHead, isOperand, writtenCalls }, index): Production => ({
       symbol: terminals.length + index,
       rule,
       owner: written.get(rule.name) ?? (written.get(rule.owner as string) as Rule),
       alternatives: alternatives.map((leaves) =>
-        leaves.map((source) => ({ symbol: symbolOf(source), source })),
+        leaves.map((leaf) => ({ symbol: symbolOf(leaf), source: writtenCalls.get(leaf) ?? leaf })),
       ),
       leftHead,
+      isOperand,
     }),
   );
   const pass = new Set(namedPass.map(symbolOf));

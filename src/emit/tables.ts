@@ -4,6 +4,7 @@ import { singleton } from "../analysis/terminal-set.js";
 import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
 import type { Expression, Rule } from "../grammar/model.js";
 import {
+  type Cleanup,
   EPSILON,
   FIELD_ARRAY,
   FIELD_INHERITED,
@@ -61,6 +62,11 @@ function treeTables({
   return { TREE, FIELDS: [...names.keys()] };
 }
 
+function cleanupOf({ rule, leftHead, isOperand }: Production): Cleanup | "" {
+  if (isOperand) return "operand";
+  return leftHead ? "left" : (rule.cleanup ?? "");
+}
+
 function deepFreeze<Value>(value: Value): Value {
   if (typeof value === "object" && value) Object.values(value).forEach(deepFreeze);
   return Object.freeze(value);
@@ -76,7 +82,8 @@ export function buildTables({ numbered, sets, dfa }: Analysis): Tables {
     ...productions.map(({ symbol }) => sets.follow[symbol]),
   ]);
   return deepFreeze({
-    formatVersion: setRows.some(needsFormat2) ? 2 : 1,
+    formatVersion:
+      setRows.some(needsFormat2) || productions.some(({ isOperand }) => isOperand) ? 2 : 1,
     START: numbered.start,
     PASS: numbered.pass,
     TERMINALS: terminals.map(({ name }) => name),
@@ -87,7 +94,7 @@ export function buildTables({ numbered, sets, dfa }: Analysis): Tables {
     BRANCH: productions.map((production) => encodeBranch(production, numbered)),
     FIRST: setRows.slice(0, productions.length),
     FOLLOW: setRows.slice(productions.length),
-    CLEANUP: productions.map(({ rule, leftHead }) => (leftHead ? "left" : (rule.cleanup ?? ""))),
+    CLEANUP: productions.map(cleanupOf),
     ...treeTables(numbered),
     SCANNER: scannerTables(numbered, dfa),
   });

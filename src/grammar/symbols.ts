@@ -20,6 +20,10 @@ export interface FlatRule {
   readonly alternatives: Expression[][];
   /** For a turn of an `@left` rule, the reference to itself that the turn began with. */
   readonly leftHead?: Expression;
+  /** For the operand rule of an `@left` rule. */
+  readonly isOperand: boolean;
+  /** For each leaf that refers to an operand rule, the reference that was written. */
+  readonly writtenCalls: ReadonlyMap<Expression, Expression>;
 }
 
 /** What the start rules and `@pass` lead to. */
@@ -46,9 +50,15 @@ export function passParts(expression: Expression): Expression[] {
 }
 
 function reachableRules(grammar: Grammar, terminals: Terminals): FlatRule[] {
-  const { grammar: looped, leftHeads } = loopLeftRules(grammar);
+  const { grammar: looped, leftHeads, operands, writtenCalls } = loopLeftRules(grammar);
   const written = rulesByName(grammar);
   const lowered = rulesByName(lowerToBnf(looped));
+  // An operand shares its owner's generated rules, and so their handlers.
+  for (const name of operands) {
+    const operand = lowered.get(name) as Rule;
+    const [base] = itemsOf((lowered.get(operand.owner as string) as Rule).expression);
+    lowered.set(name, { ...operand, cleanup: undefined, expression: base });
+  }
   const isOrdinary = (name: string): boolean => lowered.get(name)?.kind === "rule";
   const reached = reachable(startNames(grammar).filter(isOrdinary), (name) =>
     references((lowered.get(name) as Rule).expression)
@@ -72,7 +82,8 @@ function reachableRules(grammar: Grammar, terminals: Terminals): FlatRule[] {
       const { expression, origin } = rule;
       const alternatives = expression.op === "alt" ? expression.items : [expression];
       const leftHead = origin && leftHeads.get(origin);
-      return { rule, alternatives: alternatives.map(leavesOf), leftHead };
+      const isOperand = operands.has(rule.name);
+      return { rule, alternatives: alternatives.map(leavesOf), leftHead, isOperand, writtenCalls };
     });
 }
 

@@ -2,13 +2,7 @@
  * Faults of the product that the property tests find. Each of `properties` leaves out the grammars
  * that use all of `features`. Mend the fault and delete its row; `FAULTS=1` runs without the list.
  */
-export const KNOWN_FAULTS = [
-  {
-    fault: "Under @left and @greedy, a rule that is its own last operand leans right.",
-    properties: /^(handlers|labels)$/,
-    features: ["leftOperands"],
-  },
-];
+export const KNOWN_FAULTS = [];
 
 export function hasKnownFault(property, grammar) {
   if (process.env.FAULTS) return false;

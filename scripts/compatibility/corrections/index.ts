@@ -4,6 +4,7 @@
  */
 import type { Release } from "../../releases.js";
 import type { Correction } from "../comparison.js";
+import { ADVICE_CORRECTIONS } from "./advice.js";
 import { CONVERT_CORRECTIONS } from "./convert.js";
 import { FIX_CORRECTIONS } from "./fix.js";
 import { READER_CORRECTIONS } from "./readers.js";
@@ -14,6 +15,7 @@ const CORRECTIONS: readonly Correction[] = [
   ...READER_CORRECTIONS,
   ...RUNTIME_CORRECTIONS,
   ...CONVERT_CORRECTIONS,
+  ...ADVICE_CORRECTIONS,
 ];
 
 export function correctionsFor({ version }: Release): Correction[] {

@@ -1,7 +1,7 @@
 import { components } from "../../grammar/graph.js";
 import { error, type Problem, relatedAt } from "../../grammar/problem.js";
 import { adviceOf, rewrite } from "../../grammar/remedy.js";
-import { type Item, isWritten, type Numbered, type Production } from "../numbering.js";
+import { type Item, isCalled, type Numbered, type Production } from "../numbering.js";
 import { derivable } from "../sets.js";
 
 const REMEDIES = [
@@ -37,7 +37,7 @@ export function unproductiveProblems({ productions, productionOf }: Numbered): P
     const neverFinishes = ({ symbol }: Item | Production): boolean =>
       members.has(symbol) && !finishing.has(symbol);
     return group
-      .filter((production) => isWritten(production) && neverFinishes(production))
+      .filter((production) => isCalled(production) && neverFinishes(production))
       .map((production) =>
         unproductiveProblem(production, production.alternatives.flat().filter(neverFinishes)),
       );

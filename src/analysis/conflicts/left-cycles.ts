@@ -1,6 +1,6 @@
 /** Finds left recursion. Nothing here makes a message. */
 import { cycles, shortestCycle } from "../../grammar/graph.js";
-import { type Item, isWritten, type Numbered, type Production } from "../numbering.js";
+import { type Item, isCalled, type Numbered, type Production } from "../numbering.js";
 import { leadingItems, leftCorners, type Sets } from "../sets.js";
 
 /** How one rule of a cycle begins with the next. */
@@ -34,7 +34,7 @@ export function pathsThrough(group: Production[], numbered: Numbered, sets: Sets
   const within = (symbol: number): number[] => corners(symbol).filter((next) => members.has(next));
   const passed = new Set<number>();
   const paths: Step[][] = [];
-  for (const { symbol } of group.filter(isWritten)) {
+  for (const { symbol } of group.filter(isCalled)) {
     if (passed.has(symbol)) continue;
     const cycle = shortestCycle(symbol, within);
     for (const member of cycle) passed.add(member);

@@ -1,6 +1,6 @@
 import { error, type Problem, type Related, relatedAt } from "../../grammar/problem.js";
 import { adviceOf } from "../../grammar/remedy.js";
-import { isWritten, type Production } from "../numbering.js";
+import { isCalled, type Production } from "../numbering.js";
 import type { Advisor } from "./advisor.js";
 import type { Step } from "./left-cycles.js";
 import { describeItem } from "./phrases.js";
@@ -10,10 +10,10 @@ export function leftRecursionProblem(path: readonly Step[], advisor: Advisor): P
   const { numbered } = advisor;
   const { owner } = path[0].production;
   const names = path
-    .filter(({ production }) => isWritten(production))
+    .filter(({ production }) => isCalled(production))
     .map(({ production }) => production.owner.name);
   const writtenCalls = path.filter(({ call }) =>
-    isWritten(numbered.productionOf(call.symbol) as Production),
+    isCalled(numbered.productionOf(call.symbol) as Production),
   );
   const hidden = path.flatMap((step) => step.hidden);
 
@@ -21,7 +21,7 @@ export function leftRecursionProblem(path: readonly Step[], advisor: Advisor): P
     ...writtenCalls.flatMap(({ production, call }) =>
       relatedAt(
         call.source.at,
-        `${production.owner.name} can begin with ${numbered.nameOf(call.symbol)}`,
+        `${production.owner.name} can begin with ${numbered.productionOf(call.symbol)?.owner.name}`,
       ),
     ),
     ...hidden.flatMap((item) =>

@@ -16,6 +16,7 @@ function restore(numbered: Numbered, expression: Expression): Expression {
   return transform(expression, (part) => {
     if (part.op !== "ref") return part;
     const production = numbered.productionOf(numbered.symbolOf(part) ?? 0);
+    if (production?.isOperand) return { ...part, name: production.owner.name };
     return production && !isWritten(production) ? writtenForm(numbered, production) : part;
   });
 }

@@ -1,5 +1,13 @@
 /** The ordinary rules as plain productions over terminals. */
-import { alt, definitionOf, type Model, type Part, type Repeat, ref } from "../grammars/model.js";
+import {
+  alt,
+  definitionOf,
+  type Model,
+  type Part,
+  type Repeat,
+  ref,
+  seq,
+} from "../grammars/model.js";
 import { type Terminal, Terminals } from "./terminals.js";
 
 export interface Nonterminal {
@@ -58,27 +66,38 @@ export class Productions {
     return nonterminal;
   }
 
-  #lower(part: Part, rule: string): GrammarSymbol {
-    const lower = (item: Part): GrammarSymbol => this.#lower(item, rule);
-    const sequence = (item: Part): GrammarSymbol[] =>
-      item.op === "seq" ? item.items.flatMap(sequence) : [lower(item)];
+  /** `operand` stands for the rule itself where that ends the part. */
+  #lower(part: Part, rule: string, operand?: GrammarSymbol): GrammarSymbol {
+    const sequence = (item: Part): GrammarSymbol[] => this.#sequence(item, rule, operand);
     switch (part.op) {
       case "seq":
         return this.#add(rule, [sequence(part)], "group");
       case "alt":
         return this.#add(rule, part.items.map(sequence), "group");
       case "repeat":
-        return this.#repeat(lower(part.item), part, rule);
+        return this.#repeat(
+          this.#lower(part.item, rule, part.max === 1 ? operand : undefined),
+          part,
+          rule,
+        );
       case "label": {
         const labelled = this.#add(rule, [sequence(part.item)], "label");
         labelled.label = part.label;
         return labelled;
       }
       case "ref":
+        if (operand && part.name === rule) return operand;
         return this.terminals.of(part) ?? this.#rule(part.name);
       default:
         return this.terminals.of(part) as Terminal;
     }
+  }
+
+  #sequence(part: Part, rule: string, operand?: GrammarSymbol): GrammarSymbol[] {
+    if (part.op !== "seq") return [this.#lower(part, rule, operand)];
+    return part.items.flatMap((item, index) =>
+      this.#sequence(item, rule, index === part.items.length - 1 ? operand : undefined),
+    );
   }
 
   #repeat(item: GrammarSymbol, { min, max }: Pick<Repeat, "min" | "max">, rule: string) {
@@ -106,7 +125,7 @@ export class Productions {
     return rule;
   }
 
-  /** `e ::= e turn | base` is `base turn*`. A turn's last operand is a base, so that it leans left. */
+  /** `e ::= e turn | base` is `base turn*`. An `e` that ends an alternative is only a base. */
   #loop(name: string, body: Part): GrammarSymbol[] {
     const isSelf = (part?: Part): boolean => part?.op === "ref" && part.name === name;
     const bases: Part[] = [];
@@ -115,13 +134,11 @@ export class Productions {
       if (part.op === "seq" && isSelf(part.items[0])) tails.push(part.items.slice(1));
       else bases.push(part);
     }
-    const base = this.#lower(alt(...bases), name);
-    if (!tails.length) return [base];
-    const operand = (part: Part, isLast: boolean): GrammarSymbol =>
-      isLast && isSelf(part) ? this.#add(name, [[base]], "rule") : this.#lower(part, name);
-    const turns = tails.map((tail) =>
-      tail.map((part, index) => operand(part, index === tail.length - 1)),
-    );
+    if (!tails.length) return [this.#lower(body, name)];
+    const operand = this.#add(name, [], "rule");
+    const base = this.#lower(alt(...bases), name, operand);
+    operand.productions = [[base]];
+    const turns = tails.map((tail) => this.#sequence(seq(...tail), name, operand));
     return [base, this.#repeat(this.#add(name, turns, "turn"), { min: 0, max: Infinity }, name)];
   }
 }

@@ -98,11 +98,8 @@ export function textbook(grammar: Productions): Textbook {
     !used.some((symbol) => isTerminal(symbol) && terminals.endsOf(symbol, "", 0).length) &&
     !nonterminals.some((nonterminal) => hasConflict(nonterminal, first, follow)) &&
     !nonterminals.some((nonterminal) => isLeftRecursive(nonterminal, first));
-  // The last operand of an `@left` turn is a second symbol for its rule.
-  const setOf = (name: string, sets: Sets): string[] => {
-    const symbols = nonterminals.filter(({ role, rule }) => role === "rule" && rule === name);
-    return [...new Set(symbols.flatMap((symbol) => [...(sets.get(symbol) ?? [])]))].sort();
-  };
+  const setOf = (name: string, sets: Sets): string[] =>
+    [...(sets.get(rules.get(name) as Nonterminal) ?? [])].sort();
   const byRule = (sets: Sets): Record<string, string[]> =>
     Object.fromEntries([...rules.keys()].map((name) => [name, setOf(name, sets)]));
   return { isLl1, first: byRule(first), follow: byRule(follow) };
