@@ -24,7 +24,7 @@ const TYPES: Record<ExportName, string> = {
   BRANCH: "readonly string[]",
   FIRST: "readonly string[]",
   FOLLOW: "readonly string[]",
-  CLEANUP: 'readonly ("" | "opt" | "star" | "plus" | "merge" | "left")[]',
+  CLEANUP: 'readonly ("" | "opt" | "star" | "plus" | "merge" | "left" | "operand")[]',
   TREE: "readonly string[]",
   FIELDS: "readonly string[]",
   SCANNER: `{

@@ -120,6 +120,6 @@ test("a literal that moves into a rule of its own still obeys @ignore-case", () 
 
 test("a class that repair moves to an earlier rule keeps its priority", () => {
   const grammar = readGrammar("s ::= t | 'x' LOW '!'  LOW ::= [a-m]  t ::= 'x' [a-z] '?'");
-  const parser = createParser(compile(repair(grammar)));
+  const parser = createParser(compile(repair(grammar).grammar));
   expect(accepted(parser, ["xa!", "xa?", "xz?"])).toEqual(["xa!", "xz?"]);
 });

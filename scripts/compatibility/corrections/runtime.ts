@@ -47,10 +47,11 @@ export const RUNTIME_CORRECTIONS: readonly Correction[] = [
     matches(difference) {
       const { action, kind, grammar } = difference;
       const hasExternals = !!grammar?.files.some(({ text }) => text.includes("@external"));
-      const isAffected = kind === "patterns" || kind === "lexer" || hasExternals;
+      const isAffected = /patterns|lexer/.test(`${kind} ${action}`) || hasExternals;
       const { before = {}, after = {} } = completions(difference);
       const wasEmpty = before.expected?.length === 0;
-      const isAdded = wasEmpty || (!before.partial && !!after.partial);
+      const isEarlier = (after.partial?.start ?? Infinity) < (before.partial?.start ?? Infinity);
+      const isAdded = wasEmpty || isEarlier;
       return action.includes("complete") && isAffected && isAdded;
     },
   },

@@ -1,5 +1,4 @@
 import type { Completion, Options } from "../api.js";
-import { EOF } from "../format.js";
 import { Cursor } from "../parse/cursor.js";
 import type { Machine } from "../parse/machine.js";
 import { Action, CLOSE, type Hooks, OPEN } from "../parse/steps.js";
@@ -66,7 +65,8 @@ export function complete(
   for (;;) {
     const lexeme = tokens.peek(cursor) as Lexeme;
     tokens.last = lexeme;
-    if (lexeme.terminals[0] === EOF) return { ...snapshot(cursor), ...(partial && { partial }) };
+    // A lexer may close what is open with tokens of no width, which have not been typed.
+    if (lexeme.start === text.length) return { ...snapshot(cursor), ...(partial && { partial }) };
     if (!partial) {
       const ahead = terminalsAhead(lexeme);
       const growing = ahead.filter((terminal) => cursor.accepts(terminal));

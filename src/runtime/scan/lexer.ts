@@ -56,6 +56,8 @@ export class LexerScanner implements TokenSource {
   readonly #window: TextWindow;
   readonly #limits: ScanLimits;
   #checkpoint: Checkpoint = { offset: 0 };
+  /** The text of some token that the lexer has given. */
+  #sample = "";
   /** The lexemes from the checkpoint on, once all text has come. */
   #rest: Generator<Lexeme> | IterableIterator<Lexeme> | undefined;
 
@@ -143,20 +145,31 @@ export class LexerScanner implements TokenSource {
       let token: LexerToken | undefined | null;
       try {
         token = lexer.next();
-      } catch {
+      } catch (thrown) {
+        // These are faults of the lexer's own code, and say nothing of the text.
+        if (thrown instanceof TypeError || thrown instanceof ReferenceError) throw thrown;
         yield this.#miss(offset + position);
         return;
       }
-      if (!token) return;
+      if (!token) {
+        const unread = text.slice(position).trimStart();
+        if (unread && this.#stopsAt(unread)) {
+          const start = offset + text.length - unread.length;
+          yield { lexeme: new Lexeme(start, window.afterCharacter(start)), isMiss: true };
+        }
+        return;
+      }
       const matched = token.text ?? `${token.value ?? ""}`;
       const nearby = (): string =>
         text.slice(position, position + matched.length + this.#limits.lookahead);
       const found = token.offset ?? position + nearby().indexOf(matched);
-      // A token that is not in the text was made up by the lexer, and has no width.
+      // A token that is not in the text, as its value may not be, is given no width.
       const isInText = found >= position && text.startsWith(matched, found);
-      const start = isInText ? found : position;
+      const start = Math.min(Math.max(found, position), text.length);
       position = isInText ? start + matched.length : start;
-      const terminals = this.#terminalsOf(token.type, matched);
+      if (isInText && matched.trim()) this.#sample = matched;
+      const isNamedOnly = !isInText && token.text === undefined && !!token.type;
+      const terminals = this.#terminalsOf(token.type, isNamedOnly ? "" : matched);
       if (!terminals.length && position === text.length && this.#isErrorToken(matched)) {
         yield this.#miss(offset + start);
         return;
@@ -193,6 +206,11 @@ export class LexerScanner implements TokenSource {
     }
     const end = Math.min(window.end, window.afterCharacter(start));
     return { lexeme: new Lexeme(start, end), saved, isMiss: start < end };
+  }
+
+  /** Whether the lexer has given up at some text, and not dropped it: then it reads nothing behind it. */
+  #stopsAt(text: string): boolean {
+    return !!this.#sample && this.#tokensOf(`${text}\n${this.#sample}`, undefined)?.length === 0;
   }
 
   /** moo's error token holds all the rest of the input, whatever that is. */

@@ -6,7 +6,7 @@ vi.mock("../../../src/repair/repair.js", { spy: true });
 
 /** Runs `fix` with a repair that gives `result`, whatever it is asked. */
 function fixGiving(result, text) {
-  vi.mocked(repair).mockReturnValueOnce({
+  vi.mocked(repair).mockReturnValue({
     grammar: readGrammar(result),
     rewrites: new Map([["s", { helpers: [], merged: new Set(), droppedLabels: new Set() }]]),
     committing: new Set(),

@@ -113,6 +113,31 @@ describe("lexers other than moo's own", () => {
     expect(streamed(parser, "ab  = ab ", { lexer }, 1)).toEqual({ values: wanted, early: 0 });
   });
 
+  test("one that gives up in silence does not make the rest of the text pass", () => {
+    const lexer = splitter((text) => (text === "$" ? undefined : { type: "word", text }));
+    expect(failure(() => parserOf(WORDS).parse("a b $ c", { lexer }))).toMatchObject({
+      offset: 4,
+      found: "'$'",
+    });
+  });
+
+  test("a fault in its own code passes through", () => {
+    const lexer = splitter((text) => text.missing.field);
+    expect(() => parserOf(WORDS).parse("a", { lexer })).toThrow(TypeError);
+  });
+
+  test("a value that is not the text is no literal, and keeps its offset", () => {
+    const lexer = splitter((text) => ({
+      type: "word",
+      value: text[1],
+      offset: text === "'='" ? 0 : 4,
+    }));
+    expect(emitted(spanning(WORDS, "word"), "'=' 'b'", { lexer })).toEqual([
+      "word:=:0-0",
+      "word:b:4-4",
+    ]);
+  });
+
   test("tokens with no type are known by their text", () => {
     const parser = spanning("s ::= N '+' N  N ::= [0-9]+", "N");
     const lexer = splitter((value) => ({ value }));
@@ -161,6 +186,7 @@ describe("lexers other than moo's own", () => {
       "word:a indent: word:b indent: word:c dedent: word:d dedent: word:e indent: word:f dedent:";
     const wanted = Array(5).fill(once.split(" ")).flat();
     expect(emitted(parser, text, { lexer })).toEqual(wanted);
+    expect(parser.complete("a\n  b", { lexer }).expected).toEqual(["NL"]);
     for (const seed of seeds(40))
       expect(streamed(parser, text, { lexer }, seed).values).toEqual(wanted);
   });
