@@ -15,6 +15,7 @@ export type {
 export { type ErrorCode, ParseError } from "./runtime/errors/parse-error.js";
 export type { Tables } from "./runtime/format.js";
 export { createParser } from "./runtime/handlers/parser.js";
+export { resolver } from "./runtime/resolve/resolver.js";
 export {
   type ErrorNode,
   parseTree,

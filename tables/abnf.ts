@@ -57,7 +57,7 @@ export const FOLLOW: readonly string[] = /* @__PURE__ */ Object.freeze([
   "vv3", "vv3", "vv3", // primary
 ]);
 
-export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left" | "operand")[] = /* @__PURE__ */ Object.freeze([
+export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")[] = /* @__PURE__ */ Object.freeze([
   "star", "merge", // grammar
   "", // rule
   "", "star", "merge", "", // choice

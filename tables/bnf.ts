@@ -58,7 +58,7 @@ export const FOLLOW: readonly string[] = /* @__PURE__ */ Object.freeze([
   "vvv3", "vvv3", "vvv3", "vvv3", // primary
 ]);
 
-export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left" | "operand")[] = /* @__PURE__ */ Object.freeze([
+export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")[] = /* @__PURE__ */ Object.freeze([
   "star", "merge", // grammar
   "", "opt", // rule
   "", "star", "merge", "", // choice

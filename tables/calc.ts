@@ -49,7 +49,7 @@ export const FOLLOW: readonly string[] = /* @__PURE__ */ Object.freeze([
   "v5", "v5", // Value
 ]);
 
-export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left" | "operand")[] = /* @__PURE__ */ Object.freeze([
+export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")[] = /* @__PURE__ */ Object.freeze([
   "", "star", "merge", "", "", // Sum
   "", "star", "merge", "", "", // Product
   "", "", // Signed

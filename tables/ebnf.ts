@@ -83,7 +83,7 @@ export const FOLLOW: readonly string[] = /* @__PURE__ */ Object.freeze([
   "7uvv3", "7uvv3", "008", // primary
 ]);
 
-export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left" | "operand")[] = /* @__PURE__ */ Object.freeze([
+export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")[] = /* @__PURE__ */ Object.freeze([
   "star", "merge", "", "", "opt", // grammar
   "", // rule
   "", "opt", // pass

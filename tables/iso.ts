@@ -78,7 +78,7 @@ export const FOLLOW: readonly string[] = /* @__PURE__ */ Object.freeze([
   "sfvvv", "sfvvv", "sfvvv", // phrase
 ]);
 
-export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left" | "operand")[] = /* @__PURE__ */ Object.freeze([
+export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")[] = /* @__PURE__ */ Object.freeze([
   "star", "merge", // grammar
   "", "plus", "star", "merge", "", // rule
   "", "star", "merge", "", "", // choice

@@ -52,7 +52,7 @@ export const FOLLOW: readonly string[] = /* @__PURE__ */ Object.freeze([
   "1j", "0g", "0g", "0g", "0g", "0i", // array
 ]);
 
-export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left" | "operand")[] = /* @__PURE__ */ Object.freeze([
+export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")[] = /* @__PURE__ */ Object.freeze([
   "", // json
   "", // value
   "", "opt", "", "star", "merge", "", // object

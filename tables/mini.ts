@@ -149,7 +149,7 @@ export const FOLLOW: readonly string[] = /* @__PURE__ */ Object.freeze([
   "48vv5", // group
 ]);
 
-export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left" | "operand")[] = /* @__PURE__ */ Object.freeze([
+export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")[] = /* @__PURE__ */ Object.freeze([
   "star", "merge", // program
   "", // statement
   "", // declaration

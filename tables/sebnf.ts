@@ -36,7 +36,7 @@ export const FOLLOW: readonly string[] = /* @__PURE__ */ Object.freeze([
   "5", "7", "7", "v3", "5", // rule
 ]);
 
-export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left" | "operand")[] = /* @__PURE__ */ Object.freeze([
+export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")[] = /* @__PURE__ */ Object.freeze([
   "star", "merge", // grammar
   "", "star", "merge", "", "opt", // rule
 ]);

@@ -34,7 +34,7 @@ export const FOLLOW: readonly string[] = /* @__PURE__ */ Object.freeze([
   "v", "4", "4", "u", // list
 ]);
 
-export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left" | "operand")[] = /* @__PURE__ */ Object.freeze([
+export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")[] = /* @__PURE__ */ Object.freeze([
   "", // document
   "", "star", "merge", "", // list
 ]);

@@ -137,7 +137,7 @@ export const FOLLOW: readonly string[] = /* @__PURE__ */ Object.freeze([
   "4tvv1vu1", // datatype
 ]);
 
-export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left" | "operand")[] = /* @__PURE__ */ Object.freeze([
+export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")[] = /* @__PURE__ */ Object.freeze([
   "star", "merge", "", // document
   "", "", "", // prefix
   "", "", "", // base

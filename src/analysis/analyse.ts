@@ -2,7 +2,7 @@ import { buildAutomaton, Explosion, type Pattern, TooWide } from "../automaton/b
 import type { Dfa } from "../automaton/minimise.js";
 import { references } from "../grammar/expression.js";
 import { reachable } from "../grammar/graph.js";
-import { type Expression, type Grammar, rulesByName } from "../grammar/model.js";
+import { type Expression, type Grammar, isResolved, rulesByName } from "../grammar/model.js";
 import { DEFAULT_LIMITS, isError, type Limits, type Problem } from "../grammar/problem.js";
 import { type Uses, usesOf } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
@@ -19,13 +19,15 @@ import { conflictProblems } from "./conflicts/explain.js";
 import { findConflicts } from "./conflicts/find.js";
 import { leftCycles, pathsThrough } from "./conflicts/left-cycles.js";
 import { leftRecursionProblem } from "./conflicts/left-recursion.js";
-import { isWritten, type Numbered, numberSymbols } from "./numbering.js";
+import { type Decision, findDecisions } from "./decisions.js";
+import { isWritten, type Numbered, numberSymbols, type Production } from "./numbering.js";
 import { computeSets, type Sets } from "./sets.js";
 
 export interface Analysis {
   readonly numbered: Numbered;
   readonly sets: Sets;
   readonly dfa: Dfa;
+  readonly decisions: readonly Decision[];
 }
 
 const UNLIMITED: Limits = { maxNesting: Infinity, maxRepeat: Infinity };
@@ -74,8 +76,13 @@ export function analyse(
   const lookaheads = lookaheadsInRules(written);
   if (lookaheads.length) return { problems: [...problems, ...lookaheads] };
   const cycles = leftCycles(numbered, sets);
-  const cyclePaths = cycles.flatMap((group) => pathsThrough(group, numbered, sets));
-  const conflicts = findConflicts(numbered, sets, cycles);
+  const isOpen = ({ owner }: Production): boolean => !isResolved(grammar, owner.name);
+  const cyclePaths = cycles
+    .filter((group) => group.every(isOpen))
+    .flatMap((group) => pathsThrough(group, numbered, sets));
+  const conflicts = findConflicts(numbered, sets, cycles).filter(({ production }) =>
+    isOpen(production),
+  );
   const isSound = soundness(grammar, uses, invalid);
   const advisor = new Advisor(numbered, sets, uses, findRepairable);
   const found = [
@@ -106,5 +113,6 @@ export function analyse(
     else if (thrown instanceof TooWide) found.push([wideScanner(thrown, numbered)]);
     else throw thrown;
   }
-  return { problems: found.flat(), analysis: { numbered, sets, dfa } };
+  const decisions = findDecisions(numbered, sets, dfa, cycles);
+  return { problems: found.flat(), analysis: { numbered, sets, dfa, decisions } };
 }

@@ -137,3 +137,11 @@ export function numberSymbols(grammar: Grammar): Numbered {
       symbol < terminals.length ? undefined : productions[symbol - terminals.length],
   };
 }
+
+/** The rules that `@text` makes tokens of. A terminal that it names is one already. */
+export function textProductions({ grammar, productions }: Numbered): Production[] {
+  const names = new Set(grammar.text);
+  return productions.filter(
+    (production) => isWritten(production) && names.has(production.owner.name),
+  );
+}

@@ -96,7 +96,7 @@ export function scannerTables({ terminals, passOnly, grammar }: Numbered, dfa: D
     literals: terminals.filter(({ kind }) => kind === "literal").length,
     passOnly,
     externals: [...terminals.keys()].filter((terminal) => terminals[terminal].kind === "external"),
-    contextual: grammar.contextual,
+    contextual: grammar.contextual || !!grammar.characters,
     classes: encodeClasses(dfa),
     states: encodeStates(dfa, passOnly),
   };

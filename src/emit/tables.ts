@@ -11,6 +11,7 @@ import {
   FIELD_SINGLE,
   type Tables,
 } from "../runtime/format.js";
+import { resolveTables } from "./resolve-tables.js";
 import { scannerTables } from "./scanner-tables.js";
 import { encodeSets, needsFormat2 } from "./set-tables.js";
 
@@ -73,7 +74,9 @@ function deepFreeze<Value>(value: Value): Value {
 }
 
 /** Packs an analysis with no errors as `runtime/format.ts` lays down. */
-export function buildTables({ numbered, sets, dfa }: Analysis): Tables {
+export function buildTables(analysis: Analysis): Tables {
+  const { numbered, sets, dfa } = analysis;
+  const RESOLVE = resolveTables(analysis);
   const { terminals, productions } = numbered;
   const setRows = encodeSets([
     ...productions.map(({ symbol }) =>
@@ -81,9 +84,10 @@ export function buildTables({ numbered, sets, dfa }: Analysis): Tables {
     ),
     ...productions.map(({ symbol }) => sets.follow[symbol]),
   ]);
+  const isFormat2 =
+    RESOLVE || setRows.some(needsFormat2) || productions.some(({ isOperand }) => isOperand);
   return deepFreeze({
-    formatVersion:
-      setRows.some(needsFormat2) || productions.some(({ isOperand }) => isOperand) ? 2 : 1,
+    formatVersion: isFormat2 ? 2 : 1,
     START: numbered.start,
     PASS: numbered.pass,
     TERMINALS: terminals.map(({ name }) => name),
@@ -97,5 +101,6 @@ export function buildTables({ numbered, sets, dfa }: Analysis): Tables {
     CLEANUP: productions.map(cleanupOf),
     ...treeTables(numbered),
     SCANNER: scannerTables(numbered, dfa),
+    ...(RESOLVE && { RESOLVE }),
   });
 }

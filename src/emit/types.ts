@@ -1,4 +1,4 @@
-import { isWritten, type Numbered } from "../analysis/numbering.js";
+import { isWritten, type Numbered, textProductions } from "../analysis/numbering.js";
 import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
 import { claimName, type Expression, type Rule } from "../grammar/model.js";
 
@@ -30,7 +30,10 @@ function nodeTypeName(rule: string): string {
 export function declareTypes(numbered: Numbered): string {
   const { terminals, productions, start, nameOf, symbolOf } = numbered;
   const taken = new Set<string>();
-  const written = productions.filter(isWritten);
+  const texts = textProductions(numbered).map(({ owner }) => owner);
+  // No handler or tree sees what is inside a `@text` rule.
+  const visible = productions.filter(({ owner }) => !texts.includes(owner));
+  const written = visible.filter(isWritten);
   const typeNames = new Map(
     written.map(({ symbol }) => [symbol, claimName(nodeTypeName(nameOf(symbol)), taken)]),
   );
@@ -67,11 +70,11 @@ export function declareTypes(numbered: Numbered): string {
   return [
     declareUnion(
       "RuleName",
-      productions.map(({ rule }) => stringLiteral(rule.name)),
+      visible.map(({ rule }) => stringLiteral(rule.name)),
     ),
     declareUnion(
       "TerminalName",
-      terminals.slice(1).map(({ name }) => stringLiteral(name)),
+      [...terminals.slice(1), ...texts].map(({ name }) => stringLiteral(name)),
     ),
     "export interface Span {\n  start: number;\n  end: number;\n}",
     "export interface Token<Type extends TerminalName = TerminalName> extends Span {\n  type: Type;\n  value: string;\n}",

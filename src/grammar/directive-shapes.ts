@@ -139,6 +139,41 @@ export function startList(name: string): Directive {
   };
 }
 
+/** `@name all`, or an `inheritedNameList`. */
+export function allOrNames(name: string, field: "resolve"): Directive {
+  const listedIn = (grammar: Partial<Grammar>): readonly string[] => {
+    const value = grammar[field];
+    return value === "all" ? [] : (value ?? []);
+  };
+  const meaning = (uses: readonly Reference[]): Omit<Statement, "directive"> => {
+    const isAll = uses.length === 1 && uses[0].name === "all";
+    const apply = ({ fields }: Settings, names: readonly string[]): void => {
+      const isEvery = isAll || fields[field] === "all";
+      fields[field] = isEvery ? "all" : [...new Set([...listedIn(fields), ...names])];
+    };
+    return { uses: isAll ? [] : uses, apply };
+  };
+  return {
+    ...takingNames(name, meaning),
+    takes: "all, or one or more names",
+    missing(wanted, actual) {
+      if (actual[field] === "all") return undefined;
+      if (wanted[field] === "all") return `@${name} all`;
+      const said = new Set(listedIn(actual));
+      const unsaid = listedIn(wanted).filter((member) => !said.has(member));
+      // Alone, a rule called `all` would be read as the keyword.
+      return namesLine(name, `${unsaid}` === "all" ? ["all", "all"] : unsaid);
+    },
+    renamed: (grammar, rename) =>
+      listedIn(grammar).length ? { [field]: listedIn(grammar).map(rename) } : {},
+    inherited(grammar, parents) {
+      const listed = listedIn(grammar);
+      const heirs = [...parents].filter(([, parent]) => listed.includes(parent));
+      return heirs.length ? { [field]: [...listed, ...heirs.map(([heir]) => heir)] } : {};
+    },
+  };
+}
+
 /** `@name A B`, which gives the rules a kind. */
 export function kindList(name: string, kind: "rule" | "terminal"): Directive {
   const apply = ({ kinds }: Settings, names: readonly string[]): void => {

@@ -1,4 +1,5 @@
 import {
+  allOrNames,
   caseScope,
   type Directive,
   externalList,
@@ -26,6 +27,9 @@ export const DIRECTIVES: readonly Directive[] = [
   caseScope("ignore-case"),
   onOrOff("loose-spaces", "looseSpaces"),
   onOrOff("contextual", "contextual"),
+  allOrNames("resolve", "resolve"),
+  onOrOff("characters", "characters"),
+  nameList("text", "text"),
 ];
 
 /** The source of a RegExp that matches the `@` and name of any directive. */

@@ -88,6 +88,12 @@ export interface Grammar {
   readonly ignoreCase?: IgnoreCase;
   readonly looseSpaces: boolean;
   readonly contextual: boolean;
+  /** The rules whose conflicts are resolved by looking further, or all rules. */
+  readonly resolve?: readonly string[] | "all";
+  /** There is no longest match: each terminal that matches at a place may be taken. */
+  readonly characters?: boolean;
+  /** The rules that handlers and trees see as one token. */
+  readonly text?: readonly string[];
   /** Terminals by priority, from before a transform moved them. It outranks where they stand now. */
   readonly terminalOrder?: readonly Expression[];
   /** Comments after the last rule. */
@@ -101,6 +107,10 @@ export const TERMINALS_RULE = "_terminals";
 export function grammarOf(rules: readonly Rule[], rest: Partial<Grammar> = {}): Grammar {
   const lists = { start: [], externals: [], greedy: [], left: [], comments: [] };
   return { ...lists, looseSpaces: false, contextual: false, ...rest, rules };
+}
+
+export function isResolved({ resolve }: Grammar, name: string): boolean {
+  return resolve === "all" || (resolve?.includes(name) ?? false);
 }
 
 export function isDefinition(rule: Rule): boolean {

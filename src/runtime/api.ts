@@ -82,6 +82,10 @@ export interface Options<Start extends string = string, State = unknown, Emitted
   maxErrors?: number;
   /** Most open rules. Default: 100,000. */
   maxDepth?: number;
+  /** Most tokens that an open choice may hold. Default: 1,000,000, or 16,000,000 characters. */
+  maxPending?: number;
+  /** Most steps that open choices may take beyond 2,000 a token. Default: 10,000,000. */
+  maxWork?: number;
   /** Longest token in a stream. Default: 2^26 characters. */
   maxTokenLength?: number;
   /** In a stream, the text that must follow a `RegExp` or `lexer` match. Default: 1,024. */

@@ -60,6 +60,35 @@ export interface ScannerTables {
   readonly states: readonly string[];
 }
 
+// The flags of a row of `ResolveTables.decisions`.
+
+/** The alternatives are preferred in their order. Otherwise the scanner's better match goes first. */
+export const DECISION_ORDERED = "o";
+/** `@greedy`: a terminal that can begin the rule rules out its empty alternative. */
+export const DECISION_GREEDY = "g";
+/** The rule can begin with itself. */
+export const DECISION_LEFT_RECURSIVE = "l";
+/** The rule can derive itself and nothing else. */
+export const DECISION_CYCLIC = "c";
+
+/** What a grammar has that needs more than one token of lookahead, or has `@text`. From format 2. */
+export interface ResolveTables {
+  /** The part of the runtime that parses with such tables, which their module imports. */
+  readonly runtime: object;
+  /**
+   * Which terminals the alternatives may take at one place: only the best that is acceptable, any
+   * that ties for the longest match, or any that matches at all.
+   */
+  readonly competing: "none" | "ties" | "characters";
+  /** The rules that handlers and trees see as one token. */
+  readonly text: readonly number[];
+  /**
+   * One row, `rule;flags;alternatives`, for each rule that one token may not decide. The listed
+   * alternatives, which are left-recursive, go before the others.
+   */
+  readonly decisions: readonly string[];
+}
+
 /** A grammar's names and tree, for the type checker alone. */
 export interface TableTypes {
   readonly rule: string;
@@ -91,6 +120,7 @@ export interface Tables<Types extends TableTypes = TableTypes> {
   /** Field names that are not the name of the symbol that they hold. */
   readonly FIELDS: readonly string[];
   readonly SCANNER: ScannerTables;
+  readonly RESOLVE?: ResolveTables;
   /** Never present at run time. */
   readonly types?: Types;
 }

@@ -18,6 +18,9 @@ const LINES = [
   "@ignore-case double-quoted except 'a'",
   "@loose-spaces",
   "@contextual",
+  "@resolve t",
+  "@characters",
+  "@text t",
   "@pass ' '",
 ];
 

@@ -17,6 +17,7 @@ const ALLOWED = {
   run: [...BOTTOM, "api", "errors", "recovery"],
   streams: BELOW_CONSUMERS,
   completion: BELOW_CONSUMERS,
+  resolve: [...BELOW_CONSUMERS, "recovery", "completion"],
   trees: [...BELOW_CONSUMERS, "moo", "streams"],
   handlers: [...BELOW_CONSUMERS, "moo", "streams", "completion"],
 };

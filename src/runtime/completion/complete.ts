@@ -1,9 +1,10 @@
 import type { Completion, Options } from "../api.js";
-import { Cursor } from "../parse/cursor.js";
+import type { Cursor, Outlook } from "../parse/cursor.js";
 import type { Machine } from "../parse/machine.js";
 import { Action, CLOSE, type Hooks, OPEN } from "../parse/steps.js";
 import type { Symbols } from "../parse/symbols.js";
-import { openTokens, scanLimits } from "../run/tokens.js";
+import { Run } from "../run/run.js";
+import { scanLimits } from "../run/tokens.js";
 import type { Patterns } from "../scan/patterns.js";
 import {
   acceptedTerminal,
@@ -11,9 +12,20 @@ import {
   isLiteral,
   type Lexeme,
   skippedTerminal,
-  TextWindow,
 } from "../scan/tokens.js";
 import { growthTest } from "./growth.js";
+
+/** A lexeme of the text, and how the parse stands before it. It is good until the next is taken. */
+export interface Sighting {
+  readonly lexeme: Lexeme;
+  readonly outlook: Outlook;
+  rules(): string[];
+}
+
+/** What the part of the runtime that a module imports does for completion. */
+export interface Surveyor {
+  survey(machine: Machine, openRun: () => Run): Iterable<Sighting>;
+}
 
 /** Gives every written rule a frame, so that each open one shows on the stack. */
 export function completionHooks({ owners }: Symbols): Hooks {
@@ -23,13 +35,22 @@ export function completionHooks({ owners }: Symbols): Hooks {
   };
 }
 
-function snapshot(cursor: Cursor): Completion {
-  const { names } = cursor.machine.symbols;
+export function openRules(cursor: Cursor): string[] {
   const closers = [...cursor.remaining()].filter(({ point }) => point.close);
-  return {
-    expected: cursor.expected().map((terminal) => names[terminal]),
-    rules: closers.map(({ point }) => names[point.symbol]).reverse(),
-  };
+  return closers.map(({ point }) => cursor.machine.symbols.names[point.symbol]).reverse();
+}
+
+/** Each lexeme up to the end of the text, or to the first error. */
+function* survey({ tokens, cursor }: Run): Generator<Sighting> {
+  const rules = (): string[] => openRules(cursor);
+  for (;;) {
+    const lexeme = tokens.peek(cursor) as Lexeme;
+    tokens.take(lexeme);
+    yield { lexeme, outlook: cursor, rules };
+    const terminal = acceptedTerminal(lexeme, cursor);
+    if (terminal !== undefined) cursor.advance(terminal);
+    else if (skippedTerminal(lexeme, cursor.machine.symbols.tables) === undefined) return;
+  }
 }
 
 export function complete(
@@ -40,11 +61,17 @@ export function complete(
 ): Completion {
   const { automaton } = machine;
   const { tables, names } = machine.symbols;
-  const cursor = new Cursor(machine, machine.begin(options.start));
-  const window = Object.assign(new TextWindow(), { text, isFinal: true });
   const limits = scanLimits(options, false);
-  const tokens = openTokens(automaton, window, limits, options, patterns);
-
+  const openRun = (): Run => {
+    const run = new Run(machine, options, { isStream: false, patterns });
+    Object.assign(run.window, { text, isFinal: true });
+    run.log.source.append(text);
+    return run;
+  };
+  const snapshot = ({ outlook, rules }: Sighting): Completion => ({
+    expected: outlook.expected().map((terminal) => names[terminal]),
+    rules: rules(),
+  });
   const growsInto = growthTest(patterns, text);
 
   /** The terminals that the text from a lexeme's start to the end can grow into. */
@@ -62,28 +89,21 @@ export function complete(
   let partial: Completion["partial"];
   /** The answer if the text from `partial` on is no complete tokens yet. */
   let beforePartial: Completion | undefined;
-  for (;;) {
-    const lexeme = tokens.peek(cursor) as Lexeme;
-    tokens.last = lexeme;
+  const surveyor = tables.RESOLVE?.runtime as Surveyor | undefined;
+  for (const sighting of surveyor?.survey(machine, openRun) ?? survey(openRun())) {
+    const { lexeme, outlook } = sighting;
     // A lexer may close what is open with tokens of no width, which have not been typed.
-    if (lexeme.start === text.length) return { ...snapshot(cursor), ...(partial && { partial }) };
-    if (!partial) {
-      const ahead = terminalsAhead(lexeme);
-      const growing = ahead.filter((terminal) => cursor.accepts(terminal));
-      if (growing.length) {
-        const literals = growing.filter((terminal) => isLiteral(tables, terminal));
-        const { start } = lexeme;
-        partial = { start, end: text.length, literals: literals.map((literal) => names[literal]) };
-        beforePartial = { ...snapshot(cursor), partial };
-      } else if (ahead.some((terminal) => canUse(tables, terminal, cursor))) {
-        beforePartial ??= snapshot(cursor);
-      }
-    }
-    const terminal = acceptedTerminal(lexeme, cursor);
-    if (terminal !== undefined) {
-      cursor.advance(terminal);
-    } else if (skippedTerminal(lexeme, tables) === undefined) {
-      return beforePartial ?? { expected: [], rules: [] };
+    if (lexeme.start === text.length) return { ...snapshot(sighting), ...(partial && { partial }) };
+    const ahead = partial ? [] : terminalsAhead(lexeme);
+    const growing = ahead.filter((terminal) => outlook.accepts(terminal));
+    if (growing.length) {
+      const literals = growing.filter((terminal) => isLiteral(tables, terminal));
+      const { start } = lexeme;
+      partial = { start, end: text.length, literals: literals.map((literal) => names[literal]) };
+      beforePartial = { ...snapshot(sighting), partial };
+    } else if (ahead.some((terminal) => canUse(tables, terminal, outlook))) {
+      beforePartial ??= snapshot(sighting);
     }
   }
+  return beforePartial ?? { expected: [], rules: [] };
 }

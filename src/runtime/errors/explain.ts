@@ -1,6 +1,14 @@
 import { EOF } from "../format.js";
-import type { ParseState } from "../parse/driver.js";
-import { canUse, isLiteral, type Lexeme, type Span } from "../scan/tokens.js";
+import type { Outlook } from "../parse/cursor.js";
+import type { Decoded } from "../parse/machine.js";
+import {
+  canUse,
+  type Expectation,
+  isLiteral,
+  type Lexeme,
+  type Span,
+  type TextWindow,
+} from "../scan/tokens.js";
 import type { Cause } from "./log.js";
 
 const LONGEST_QUOTE = 30;
@@ -9,6 +17,13 @@ const MOST_LISTED = 12;
 /** A token that also opens a longer one which never ends, as `""` opens `"""…`. */
 export interface Opening extends Span {
   readonly terminal: number;
+}
+
+/** Where an error is found. */
+export interface Scene {
+  readonly window: TextWindow;
+  readonly machine: Decoded;
+  readonly outlook: Outlook;
 }
 
 function quote(text: string): string {
@@ -26,26 +41,37 @@ function list(names: string[]): string {
 }
 
 /** The usable terminal, other than a literal, that the scanner was inside when it stopped. */
-function unfinishedTerminal({ cursor }: ParseState, lexeme: Lexeme): number | undefined {
+function unfinishedTerminal(
+  { automaton }: Decoded,
+  wanted: Expectation,
+  lexeme: Lexeme,
+): number | undefined {
   if (!lexeme.stopRow || lexeme.stop === lexeme.start) return undefined;
-  const { automaton } = cursor.machine;
   const { tables } = automaton;
   return automaton
     .ahead(lexeme.stopRow)
-    .find((terminal) => !isLiteral(tables, terminal) && canUse(tables, terminal, cursor));
+    .find((terminal) => !isLiteral(tables, terminal) && canUse(tables, terminal, wanted));
 }
 
-export function openingOf(state: ParseState, lexeme: Lexeme): Opening | undefined {
+export function openingOf(
+  window: TextWindow,
+  machine: Decoded,
+  wanted: Expectation,
+  lexeme: Lexeme,
+): Opening | undefined {
   const { start, end, stop } = lexeme;
-  const isDelimiter = stop === state.window.end && !/\w/.test(state.window.slice(start, end));
-  const terminal = isDelimiter && unfinishedTerminal(state, lexeme);
+  const isDelimiter = stop === window.end && !/\w/.test(window.slice(start, end));
+  const terminal = isDelimiter && unfinishedTerminal(machine, wanted, lexeme);
   return terminal ? { start, end, terminal } : undefined;
 }
 
 /** What is wrong with the text itself. */
-function describeText(state: ParseState, lexeme: Lexeme, opening: Opening | undefined): Cause {
-  const { window } = state;
-  const { names, tables } = state.cursor.machine.symbols;
+function describeText(
+  { window, machine, outlook }: Scene,
+  lexeme: Lexeme,
+  opening: Opening | undefined,
+): Cause {
+  const { names, tables } = machine.symbols;
   const { start, end, stop } = lexeme;
   const [terminal] = lexeme.terminals;
   const nameOf = (symbol: number): string =>
@@ -58,7 +84,7 @@ function describeText(state: ParseState, lexeme: Lexeme, opening: Opening | unde
   if (opening && (start === opening.start || start === opening.end)) {
     return unterminated(opening.terminal, opening.start);
   }
-  const unfinished = terminal === undefined && unfinishedTerminal(state, lexeme);
+  const unfinished = terminal === undefined && unfinishedTerminal(machine, outlook, lexeme);
   if (unfinished) {
     const [next] = window.slice(stop, stop + 2);
     if (!next || next === "\n" || next === "\r") return unterminated(unfinished, start);
@@ -75,51 +101,52 @@ function describeText(state: ParseState, lexeme: Lexeme, opening: Opening | unde
 }
 
 /** An acceptable literal that the text begins with, where a mark such as `>>` was taken whole. */
-function shorterLiteral({ cursor }: ParseState, text: string): string | undefined {
-  const { automaton, symbols } = cursor.machine;
+function shorterLiteral({ machine, outlook }: Scene, text: string): string | undefined {
+  const { automaton, symbols } = machine;
   if (/[\p{L}\p{N}]/u.test(text)) return undefined;
   for (let length = Math.min(text.length - 1, LONGEST_QUOTE); length > 0; length--) {
     const row = automaton.follow(automaton.start, text.slice(0, length));
     const fitting = (row ? automaton.accepted(row) : []).find(
-      (terminal) => isLiteral(symbols.tables, terminal) && cursor.accepts(terminal),
+      (terminal) => isLiteral(symbols.tables, terminal) && outlook.accepts(terminal),
     );
     if (fitting) return symbols.names[fitting];
   }
   return undefined;
 }
 
-function hintFor(state: ParseState, { start, end, terminals, value }: Lexeme): string {
-  const { window, cursor } = state;
+function hintFor(scene: Scene, { start, end, terminals, value }: Lexeme): string {
+  const { window, machine } = scene;
   const text = window.slice(start, end);
   const isScanned = terminals.length > 0 && value === undefined;
-  const shorter = isScanned && shorterLiteral(state, text);
+  const shorter = isScanned && shorterLiteral(scene, text);
   if (shorter) {
     return `. The shorter ${shorter} would fit: put a space behind it, or add @contextual to the grammar`;
   }
-  if (/^\s/.test(text) && !cursor.machine.symbols.tables.PASS.length) {
+  if (/^\s/.test(text) && !machine.symbols.tables.PASS.length) {
     return ". The grammar has no @pass, so it skips no whitespace";
   }
   return text === "\0" ? ". If this is UTF-16, set the encoding" : "";
 }
 
-/** The error that a lexeme is, which the cursor does not accept. */
+/** The error that a lexeme is, which no parse accepts. */
 export function explainUnexpected(
-  state: ParseState,
+  scene: Scene,
   lexeme: Lexeme,
   opening: Opening | undefined,
 ): Cause {
-  const { cursor, window } = state;
-  const { symbols } = cursor.machine;
+  const { outlook, window } = scene;
+  const { symbols } = scene.machine;
   const { names } = symbols;
-  const expected = cursor.expected().map((terminal) => names[terminal]);
+  const expected = outlook.expected().map((terminal) => names[terminal]);
   if (expected[0] === "_eof") expected.push(expected.shift() as string);
   const found = names[lexeme.terminals[0]] ?? quote(window.slice(lexeme.start, lexeme.end));
-  const cause = describeText(state, lexeme, opening);
+  const cause = describeText(scene, lexeme, opening);
+  const { symbol, owner } = outlook.required();
   // A list that is cut begins with what the open rule needs to go on, such as its closing bracket.
-  const needed = symbols.first(cursor.required().symbol).map((terminal) => names[terminal]);
+  const needed = symbols.first(symbol).map((terminal) => names[terminal]);
   const listed = isCut(expected) ? [...new Set([...needed, ...expected])] : expected;
-  const reason = `${cause.reason} in ${cursor.rule()}; expected ${list(listed)}`;
-  return { ...cause, reason: reason + hintFor(state, lexeme), found, expected };
+  const reason = `${cause.reason} in ${names[owner]}; expected ${list(listed)}`;
+  return { ...cause, reason: reason + hintFor(scene, lexeme), found, expected, rule: names[owner] };
 }
 
 export function explainTooLong({ start, end }: Lexeme, maxTokenLength: number): Cause {

@@ -8,6 +8,8 @@ export type ErrorCode =
   | "fail"
   | "encoding"
   | "max-depth"
+  | "max-pending"
+  | "max-work"
   | "max-token-length";
 
 export interface ErrorDetails extends Position {

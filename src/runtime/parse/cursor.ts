@@ -8,8 +8,15 @@ export interface Resumption {
   readonly depth: number;
 }
 
+/** What can come next, as messages and completion need it. */
+export interface Outlook extends Expectation {
+  expected(): number[];
+  /** The soonest symbol that needs a token. Its owner is the innermost rule that cannot end here. */
+  required(): Pick<Point, "symbol" | "owner">;
+}
+
 /** A place in the grammar, which can be questioned and moved without calling any handler. */
-export class Cursor implements Expectation {
+export class Cursor implements Outlook {
   readonly machine: Machine;
   point: Point;
   /** The points that open rules return to, innermost last. */
@@ -79,7 +86,6 @@ export class Cursor implements Expectation {
     }
   }
 
-  /** The soonest point that needs a token. Its owner is the innermost rule that cannot end here. */
   required(): Point {
     const { symbols } = this.machine;
     for (const { point } of this.remaining()) {

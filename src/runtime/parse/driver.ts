@@ -30,30 +30,43 @@ export interface Lookahead {
   readonly terminal: number | undefined;
 }
 
-/** Moves past skipped text, and shows it to its hooks. */
-export function lookAhead({ tokens, cursor, performer }: ParseState): Lookahead | Shortage {
+/** Moves past a skipped lexeme, and shows it to its hook. */
+export function performPass({ tokens, cursor, performer }: ParseState, lexeme: Lexeme): void {
   const { passActions, symbols } = cursor.machine;
+  tokens.take(lexeme);
+  const action =
+    passActions.size && passActions.get(skippedTerminal(lexeme, symbols.tables) as number);
+  if (!action) return;
+  const { start, end } = lexeme;
+  const value = performer.tokenValue(start, end, lexeme.value);
+  const token = { type: action.terminal, value, start, end };
+  const rule = symbols.names[cursor.point.owner];
+  performer.action = undefined;
+  (action.onToken as TokenHook)(rule, token, performer.frame, performer.host as never);
+}
+
+/** Moves past all skipped text. */
+export function lookAhead(state: ParseState): Lookahead | Shortage {
+  const { tokens, cursor } = state;
   for (;;) {
     const lexeme = tokens.peek(cursor);
     if ("isShortage" in lexeme) return lexeme;
     const terminal = acceptedTerminal(lexeme, cursor);
-    const skipped = terminal === undefined ? skippedTerminal(lexeme, symbols.tables) : undefined;
-    if (skipped === undefined) return { lexeme, terminal };
-    tokens.last = lexeme;
-    const action = passActions.get(skipped);
-    if (action) {
-      const { start, end } = lexeme;
-      const value = performer.tokenValue(start, end, lexeme.value);
-      const token = { type: action.terminal, value, start, end };
-      const rule = symbols.names[cursor.point.owner];
-      performer.action = undefined;
-      (action.onToken as TokenHook)(rule, token, performer.frame, performer.host as never);
-    }
+    const isSkipped =
+      terminal === undefined &&
+      skippedTerminal(lexeme, cursor.machine.symbols.tables) !== undefined;
+    if (!isSkipped) return { lexeme, terminal };
+    performPass(state, lexeme);
   }
 }
 
+export interface Engine {
+  /** Returns nothing at the end, and else the shortage or the unacceptable lexeme that stopped it. */
+  drive(): Lexeme | Shortage | undefined;
+}
+
 /** Parses by the LL(1) tables. */
-export class Driver {
+export class Driver implements Engine {
   readonly #state: ParseState;
   /** The offset up to which the loop has scanned in vain. It never scans there again. */
   #scannedEnd = 0;
@@ -63,8 +76,7 @@ export class Driver {
   }
 
   /**
-   * The hot loop: scan a token, look up its step, run the step's actions. It returns nothing at the
-   * end of the input, and else the shortage or the unacceptable lexeme that stopped it.
+   * The hot loop: scan a token, look up its step, run the step's actions.
    *
    * It runs the automaton itself, with no note of earlier matches and no lexeme. Whatever is unusual
    * (a token that needs backing up, a tie, an error) it leaves to `lookAhead`.
@@ -125,7 +137,7 @@ export class Driver {
         const { lexeme } = ahead;
         if (lexeme.stop > lexeme.end && lexeme.terminals.length) state.noteOverrun(lexeme);
         if (ahead.terminal === undefined) return lexeme;
-        tokens.last = lexeme;
+        tokens.take(lexeme);
         terminal = ahead.terminal;
         value = lexeme.value;
         start = lexeme.start - base;

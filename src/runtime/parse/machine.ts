@@ -33,11 +33,30 @@ export function decodeTables(tables: Tables): Decoded {
 }
 
 /** A step in the making. */
-interface Draft {
+export interface Draft {
   readonly lookahead: number;
   readonly actions: Action[];
   /** The points to return to from the rules that the step has called, innermost last. */
   readonly callers: Point[];
+}
+
+/** What the part of the runtime that a module imports does to a machine. */
+export interface MachineExtension {
+  adaptHooks(hooks: Hooks, symbols: Symbols): Hooks;
+}
+
+/** The draft's actions as a chain, which ends by saving the points to return to. */
+export function linkActions({ actions, callers }: Draft, { names }: Symbols): Action | undefined {
+  for (const caller of callers) {
+    const push = new Action(PUSH);
+    push.point = caller;
+    push.rule = names[caller.owner];
+    actions.push(push);
+  }
+  actions.forEach((action, index) => {
+    action.next = actions[index + 1];
+  });
+  return actions[0];
 }
 
 /**
@@ -49,7 +68,7 @@ export class Machine implements Decoded {
   readonly automaton: Automaton;
   /** The action for each `@pass` terminal that has a hook. */
   readonly passActions = new Map<number, Action>();
-  readonly #hooks: Hooks;
+  readonly hooks: Hooks;
   /** Shared by the many points that a fold only passes through. */
   readonly #noSteps: undefined[];
   readonly #beginnings = new Map<string | undefined, Point>();
@@ -57,7 +76,8 @@ export class Machine implements Decoded {
 
   constructor(tables: Tables, hooks: Hooks) {
     ({ symbols: this.symbols, automaton: this.automaton } = decodeTables(tables));
-    this.#hooks = hooks;
+    const extension = tables.RESOLVE?.runtime as MachineExtension | undefined;
+    this.hooks = extension?.adaptHooks(hooks, this.symbols) ?? hooks;
     this.#noSteps = new Array(Math.min(this.symbols.terminalCount + 1, MOST_DENSE_STEPS));
     for (const terminal of tables.PASS) {
       const [action] = this.#matchActions(terminal, PASS_SLOT);
@@ -110,87 +130,96 @@ export class Machine implements Decoded {
   }
 
   #fold(from: Point, draft: Draft): Step | null {
-    const { terminalCount, names, owners } = this.symbols;
-    const { lookahead, actions, callers } = draft;
-    let consumes = lookahead === terminalCount;
+    const { symbols } = this;
+    const { lookahead } = draft;
+    let consumes = lookahead === symbols.terminalCount;
     let point: Point | undefined = from;
     while (point && (point.close || !consumes)) {
-      let next: Point | undefined = point.rest;
-      const earlier = actions.length;
       if (point.close) {
-        const close = new Action(point.close.kind, point.close.onFrame);
-        close.followsToken = consumes;
-        actions.push(close);
-      } else if (point.symbol >= terminalCount) {
-        const chosen = this.symbols.predict(point.symbol, lookahead);
+        point = this.close(point, draft, consumes);
+      } else if (point.symbol >= symbols.terminalCount) {
+        const chosen = symbols.predict(point.symbol, lookahead);
         if (chosen === undefined) return null;
-        next = this.#expand(point, chosen, draft);
+        point = this.expand(point, chosen, draft);
       } else if (point.symbol === lookahead) {
-        if (lookahead !== EOF) actions.push(...this.#matchActions(lookahead, point.slot));
+        point = this.match(point, draft);
         consumes = true;
-      } else if (!this.mayBeEmpty(point.symbol)) {
+      } else if (this.mayBeEmpty(point.symbol)) {
+        point = point.rest;
+      } else {
         return null;
       }
-      // A call's actions belong to the called rule.
-      const owner = point.symbol < terminalCount ? point.owner : owners[point.symbol];
-      for (let index = earlier; index < actions.length; index++) actions[index].rule = names[owner];
-      point = next ?? callers.pop();
     }
-    for (const caller of callers) {
-      const push = new Action(PUSH);
-      push.point = caller;
-      push.rule = names[caller.owner];
-      actions.push(push);
-    }
-    actions.forEach((action, index) => {
-      action.next = actions[index + 1];
-    });
-    return { actions: actions[0], next: point, consumes };
+    return { actions: linkActions(draft, symbols), next: point, consumes };
   }
 
-  #matchActions(terminal: number, slot: string): Action[] {
-    return (this.#hooks.token?.(terminal, slot) ?? []).map((onToken) => {
-      const match = new Action(MATCH);
-      match.onToken = onToken;
-      match.terminal = this.symbols.names[terminal];
-      return match;
-    });
+  // Each of the next three adds the actions of one point to a draft, and returns the next point.
+
+  close(point: Point, { actions, callers }: Draft, followsToken: boolean): Point | undefined {
+    const { kind, onFrame } = point.close as Action;
+    const close = new Action(kind, onFrame);
+    close.followsToken = followsToken;
+    close.rule = this.symbols.names[point.owner];
+    actions.push(close);
+    return point.rest ?? callers.pop();
+  }
+
+  match({ symbol, slot, owner, rest }: Point, { actions, callers }: Draft): Point | undefined {
+    for (const match of symbol === EOF ? [] : this.#matchActions(symbol, slot)) {
+      match.rule = this.symbols.names[owner];
+      actions.push(match);
+    }
+    return rest ?? callers.pop();
   }
 
   /** Replaces the rule at `point` by one of its alternatives. */
-  #expand(point: Point, chosen: number, { lookahead, actions, callers }: Draft): Point | undefined {
-    const { symbols } = this;
-    const hooks = this.#hooks;
+  expand(point: Point, chosen: number, { lookahead, actions, callers }: Draft): Point | undefined {
+    const { symbols, hooks } = this;
     const { symbol: rule, slot } = point;
     const body = symbols.alternatives(rule)[chosen];
     const owner = symbols.owners[rule];
     const cleanup = owner === rule ? "" : symbols.tables.CLEANUP[rule - symbols.terminalCount];
+    const slotAt = (index: number): string | undefined => hooks.slot?.(rule, chosen, index, slot);
     let { rest } = point;
     const isOperand = cleanup === "operand";
     if ((owner === rule || isOperand) && !point.loops && rest) {
       callers.push(rest);
       rest = undefined;
     }
-    if (hooks.predicted) actions.push(hooks.predicted(rule, lookahead, body));
+    const add = (action: Action | undefined): void => {
+      if (!action) return;
+      action.rule = symbols.names[owner];
+      actions.push(action);
+    };
+    add(hooks.predicted?.(rule, lookahead, body, slot));
     const wrap = cleanup === "left" && hooks.wrap?.(owner, slot);
-    if (wrap) actions.push(new Action(REPLACE, wrap));
+    if (wrap) add(new Action(REPLACE, wrap));
 
     let length = body.length;
     if (cleanup === "merge") {
       // A turn of a repetition closes its frame before it jumps back, so the stack stays flat.
       length--;
-      rest = this.#point(body[length], owner, rest, "", true);
+      rest = this.#point(body[length], owner, rest, slotAt(length), true);
     }
     const isEmpty = lookahead === EOF || !symbols.startsWith(rule, lookahead);
     for (const framed of isOperand ? [owner, rule] : [rule]) {
       const frame = !point.loops && hooks.frame(framed, slot, isEmpty);
       if (!frame) continue;
-      actions.push(frame.open);
+      add(frame.open);
       rest = this.#point(framed, owner, rest, slot, false, frame.close);
     }
     for (let index = length - 1; index >= 0; index--) {
-      rest = this.#point(body[index], owner, rest, hooks.slot?.(rule, chosen, index, slot));
+      rest = this.#point(body[index], owner, rest, slotAt(index));
     }
-    return rest;
+    return rest ?? callers.pop();
+  }
+
+  #matchActions(terminal: number, slot: string): Action[] {
+    return (this.hooks.token?.(terminal, slot) ?? []).map((onToken) => {
+      const match = new Action(MATCH);
+      match.onToken = onToken;
+      match.terminal = this.symbols.names[terminal];
+      return match;
+    });
   }
 }

@@ -5,10 +5,13 @@ import {
   type Frame,
   type FrameHook,
   MATCH,
+  NO_TEXT,
   OPEN,
   OPEN_MADE,
   type Point,
+  type Progress,
   PUSH,
+  type ReplaceHook,
   type TokenHook,
 } from "./steps.js";
 
@@ -25,15 +28,15 @@ export interface PerformerSettings {
 }
 
 /** Runs actions. It owns the frames, and the offsets that hooks ask about. */
-export class Performer {
+export class Performer implements Progress {
   readonly root: Frame = {};
   frame = this.root;
   /** The frames around `frame`, innermost last. */
   readonly frames: Frame[] = [];
-  /** Offsets of the last matched token, and of the lookahead. */
   lastStart = 0;
   lastEnd = 0;
   nextStart = 0;
+  textStart = NO_TEXT;
   /** The action in hand, which tells a failing hook's rule and terminal. */
   action: Action | undefined = undefined;
   /** The last argument of each hook. */
@@ -60,7 +63,8 @@ export class Performer {
     const { frames } = this;
     const host = this.host as never;
     for (let action: Action | undefined = first; action !== undefined; action = action.next) {
-      const { kind, onFrame } = action;
+      const { kind } = action;
+      const onFrame = action.onFrame as FrameHook | undefined;
       const { frame } = this;
       this.action = action;
       if (kind === MATCH) {
@@ -88,13 +92,19 @@ export class Performer {
         this.frame = input;
         if (onFrame !== undefined) onFrame(input, frame, host);
       } else {
-        this.frame = (onFrame as FrameHook)(frames[frames.length - 1], frame, host) as Frame;
+        if (action.followsToken) this.matched(start, end);
+        this.frame = (onFrame as ReplaceHook)(
+          frames[frames.length - 1],
+          frame,
+          host,
+          this,
+        ) as Frame;
       }
     }
   }
 
   /** A token's value: what a lexer gave, which need not be a string, or else its text. */
-  tokenValue(start: number, end: number, given: unknown): string {
+  tokenValue(start: number, end: number, given?: unknown): string {
     const value = (given ?? this.#window.slice(start, end)) as string;
     const isView = this.#copiesValues && end - start >= SHORTEST_VIEW && typeof value === "string";
     return isView ? ` ${value}`.slice(1) : value;

@@ -11,6 +11,28 @@ export type TokenHook<Host = never> = (
 ) => void;
 export type FrameHook<Host = never> = (input: Frame, data: Frame, host: Host) => unknown;
 
+/** The offsets that hooks ask about. */
+export interface Progress {
+  /** Of the last matched token. */
+  lastStart: number;
+  lastEnd: number;
+  /** Of the lookahead. */
+  nextStart: number;
+  /** Of the `@text` rule that is open, or `NO_TEXT`. A stream keeps its text from there on. */
+  textStart: number;
+  tokenValue(start: number, end: number): string;
+}
+
+export const NO_TEXT = Infinity;
+
+/** The hook of a `REPLACE` action, which is never the consumer's own. */
+export type ReplaceHook<Host = never> = (
+  input: Frame,
+  data: Frame,
+  host: Host,
+  progress: Progress,
+) => unknown;
+
 /** Calls `onToken` with the matched token. */
 export const MATCH = 0;
 /** Saves `point` as the place to return to. */
@@ -27,7 +49,7 @@ export const REPLACE = 5;
 /** One thing to do on a token. All kinds share one shape, so that the loop over them is monomorphic. */
 export class Action {
   readonly kind: number;
-  readonly onFrame: FrameHook | undefined;
+  readonly onFrame: ReplaceHook | undefined;
   onToken: TokenHook | undefined = undefined;
   rule = "";
   terminal = "";
@@ -36,7 +58,7 @@ export class Action {
   followsToken = false;
   next: Action | undefined = undefined;
 
-  constructor(kind: number, onFrame?: FrameHook) {
+  constructor(kind: number, onFrame?: ReplaceHook) {
     this.kind = kind;
     this.onFrame = onFrame;
   }
@@ -81,5 +103,5 @@ export interface Hooks<Host = never> {
   /** Where a symbol of a BRANCH row goes, given where the rule itself goes. */
   slot?(rule: number, alternative: number, index: number, inherited: string): string;
   /** An action to run before all others of a prediction. */
-  predicted?(rule: number, lookahead: number, body: number[]): Action;
+  predicted?(rule: number, lookahead: number, body: number[], slot: string): Action | undefined;
 }

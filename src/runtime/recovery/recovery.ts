@@ -1,6 +1,6 @@
 import { EOF } from "../format.js";
 import { lookAhead, type ParseState } from "../parse/driver.js";
-import { type Action, MATCH } from "../parse/steps.js";
+import { type Action, MATCH, NO_TEXT } from "../parse/steps.js";
 import type { Lexeme, Shortage, Span } from "../scan/tokens.js";
 import { distinctRepairs, findRepair, type Repair, repairsAt } from "./repairs.js";
 
@@ -10,6 +10,7 @@ const LONG_DAMAGE = 20;
 /** The error under repair. */
 interface Damage {
   readonly start: number;
+  readonly reason: string;
   skippedCount: number;
   /** What is tried once the damage is long. */
   repairs?: Repair[];
@@ -18,13 +19,13 @@ interface Damage {
 /** Gets a parse past its errors, and knows which frames they broke. */
 export class Recovery {
   readonly #state: ParseState;
-  readonly #onRepair: ((damage: Span) => void) | undefined;
+  readonly #onRepair: ((damage: Span, reason: string) => void) | undefined;
   /** The frames around a broken frame are always broken too. */
   readonly #broken = new WeakSet<object>();
   #damage: Damage | undefined;
 
   /** `onRepair` hears of the text that each repair skipped, before any frame is closed. */
-  constructor(state: ParseState, onRepair?: (damage: Span) => void) {
+  constructor(state: ParseState, onRepair?: (damage: Span, reason: string) => void) {
     this.#state = state;
     this.#onRepair = onRepair;
   }
@@ -42,8 +43,8 @@ export class Recovery {
     }
   }
 
-  begin({ start }: Lexeme): void {
-    this.#damage = { start, skippedCount: 0 };
+  begin({ start }: Lexeme, reason: string): void {
+    this.#damage = { start, reason, skippedCount: 0 };
   }
 
   /**
@@ -59,15 +60,16 @@ export class Recovery {
       if (lexeme.isTooLong) return lexeme;
       const repair = findRepair(tokens, cursor, lexeme, this.#repairs(this.#damage, lexeme));
       if (repair && "isShortage" in repair) return repair;
-      if (!repair || repair.deletes) tokens.last = lexeme;
+      if (!repair || repair.deletes) tokens.take(lexeme);
       this.#damage.skippedCount++;
       if (repair) {
         const skipped = {
           start: this.#damage.start,
           end: lexeme[repair.deletes ? "end" : "start"],
         };
+        const { reason } = this.#damage;
         this.#damage = undefined;
-        this.#apply(repair, skipped);
+        this.apply(repair, skipped, reason);
       }
     }
     return undefined;
@@ -83,25 +85,30 @@ export class Recovery {
     return damage.repairs;
   }
 
-  #apply({ point, depth, inserted }: Repair, { start, end }: Span): void {
+  /** Runs one action for an inserted token or a rule that is given up. No handler gets a token. */
+  performBroken(action: Action, offset: number): void {
+    const { performer } = this.#state;
+    if (action.kind !== MATCH) performer.perform({ ...action, next: undefined }, offset, offset);
+    performer.textStart = NO_TEXT;
+    this.breakFrames();
+  }
+
+  /** Goes on as a repair says, behind the text that was skipped. */
+  apply({ point, depth, inserted }: Repair, { start, end }: Span, reason: string): void {
     const { cursor, performer } = this.#state;
-    const performAlone = (action: Action): void => {
-      // An inserted token has no text, and reaches no handler.
-      if (action.kind !== MATCH) performer.perform({ ...action, next: undefined }, end, end);
-      this.breakFrames();
-    };
+    performer.textStart = NO_TEXT;
     if (end > start) performer.matched(start, end);
-    this.#onRepair?.({ start: Math.min(start, performer.lastEnd), end: performer.lastEnd });
+    this.#onRepair?.({ start: Math.min(start, performer.lastEnd), end: performer.lastEnd }, reason);
     this.breakFrames();
     for (const abandoned of cursor.remaining()) {
       if (abandoned.point === point && abandoned.depth === depth) break;
-      if (abandoned.point.close) performAlone(abandoned.point.close);
+      if (abandoned.point.close) this.performBroken(abandoned.point.close, end);
     }
     cursor.point = point;
     cursor.stack.length = depth;
     if (inserted !== undefined) {
       performer.nextStart = end;
-      cursor.advance(inserted, performAlone);
+      cursor.advance(inserted, (action) => this.performBroken(action, end));
       performer.matched(end, end);
     }
   }

@@ -4,8 +4,8 @@ import type { TokenBuffer } from "../scan/buffer.js";
 import { acceptedTerminal, type Lexeme, type Shortage, skippedTerminal } from "../scan/tokens.js";
 
 /** How many tokens a repair is tried on, and how many of them it must get through. */
-const TRIAL_TOKENS = 10;
-const CONVINCING_TOKENS = 3;
+export const TRIAL_TOKENS = 10;
+export const CONVINCING_TOKENS = 3;
 /** Only this many of the innermost points are tried, so that deep nesting stays linear. */
 const RESUME_POINTS = 200;
 

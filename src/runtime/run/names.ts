@@ -1,15 +1,20 @@
 import { didYouMean, nearestName } from "../errors/suggest.js";
+import { EOF } from "../format.js";
 import type { Symbols } from "../parse/symbols.js";
 
 /** The number of a symbol that the consumer names. */
 export function findSymbol(symbols: Symbols, kind: "terminal" | "rule", name: string): number {
-  const { names, terminalCount } = symbols;
-  const from = kind === "rule" ? terminalCount : 1;
-  const to = kind === "rule" ? names.length : terminalCount;
+  const { names, terminalCount, tables } = symbols;
+  const isOfKind = (symbol: number): boolean => {
+    const isToken = symbol < terminalCount || !!tables.RESOLVE?.text.includes(symbol);
+    return symbol !== EOF && isToken === (kind === "terminal");
+  };
   const symbol = symbols.numberOf(name);
-  if (symbol !== undefined && symbol >= from && symbol < to) return symbol;
-  const hint = names.includes(name)
-    ? ` Use ${kind === "rule" ? "terminal" : "production"}() for it.`
-    : didYouMean(nearestName(name, names.slice(from, to)));
+  if (symbol !== undefined && isOfKind(symbol)) return symbol;
+  const candidates = names.filter((_name, other) => isOfKind(other));
+  const hint =
+    symbol === undefined
+      ? didYouMean(nearestName(name, candidates))
+      : ` Use ${kind === "rule" ? "terminal" : "production"}() for it.`;
   throw new Error(`The grammar uses no ${kind} ${JSON.stringify(name)}.${hint}`);
 }

@@ -2,7 +2,7 @@ import type { Options } from "../api.js";
 import { explainTooLong, explainUnexpected, type Opening, openingOf } from "../errors/explain.js";
 import { ErrorLog } from "../errors/log.js";
 import { Cursor } from "../parse/cursor.js";
-import { Driver, type ParseState } from "../parse/driver.js";
+import { Driver, type Engine, type ParseState } from "../parse/driver.js";
 import type { Machine } from "../parse/machine.js";
 import { Performer, TOO_DEEP } from "../parse/performer.js";
 import { Recovery } from "../recovery/recovery.js";
@@ -20,7 +20,12 @@ import { openTokens, scanLimits } from "./tokens.js";
 export interface RunSettings {
   readonly isStream: boolean;
   readonly patterns: Patterns | undefined;
-  readonly onRepair?: (damage: Span) => void;
+  readonly onRepair?: (damage: Span, reason: string) => void;
+}
+
+/** What the part of the runtime that a module imports does to a parse. */
+export interface RunExtension {
+  engine(run: Run): Engine;
 }
 
 /** One parse: it joins the layers, and turns what stops the driver into errors and repairs. */
@@ -34,7 +39,7 @@ export class Run implements ParseState {
   readonly performer: Performer;
   readonly log: ErrorLog;
   readonly recovery: Recovery | undefined;
-  readonly #driver: Driver;
+  readonly engine: Engine;
   readonly #maxDepth: number;
   #opening: Opening | undefined;
 
@@ -52,26 +57,30 @@ export class Run implements ParseState {
     this.performer.host = this;
     this.log = new ErrorLog(this.cursor, options.file, recover ? maxErrors : 1);
     this.recovery = recover ? new Recovery(this, onRepair) : undefined;
-    this.#driver = new Driver(this);
+    const extension = machine.symbols.tables.RESOLVE?.runtime as RunExtension | undefined;
+    this.engine = extension?.engine(this) ?? new Driver(this);
     this.#maxDepth = maxDepth;
   }
 
   noteOverrun(lexeme: Lexeme): void {
-    this.#opening = openingOf(this, lexeme) ?? this.#opening;
+    this.#opening =
+      openingOf(this.window, this.cursor.machine, this.cursor, lexeme) ?? this.#opening;
   }
 
   /** Parses the text in the window. Returns a shortage if more is needed; errors go to the log. */
   advance(): Shortage | undefined {
-    const { log, performer, recovery } = this;
+    const { window, cursor, log, performer, recovery } = this;
     try {
       while (!log.isStopped) {
-        const obstacle = recovery?.finish() ?? this.#driver.drive();
+        const obstacle = recovery?.finish() ?? this.engine.drive();
         if (!obstacle || "isShortage" in obstacle) return obstacle;
         if (obstacle.isTooLong) {
           log.stop(explainTooLong(obstacle, this.limits.maxTokenLength));
         } else {
-          log.add(explainUnexpected(this, obstacle, this.#opening));
-          recovery?.begin(obstacle);
+          const scene = { window, machine: cursor.machine, outlook: cursor };
+          const cause = explainUnexpected(scene, obstacle, this.#opening);
+          log.add(cause);
+          recovery?.begin(obstacle, cause.reason);
         }
       }
     } catch (thrown) {

@@ -21,6 +21,12 @@ export class TokenBuffer {
     return lexeme;
   }
 
+  /** Goes on behind the next lexeme. An old link would keep all later ones from a quick collection. */
+  take(lexeme: Lexeme): void {
+    this.last.next = undefined;
+    this.last = lexeme;
+  }
+
   /** Goes on at `offset`, behind text that was read without the buffer. */
   skipTo(offset: number): void {
     if (offset > this.last.end) this.last = new Lexeme(offset);

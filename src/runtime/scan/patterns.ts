@@ -41,6 +41,13 @@ export class Patterns {
   readonly #remaining = new Map<number, number[] | null>();
 
   constructor(automaton: Automaton, patterns: ReadonlyMap<number, RegExp>, join: JoinPatterns) {
+    for (const terminal of patterns.keys()) {
+      if (terminal >= automaton.tables.TERMINALS.length) {
+        throw new Error(
+          "A RegExp cannot stand for a @text rule. Name the rule in @tokens instead.",
+        );
+      }
+    }
     this.all = [...patterns].map(([terminal, { source, flags }]) => ({
       terminal,
       sticky: new RegExp(source, `${flags.replace(/[dgy]/g, "")}y`),

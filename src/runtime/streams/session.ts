@@ -48,10 +48,10 @@ export class Session implements ParseStream<Frame> {
     if (this.#hasEnded) throw new Error("The stream has ended.");
     if (this.#failure) throw this.#failure;
     try {
-      const { log, tokens } = this.#run;
+      const { log } = this.#run;
       const text = this.#decode(chunk, isFinal);
       const reason = this.#decoder?.failure;
-      log.source.release(tokens.last.end);
+      log.source.release(this.#firstNeeded());
       log.source.append(text);
       if (!log.isStopped) this.#parse(text, isFinal && !reason);
       if (reason && !log.isStopped) log.stop({ code: "encoding", reason, offset: log.source.end });
@@ -80,10 +80,10 @@ export class Session implements ParseStream<Frame> {
   }
 
   #parse(text: string, isFinal: boolean): void {
-    const { window, tokens } = this.#run;
+    const { window } = this.#run;
     this.#waiting.push(text);
     if (!isFinal && this.#isStillShort(text)) return;
-    const dropped = Math.max(0, tokens.last.end - LOOKBEHIND - window.base);
+    const dropped = Math.max(0, this.#firstNeeded() - LOOKBEHIND - window.base);
     // Joining gives a flat string, which scans faster than what `+` gives.
     const isOnly = !window.text && this.#waiting.length === 1;
     window.text = isOnly ? text : [window.text.slice(dropped)].concat(this.#waiting).join("");
@@ -91,6 +91,11 @@ export class Session implements ParseStream<Frame> {
     window.isFinal = isFinal;
     this.#waiting = [];
     this.#shortage = this.#run.advance();
+  }
+
+  #firstNeeded(): number {
+    const { tokens, performer } = this.#run;
+    return Math.min(tokens.last.end, performer.textStart);
   }
 
   #isStillShort(text: string): boolean {

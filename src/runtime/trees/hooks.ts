@@ -46,6 +46,18 @@ function isInherited(name: string): boolean {
   return name in Object.prototype;
 }
 
+/** A rule that could begin with the lookahead may turn out empty if its choices look further. */
+function moveEmptyNode(root: Building, offset: number): void {
+  const pending = root.start > offset ? [root] : [];
+  for (const node of pending) {
+    node.start = offset;
+    node.end = offset;
+    for (const child of Object.values(node).flat()) {
+      if (typeof child === "object") pending.push(child as Building);
+    }
+  }
+}
+
 export function treeHooks(symbols: Symbols, keepsPass: boolean): Hooks<TreeRun> {
   const { names, owners, terminalCount, tables } = symbols;
   const rowOf = (rule: number): string => tables.TREE[rule - terminalCount];
@@ -112,7 +124,9 @@ export function treeHooks(symbols: Symbols, keepsPass: boolean): Hooks<TreeRun> 
             make(Math.max(performer.lastEnd, (parent as Building).start ?? 0))
         : (_parent, _data, { performer }) => make(performer.nextStart);
       const close: FrameHook<Run> = (parent, node, { performer }) => {
-        if (performer.lastEnd > (node as Building).start) node.end = performer.lastEnd;
+        const { lastEnd } = performer;
+        if (lastEnd > (node as Building).start) node.end = lastEnd;
+        else moveEmptyNode(node as Building, Math.max(lastEnd, (parent as Building).start ?? 0));
         store(parent, node);
       };
       return { open: new Action(OPEN_MADE, open), close: new Action(CLOSE, close) };

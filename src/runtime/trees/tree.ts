@@ -49,8 +49,7 @@ function patternsFor({ symbols, automaton }: Machine, given: object): Patterns {
   return new Patterns(automaton, patterns, joinWithMoo);
 }
 
-function addErrorNode({ performer: { frame }, log: { errors } }: Run, { start, end }: Span): void {
-  const message = errors[errors.length - 1].reason;
+function addErrorNode({ frame }: Performer, { start, end }: Span, message: string): void {
   frame._errors ??= [];
   (frame._errors as ErrorNode[]).push({ type: "_error", start, end, message });
 }
@@ -79,7 +78,8 @@ export function openTree(
   const machine = machineFor(tables, options);
   const passed: Token[] = [];
   const patterns = options.patterns && patternsFor(machine, options.patterns);
-  const onRepair = (damage: Span): void => addErrorNode(run, damage);
+  const onRepair = (damage: Span, reason: string): void =>
+    addErrorNode(run.performer, damage, reason);
   const run = Object.assign(new Run(machine, options, { isStream, patterns, onRepair }), {
     passed,
   });

@@ -19,8 +19,12 @@ const FEWEST_REBUILDS = 2;
 type BuildTables = (analysis: Analysis) => Tables;
 
 /** Whether the tables alone decide, by longest match, how a text is cut into tokens. */
-function scansByLongestMatch({ terminals }: Numbered): boolean {
-  return terminals.every(({ kind }) => kind !== "external");
+function scansByLongestMatch({ terminals, grammar }: Numbered): boolean {
+  return (
+    !grammar.characters &&
+    !grammar.resolve?.length &&
+    terminals.every(({ kind }) => kind !== "external")
+  );
 }
 
 /**

@@ -1,0 +1,164 @@
+import { ChartDecider } from "./decide-by-chart.js";
+import { DROP, GO_ON } from "./general/derivation.js";
+import type { Kind } from "./general/kinds.js";
+import { advanceRace, type Race, raceOf } from "./general/race.js";
+import type { Recogniser } from "./general/recogniser.js";
+import { type Choice, type Rest, TURN } from "./general/rules.js";
+import type { Stacks } from "./general/stacks.js";
+import type { Horizon } from "./horizon.js";
+import type { Stop } from "./tapes/tape.js";
+
+/** A race over more places than this is long. */
+const LONG_RACE = 32;
+/** Inside this many long races, another would make nesting quadratic, so a chart takes over. */
+const MOST_NESTED_RACES = 3;
+/** A long race that takes more steps than this gained little from the cache, and counts for all. */
+const COSTLY_RACE = 20_000;
+/** Under heavy ambiguity a race costs far more than a chart: this much, and this much a place. */
+const HOPELESS_RACE = 100_000;
+const HOPELESS_PLACE = 500;
+/** A race is told at most this many lists of the real stack, or else all of it. */
+const DEEPEST_CONTEXT = 16;
+
+/** An open choice in a rule, at one point and kind. */
+export interface Decision {
+  readonly rule: number;
+  readonly choice: Choice;
+  /** What follows the choice in its written rule. */
+  readonly after: Rest;
+  readonly isLeftRecursive: boolean;
+  /** If a turn could be empty, the list that begins with it. */
+  readonly nullableTurn: Rest | undefined;
+  /** How many lists of the real stack its races have needed. */
+  contextDepth: number;
+}
+
+/**
+ * Answers the open choices of one parse. Most are settled by a race of their alternatives, whose
+ * every move is cached. Left recursion and deep nesting get a chart, which settles all the choices
+ * inside one rule at once. Both give the first alternative that leads to a whole parse.
+ */
+export class Decider {
+  readonly #recogniser: Recogniser;
+  readonly #horizon: Horizon;
+  readonly #stack: { whole(): Stacks };
+  readonly #charts: ChartDecider;
+  readonly #stop: Stop<Race> = { node: undefined, place: 0 };
+  /** What a chart has settled, last first. */
+  #answers: number[] = [];
+  /** Where the long races ended that the parse has not passed. */
+  #longRaces: number[] = [];
+
+  constructor(recogniser: Recogniser, horizon: Horizon, stack: { whole(): Stacks }) {
+    this.#stack = stack;
+    this.#charts = new ChartDecider(recogniser, horizon);
+    this.#recogniser = recogniser;
+    this.#horizon = horizon;
+  }
+
+  /** The next answer, if a chart has given it. */
+  settled(): number | undefined {
+    return this.#answers.pop();
+  }
+
+  /** The alternative to take; nothing if the input has an error ahead. */
+  decide(decision: Decision, kind: Kind): number | undefined {
+    const { store } = this.#recogniser;
+    const { rule, nullableTurn } = decision;
+    const race = decision.isLeftRecursive ? undefined : this.#race(decision, kind);
+    const answer = race?.contenders[0]?.answer;
+    if (race && (answer !== TURN || !nullableTurn)) return answer;
+    const after = store.push(decision.after, this.#stack.whole());
+    if (!race || !nullableTurn) {
+      this.#answers = this.#charts.settle({ symbol: rule, mustConsume: false }, after) ?? [];
+      return this.settled();
+    }
+    // No later race would know that this turn must consume something.
+    const answers = this.#charts.settle(nullableTurn, store.push(nullableTurn.next, after));
+    this.#answers = answers ?? [];
+    return answers && answer;
+  }
+
+  /** Where recovery gives up rules: whether to drop the first symbol of `stack`, whose rest is `dropped`. */
+  decideDrop(stack: Stacks, dropped: Stacks): number | undefined {
+    const horizon = this.#horizon;
+    const recogniser = this.#recogniser;
+    const place = horizon.place + 1;
+    const kept = horizon.advance({ place, stacks: stack });
+    if (!kept.stacks.threads.length) return DROP;
+    const others = recogniser.step(dropped, recogniser.rules.kinds.givingUp, horizon);
+    const contenders = [
+      { answer: GO_ON, stacks: stack },
+      { answer: DROP, stacks: others },
+    ];
+    const race = raceOf(contenders, recogniser.store);
+    return this.#run(race, horizon.kindAt(place), place, false)?.contenders[0]?.answer;
+  }
+
+  /** The race when it is over; nothing if a chart should take its place. */
+  #race(decision: Decision, kind: Kind): Race | undefined {
+    const { store } = this.#recogniser;
+    const { place } = this.#horizon;
+    const { contextDepth } = decision;
+    const context = contextDepth ? store.top(this.#stack.whole(), contextDepth) : store.unknown;
+    const race = this.#run(this.#raceOn(decision, context), kind, place, true);
+    if (!race?.isBlind) return race;
+    if (decision.contextDepth < DEEPEST_CONTEXT) decision.contextDepth++;
+    return this.#run(this.#raceOn(decision, this.#stack.whole()), kind, place, true);
+  }
+
+  #raceOn(decision: Decision, context: Stacks): Race {
+    let race = context.races?.get(decision) as Race | undefined;
+    if (!race) {
+      const { rules, store } = this.#recogniser;
+      const after = store.push(decision.after, context);
+      const contenders = decision.choice.alternatives.map((answer) => ({
+        answer,
+        stacks: store.push(rules.body(decision.rule, answer), after),
+      }));
+      race = raceOf(contenders, store);
+      context.races ??= new Map();
+      context.races.set(decision, race);
+    }
+    return race;
+  }
+
+  #run(start: Race, first: Kind, from: number, mayYield: boolean): Race | undefined {
+    const horizon = this.#horizon;
+    const recogniser = this.#recogniser;
+    const { characters, shift, spent } = horizon;
+    const stop = this.#stop;
+    const longFrom = from + LONG_RACE;
+    let race = start;
+    let kind = first;
+    let place = from;
+    for (;;) {
+      const known = race.next[kind.id];
+      const affordable = HOPELESS_RACE + HOPELESS_PLACE * (place - from);
+      if (!known && mayYield && horizon.spent - spent > affordable) return undefined;
+      race = known ?? advanceRace(race, kind, recogniser, horizon);
+      if (race.isOver) break;
+      place++;
+      if (characters && race.isAwake) {
+        const mayAsk = mayYield && this.#longRaces.length >= MOST_NESTED_RACES && place <= longFrom;
+        const limit = mayAsk ? longFrom : from + horizon.limits.maxPending;
+        characters.glide(race, place + shift, limit + shift, stop);
+        race = stop.node as Race;
+        place = stop.place - shift;
+      }
+      if (place === longFrom && mayYield && this.#isNestedTooDeeply()) return undefined;
+      kind = race.isAwake ? horizon.kindAt(place) : recogniser.rules.kinds.nothing;
+    }
+    if (place >= longFrom && race.contenders.length) {
+      const weight = horizon.spent - spent > COSTLY_RACE ? MOST_NESTED_RACES : 1;
+      this.#longRaces = this.#longRaces.filter((end) => end >= longFrom);
+      for (let count = 0; count < weight; count++) this.#longRaces.push(place);
+    }
+    return race;
+  }
+
+  #isNestedTooDeeply(): boolean {
+    this.#longRaces = this.#longRaces.filter((end) => end >= this.#horizon.place + LONG_RACE);
+    return this.#longRaces.length >= MOST_NESTED_RACES;
+  }
+}

@@ -1,0 +1,57 @@
+import { EOF } from "../../format.js";
+
+/** A terminal that matches at a place, and how many places it covers. */
+export interface Match {
+  readonly terminal: number;
+  readonly length: number;
+}
+
+/**
+ * All that a parse can tell about a place in the input. A place is a token, or in a grammar over
+ * characters a UTF-16 unit, where terminals of different lengths may begin.
+ */
+export interface Kind {
+  /** The index of what is cached for it. Nothing is cached for `UNCACHED`. */
+  readonly id: number;
+  /** The scanner's best match first. */
+  readonly matches: readonly Match[];
+  /** If not 0, this many places are skipped text, which leaves every parse as it is. */
+  readonly skips: number;
+}
+
+export const UNCACHED = 0;
+
+/** Tokens of many lengths make ever more kinds. */
+const MOST_KINDS = 4096;
+
+/** Makes equal kinds the same object. */
+export class Kinds {
+  readonly #known = new Map<string, Kind>();
+  /** Text that no terminal matches, and a place at which every parse is inside a longer terminal. */
+  readonly nothing = this.of([]);
+  readonly end = this.single(EOF);
+  /** Recovery puts this where a parse may give up any of its open rules. */
+  readonly givingUp = this.of([], 0, "giving up");
+
+  of(matches: readonly Match[], skips = 0, mark = ""): Kind {
+    const key = `${mark} ${skips} ${matches.map(({ terminal, length }) => `${terminal} ${length}`)}`;
+    let kind = this.#known.get(key);
+    if (!kind) {
+      const id = this.#known.size < MOST_KINDS ? this.#known.size + 1 : UNCACHED;
+      kind = { id, matches, skips };
+      if (id !== UNCACHED) this.#known.set(key, kind);
+    }
+    return kind;
+  }
+
+  single(terminal: number): Kind {
+    return this.of([{ terminal, length: 1 }]);
+  }
+}
+
+export function lengthOf({ matches }: Kind, terminal: number): number {
+  for (const match of matches) {
+    if (match.terminal === terminal) return match.length;
+  }
+  return 0;
+}

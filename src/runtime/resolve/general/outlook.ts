@@ -1,0 +1,51 @@
+import type { Outlook } from "../../parse/cursor.js";
+import { END, type Rest, type Rules } from "./rules.js";
+import type { Stacks } from "./stacks.js";
+
+/** Each list that the next terminal may belong to, in rounds: the innermost calls first. */
+function* leadingLists(stacks: Stacks, rules: Rules): Generator<Rest[]> {
+  const seen = new Set<Stacks>();
+  let threads = stacks.threads.filter(({ delay }) => delay === 0);
+  while (threads.length) {
+    const lists: Rest[] = [];
+    const callers: Stacks[] = [];
+    for (const { rest, below } of threads) {
+      let list = rest;
+      for (; list !== END; list = list.next) {
+        lists.push(list);
+        if (!rules.mayBeEmpty(list.symbol)) break;
+      }
+      if (list === END && !seen.has(below)) {
+        seen.add(below);
+        callers.push(below);
+      }
+    }
+    yield lists;
+    threads = callers.flatMap((caller) => caller.threads);
+  }
+}
+
+/** What any of several parses can take next. */
+export function outlookOf(stacks: Stacks, rules: Rules): Outlook {
+  const expected = (): Set<number> => {
+    if (!stacks.expected) {
+      const symbols = new Set([...leadingLists(stacks, rules)].flat().map(({ symbol }) => symbol));
+      stacks.expected = new Set([...symbols].flatMap((symbol) => rules.symbols.first(symbol)));
+    }
+    return stacks.expected;
+  };
+  return {
+    accepts: (terminal) => expected().has(terminal),
+    expected: () => [...expected()].sort((a, b) => a - b),
+    required() {
+      for (const lists of leadingLists(stacks, rules)) {
+        // The order of threads depends on what is cached, and a message must not.
+        const [first] = lists
+          .filter(({ symbol }) => !rules.symbols.isNullable(symbol))
+          .sort((a, b) => a.owner - b.owner || a.symbol - b.symbol);
+        if (first) return first;
+      }
+      return END;
+    },
+  };
+}

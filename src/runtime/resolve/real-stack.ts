@@ -1,0 +1,47 @@
+import type { Point } from "../parse/steps.js";
+import type { Stacks, Store } from "./general/stacks.js";
+import type { Moves, Station } from "./moves.js";
+
+/** The cursor's stack as a set of one stack, which is kept up only when a decision asks for it. */
+export class RealStack {
+  readonly #points: Point[];
+  readonly #moves: Moves;
+  readonly #store: Store;
+  /** At each depth, the points below it. Those up to `#knownDepth` are up to date. */
+  readonly #lowest: Stacks[];
+  #knownDepth = 0;
+
+  constructor(points: Point[], moves: Moves, store: Store) {
+    this.#points = points;
+    this.#moves = moves;
+    this.#store = store;
+    this.#lowest = [store.none];
+  }
+
+  pop(): Point {
+    const point = this.#points.pop() as Point;
+    this.notePopped();
+    return point;
+  }
+
+  notePopped(): void {
+    if (this.#knownDepth > this.#points.length) this.#knownDepth = this.#points.length;
+  }
+
+  lowest(depth: number): Stacks {
+    const lowest = this.#lowest;
+    for (; this.#knownDepth < depth; this.#knownDepth++) {
+      const { rest } = this.#moves.station(this.#points[this.#knownDepth]);
+      lowest[this.#knownDepth + 1] = this.#store.push(rest, lowest[this.#knownDepth]);
+    }
+    return lowest[depth];
+  }
+
+  whole(): Stacks {
+    return this.lowest(this.#points.length);
+  }
+
+  under({ rest }: Station): Stacks {
+    return this.#store.push(rest, this.whole());
+  }
+}

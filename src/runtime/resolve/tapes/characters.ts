@@ -1,0 +1,175 @@
+import { type ParseState, performPass } from "../../parse/driver.js";
+import type { Automaton } from "../../scan/automaton.js";
+import {
+  type Expectation,
+  Lexeme,
+  shortage,
+  skippedTerminal,
+  type TextWindow,
+} from "../../scan/tokens.js";
+import type { Kind, Kinds, Match } from "../general/kinds.js";
+import { type Prefix, Prefixes } from "./prefixes.js";
+import { type Glider, Starved, type Stop, type Tape } from "./tape.js";
+
+const prefixesOfKinds = new WeakMap<Kinds, Prefixes>();
+
+/** A place is a UTF-16 unit, with every terminal that begins there. Each token rule is as long as it can be. */
+export class CharacterTape implements Tape {
+  readonly #state: ParseState;
+  readonly #window: TextWindow;
+  readonly #automaton: Automaton;
+  readonly #kinds: Kinds;
+  readonly #prefixes: Prefixes;
+  readonly #root: Prefix;
+  /** The places whose kind depended on what was wanted, with what the scanner found first. */
+  readonly #scanned = new Map<number, { kind: Kind; lexeme: Lexeme }>();
+
+  constructor(state: ParseState, kinds: Kinds) {
+    this.#state = state;
+    this.#window = state.window;
+    this.#automaton = state.cursor.machine.automaton;
+    this.#kinds = kinds;
+    this.#prefixes = prefixesOfKinds.get(kinds) ?? new Prefixes(this.#automaton, kinds);
+    prefixesOfKinds.set(kinds, this.#prefixes);
+    // A RegExp may begin at any character, so with one no prefix counts.
+    const { root } = this.#prefixes;
+    this.#root = state.patterns ? { ...root, longer: [] } : root;
+  }
+
+  kindAt(place: number, wanted: Expectation): Kind {
+    const { text, base } = this.#window;
+    const { columns } = this.#automaton;
+    let prefix = this.#root;
+    for (let index = place - base; index < text.length; index++) {
+      prefix = prefix.longer[columns[text.charCodeAt(index)]];
+      if (prefix === undefined) break;
+      if (prefix.row === 0) return prefix.kind;
+    }
+    return this.fixedKindAt(place) ?? this.#readWanted(place, wanted);
+  }
+
+  /** The hot loop of a grammar over characters, such as along a string: three lookups a character. */
+  glide<Node extends Glider<Node>>(
+    from: Node,
+    place: number,
+    limit: number,
+    stop: Stop<Node>,
+  ): void {
+    const { text, base } = this.#window;
+    const { columns } = this.#automaton;
+    const firsts = this.#root.longer;
+    const end = Math.min(limit - base, text.length - 1);
+    let node = from;
+    let index = place - base;
+    for (; index < end; index++) {
+      let prefix = firsts[columns[text.charCodeAt(index)]];
+      if (prefix === undefined) break;
+      if (prefix.row !== 0) {
+        prefix = prefix.longer[columns[text.charCodeAt(index + 1)]];
+        if (prefix === undefined || prefix.row !== 0) break;
+      }
+      const next = node.links[prefix.kind.id];
+      if (next === undefined) break;
+      node = next;
+    }
+    stop.node = node;
+    stop.place = base + index;
+  }
+
+  arrive(place: number, wanted: Expectation): number {
+    if (!this.#automaton.tables.PASS.length && !this.#scanned.size) return place;
+    for (let next = place; ; ) {
+      this.release(next);
+      const { skips } = this.kindAt(next, wanted);
+      if (!skips) return next;
+      performPass(this.#state, this.lexemeAt(next, wanted));
+      next += skips;
+    }
+  }
+
+  startOf(place: number): number {
+    return place;
+  }
+
+  endOf(place: number, length: number): number {
+    return place + length;
+  }
+
+  valueAt(): undefined {
+    return undefined;
+  }
+
+  lexemeAt(place: number, wanted: Expectation): Lexeme {
+    return this.#scanned.get(place)?.lexeme ?? this.#scan(place, wanted);
+  }
+
+  lexemesAt(place: number, wanted: Expectation): Lexeme[] {
+    return [this.lexemeAt(place, wanted)];
+  }
+
+  widthAt(place: number): number {
+    return this.#window.afterCharacter(place) - place;
+  }
+
+  release(place: number): void {
+    this.#state.tokens.skipTo(place);
+    for (const earlier of this.#scanned.keys()) {
+      if (earlier >= place) break;
+      this.#scanned.delete(earlier);
+    }
+  }
+
+  forget(place: number): void {
+    for (const later of this.#scanned.keys()) {
+      if (later >= place) this.#scanned.delete(later);
+    }
+  }
+
+  /** The kind of a place, unless it depends on what is wanted. */
+  fixedKindAt(place: number): Kind | undefined {
+    const window = this.#window;
+    const prefixes = this.#prefixes;
+    const codeAt = (offset: number): number | undefined => {
+      if (offset < window.end) return window.text.codePointAt(offset - window.base);
+      if (window.isFinal) return undefined;
+      throw new Starved(shortage(place, offset + 1));
+    };
+    const first = codeAt(place);
+    if (first === undefined) return this.#kinds.end;
+    if (this.#state.patterns || !prefixes.isFixed(first)) return undefined;
+    let prefix = prefixes.root;
+    while (prefix.row) {
+      const code = codeAt(place + prefix.length);
+      if (code === undefined) break;
+      prefix = prefixes.extend(prefix, code);
+    }
+    return prefix.kind;
+  }
+
+  /** Asks the scanner for the longest wanted match, again and again without what it has found. */
+  #readWanted(place: number, wanted: Expectation): Kind {
+    const known = this.#scanned.get(place);
+    if (known) return known.kind;
+    const matches: Match[] = [];
+    const missing: Expectation = {
+      accepts: (terminal) =>
+        wanted.accepts(terminal) && !matches.some((match) => match.terminal === terminal),
+    };
+    const lexeme = this.#scan(place, missing);
+    for (let next = lexeme; ; next = this.#scan(place, missing)) {
+      const found = next.terminals.filter(missing.accepts);
+      if (!found.length) break;
+      matches.push(...found.map((terminal) => ({ terminal, length: next.end - place })));
+    }
+    const isSkipped = !matches.length && skippedTerminal(lexeme, this.#automaton.tables);
+    const kind = this.#kinds.of(matches, isSkipped ? lexeme.end - place : 0);
+    this.#scanned.set(place, { kind, lexeme });
+    return kind;
+  }
+
+  #scan(place: number, wanted: Expectation): Lexeme {
+    const lexeme = this.#state.tokens.source.read(new Lexeme(place), wanted);
+    if ("isShortage" in lexeme) throw new Starved(lexeme);
+    return lexeme;
+  }
+}

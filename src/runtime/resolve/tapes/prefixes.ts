@@ -1,0 +1,58 @@
+import type { Automaton } from "../../scan/automaton.js";
+import { isLiteral } from "../../scan/tokens.js";
+import type { Kind, Kinds } from "../general/kinds.js";
+
+const LONGEST_KEPT = 100;
+
+/** Some text from a place on, of which only single characters and literals can match a beginning. */
+export interface Prefix {
+  /** What matches within it. */
+  readonly kind: Kind;
+  readonly length: number;
+  /** The automaton's state behind it, or 0 if no literal goes on from there. */
+  readonly row: number;
+  /** By the automaton's column, the prefix that is one character longer, where that is known. */
+  readonly longer: Prefix[];
+}
+
+/** The kinds of places at which scanning depends on nothing but the text, as a lazily made trie. */
+export class Prefixes {
+  readonly root: Prefix;
+  readonly #automaton: Automaton;
+  readonly #kinds: Kinds;
+  readonly #known = new Map<string, Prefix>();
+
+  constructor(automaton: Automaton, kinds: Kinds) {
+    this.#automaton = automaton;
+    this.#kinds = kinds;
+    this.root = { kind: kinds.nothing, length: 0, row: automaton.start, longer: [] };
+  }
+
+  /** Whether no token rule and no skipped text can begin with this character. */
+  isFixed(code: number): boolean {
+    const automaton = this.#automaton;
+    const { tables } = automaton;
+    const row = automaton.move(automaton.start, code);
+    if (!row) return true;
+    const isSkipped = automaton.accepted(row).some((terminal) => tables.PASS.includes(terminal));
+    return !isSkipped && automaton.ahead(row).every((terminal) => isLiteral(tables, terminal));
+  }
+
+  extend(prefix: Prefix, code: number): Prefix {
+    const automaton = this.#automaton;
+    const next = automaton.move(prefix.row, code);
+    const length = prefix.length + (code > 0xffff ? 2 : 1);
+    const ended = (next ? automaton.accepted(next) : []).map((terminal) => ({ terminal, length }));
+    const kind = this.#kinds.of([...ended, ...prefix.kind.matches]);
+    const row = next && automaton.canContinue(next) ? next : 0;
+    // A loose space makes a literal of any length, and so ever more prefixes.
+    if (length > LONGEST_KEPT) return { kind, length, row, longer: [] };
+    const key = `${row} ${length} ${kind.matches.map((match) => `${match.terminal} ${match.length}`)}`;
+    const extended = this.#known.get(key) ?? { kind, length, row, longer: [] };
+    this.#known.set(key, extended);
+    // All high surrogates share one column.
+    const hasOwnColumn = code < 0xd800 || (code >= 0xdc00 && code <= 0xffff);
+    if (hasOwnColumn) prefix.longer[automaton.columns[code]] = extended;
+    return extended;
+  }
+}
