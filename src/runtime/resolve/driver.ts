@@ -80,9 +80,8 @@ export class ResolvingDriver implements Engine {
     const { performer } = this.#run;
     const { end: endOfInput } = this.#recogniser.rules.kinds;
     for (;;) {
-      this.#glide();
-      const kind = horizon.current();
-      if (horizon.place >= until) return true;
+      const kind = this.#arrive();
+      if (horizon.place >= until) break;
       if (horizon.edits.length !== 0 && horizon.edits[0].place === horizon.place) {
         if (!this.#repair(horizon.edits[0])) return false;
         continue;
@@ -96,6 +95,8 @@ export class ResolvingDriver implements Engine {
       performer.matched(start, tape.endOf(place, length));
       horizon.place += length;
     }
+    this.#run.cursor.point = this.#station.point;
+    return true;
   }
 
   /** Whether a whole text needs no parse, as no hook would see one and it is a sentence. */
@@ -109,18 +110,28 @@ export class ResolvingDriver implements Engine {
     return skim(characters, this.#stack.under(this.#station), window.end, this.#recogniser);
   }
 
-  /** Passes the characters that need no action, no return and no decision. */
-  #glide(): void {
+  /** Passes skipped text, and characters that need no action, and gives the kind of the next place. */
+  #arrive(): Kind {
     const { horizon } = this;
-    const stop = this.#stop;
-    const place = horizon.place + horizon.shift;
-    stop.place = place;
-    horizon.characters?.glide(this.#station, place, this.#run.window.end, stop);
-    if (stop.place === place) return;
-    this.#station = stop.node as Station;
+    const { characters } = horizon;
+    if (characters !== undefined) {
+      const from = horizon.place + horizon.shift;
+      let place = from;
+      if (this.#station.links.length !== 0) {
+        const stop = this.#stop;
+        characters.glide(this.#station, from, this.#run.window.end, stop);
+        ({ place } = stop);
+        if (place !== from) {
+          this.#station = stop.node as Station;
+          this.#run.performer.matched(place - 1, place);
+          horizon.place += place - from;
+        }
+      }
+      const kind = characters.fixedKindAt(place);
+      if (kind !== undefined) return kind;
+    }
     this.#run.cursor.point = this.#station.point;
-    this.#run.performer.matched(stop.place - 1, stop.place);
-    horizon.place += stop.place - place;
+    return horizon.current();
   }
 
   /** Makes the moves up to one terminal. Returns the places that it covers, or 0 for an error ahead. */
@@ -134,14 +145,14 @@ export class ResolvingDriver implements Engine {
       length ||= move.length;
       if (move.actions !== undefined) this.#perform(move.actions, place, length);
       if (move.next === undefined) {
-        this.#station = moves.station(this.#stack.pop());
-        move = length ? moves.closing(this.#station) : moves.move(this.#station, kind);
+        const caller = moves.station(this.#stack.pop());
+        move = length ? moves.closing(caller) : moves.move(caller, kind);
         continue;
       }
       this.#station = move.next;
-      this.#run.cursor.point = move.next.point;
       const { decision } = move;
       if (decision === undefined) return length;
+      this.#run.cursor.point = move.next.point;
       const answer = this.#decider.settled() ?? this.#decider.decide(decision, kind);
       if (answer === undefined) return 0;
       move = moves.branch(move, kind, answer);

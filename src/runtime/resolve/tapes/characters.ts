@@ -37,6 +37,11 @@ export class CharacterTape implements Tape {
   }
 
   kindAt(place: number, wanted: Expectation): Kind {
+    return this.fixedKindAt(place) ?? this.#readWanted(place, wanted);
+  }
+
+  /** The kind of a place, unless it depends on what is wanted. */
+  fixedKindAt(place: number): Kind | undefined {
     const { text, base } = this.#window;
     const { columns } = this.#automaton;
     let prefix = this.#root;
@@ -45,7 +50,7 @@ export class CharacterTape implements Tape {
       if (prefix === undefined) break;
       if (prefix.row === 0) return prefix.kind;
     }
-    return this.fixedKindAt(place) ?? this.#readWanted(place, wanted);
+    return this.#readFixed(place);
   }
 
   /** The hot loop of a grammar over characters, such as along a string: three lookups a character. */
@@ -60,6 +65,7 @@ export class CharacterTape implements Tape {
     const firsts = this.#root.longer;
     const end = Math.min(limit - base, text.length - 1);
     let node = from;
+    let { links } = node;
     let index = place - base;
     for (; index < end; index++) {
       let prefix = firsts[columns[text.charCodeAt(index)]];
@@ -68,9 +74,12 @@ export class CharacterTape implements Tape {
         prefix = prefix.longer[columns[text.charCodeAt(index + 1)]];
         if (prefix === undefined || prefix.row !== 0) break;
       }
-      const next = node.links[prefix.kind.id];
+      const next = links[prefix.kindId];
+      // Staying in one state does not wait on the previous lookup, so runs go fastest.
+      if (next === node) continue;
       if (next === undefined) break;
       node = next;
+      ({ links } = node);
     }
     stop.node = node;
     stop.place = base + index;
@@ -125,8 +134,7 @@ export class CharacterTape implements Tape {
     }
   }
 
-  /** The kind of a place, unless it depends on what is wanted. */
-  fixedKindAt(place: number): Kind | undefined {
+  #readFixed(place: number): Kind | undefined {
     const window = this.#window;
     const prefixes = this.#prefixes;
     const codeAt = (offset: number): number | undefined => {

@@ -8,6 +8,8 @@ const LONGEST_KEPT = 100;
 export interface Prefix {
   /** What matches within it. */
   readonly kind: Kind;
+  /** Saves the hot loop a load. */
+  readonly kindId: number;
   readonly length: number;
   /** The automaton's state behind it, or 0 if no literal goes on from there. */
   readonly row: number;
@@ -25,7 +27,13 @@ export class Prefixes {
   constructor(automaton: Automaton, kinds: Kinds) {
     this.#automaton = automaton;
     this.#kinds = kinds;
-    this.root = { kind: kinds.nothing, length: 0, row: automaton.start, longer: [] };
+    this.root = {
+      kind: kinds.nothing,
+      kindId: kinds.nothing.id,
+      length: 0,
+      row: automaton.start,
+      longer: [],
+    };
   }
 
   /** Whether no token rule and no skipped text can begin with this character. */
@@ -45,10 +53,11 @@ export class Prefixes {
     const ended = (next ? automaton.accepted(next) : []).map((terminal) => ({ terminal, length }));
     const kind = this.#kinds.of([...ended, ...prefix.kind.matches]);
     const row = next && automaton.canContinue(next) ? next : 0;
+    const made = { kind, kindId: kind.id, length, row, longer: [] };
     // A loose space makes a literal of any length, and so ever more prefixes.
-    if (length > LONGEST_KEPT) return { kind, length, row, longer: [] };
+    if (length > LONGEST_KEPT) return made;
     const key = `${row} ${length} ${kind.matches.map((match) => `${match.terminal} ${match.length}`)}`;
-    const extended = this.#known.get(key) ?? { kind, length, row, longer: [] };
+    const extended = this.#known.get(key) ?? made;
     this.#known.set(key, extended);
     // All high surrogates share one column.
     const hasOwnColumn = code < 0xd800 || (code >= 0xdc00 && code <= 0xffff);
