@@ -2,7 +2,8 @@ import type { Expression, Place } from "./model.js";
 import { printName } from "./print.js";
 
 /** The directives that a remedy can add. */
-export type RemedyDirective = "left" | "greedy" | "tokens" | "external" | "start" | "contextual";
+export type RemedyDirective =
+  "left" | "greedy" | "tokens" | "external" | "start" | "contextual" | "resolve";
 
 /** Programs choose by these, so a kind keeps its name and its meaning. */
 export type RemedyKind =

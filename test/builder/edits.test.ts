@@ -87,9 +87,9 @@ test("there is no edit where none would work", () => {
 test("what fix cannot repair keeps its other remedies", () => {
   const text = "s ::= 'if' s ('else' s)? | 'x'";
   const [{ message, remedies }] = fix(text).diagnostics;
-  expect(remedies.map(({ kind }) => kind)).toEqual(["rewrite", "add-greedy"]);
+  expect(remedies.map(({ kind }) => kind)).toEqual(["rewrite", "add-greedy", "add-resolve"]);
   expect(message.split("\n").at(-1)).toBe(
-    "Restructure the rule; or add @greedy s if that part should always win.",
+    "Restructure the rule; or add @greedy s if that part should always win; or add @resolve s to let the parser look further.",
   );
 });
 

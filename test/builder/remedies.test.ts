@@ -133,7 +133,7 @@ test("in any notation, a remedy ends its conflict and loses no sentence unannoun
     ...grammars(15, { only: ["sharedPrefixes", "unnamedPass", "contextual"], shape: "wild" }),
   ];
   forAll("remedies", all, (grammar) => expectRemediesToWork(grammar, counts));
-  for (const kind of ["run-fix", "add-greedy", "add-tokens", "announced"]) {
+  for (const kind of ["run-fix", "add-greedy", "add-tokens", "add-resolve", "announced"]) {
     expect(counts[kind], kind).toBeGreaterThan(0);
   }
 });

@@ -2,11 +2,11 @@ import { expect, test } from "vitest";
 import { check } from "../../src/builder/index.js";
 
 test.each([
-  ["s ::= 'a' 'b' | 'a' 'c'", ["1:7 'a' 'b'"], "run-fix add-tokens"],
-  ["s ::= t 'a'\nt ::= 'a'?", ["1:9 'a'"], "run-fix add-greedy"],
-  ["s ::= t 'x' | 'a'\r\nt ::= s 'y'", ["1:7 t", "2:7 s"], "run-fix"],
-  ["s ::= t s 'x' | 'a'\rt ::= ()", ["1:9 s", "1:7 t"], "run-fix"],
-  ["s ::= t*\nt ::= 'a'?", ["1:7 t"], "rewrite run-fix"],
+  ["s ::= 'a' 'b' | 'a' 'c'", ["1:7 'a' 'b'"], "run-fix add-tokens add-resolve"],
+  ["s ::= t 'a'\nt ::= 'a'?", ["1:9 'a'"], "run-fix add-greedy add-resolve"],
+  ["s ::= t 'x' | 'a'\r\nt ::= s 'y'", ["1:7 t", "2:7 s"], "run-fix add-resolve"],
+  ["s ::= t s 'x' | 'a'\rt ::= ()", ["1:9 s", "1:7 t"], "run-fix add-resolve"],
+  ["s ::= t*\nt ::= 'a'?", ["1:7 t"], "rewrite run-fix add-resolve"],
   ["s ::= 'a' s", ["1:11 s"], "rewrite rewrite"],
   ["s ::= x\n  x", ["2:3 x"], "define add-external"],
   ["s ::= 'a'\nt ::= 'b'", ["1:1 s ::= 'a'"], "rewrite remove add-start"],

@@ -84,7 +84,15 @@ export class Advisor {
         addDirective("tokens", [name], "to match it as one token, since it is regular"),
       );
     }
+    remedies.push(...this.#resolve(name));
     return remedies;
+  }
+
+  /** Looking further settles any conflict, but cannot make a rule end that never does. */
+  #resolve(name: string): Remedy[] {
+    const symbol = this.numbered.symbolOf({ op: "ref", name });
+    if (this.shortest.length[symbol] === Infinity) return [];
+    return [addDirective("resolve", [name], "to let the parser look further")];
   }
 
   #rewrites(trouble: Trouble, name: string, isLoop: boolean): Remedy[] {
