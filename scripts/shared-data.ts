@@ -12,6 +12,18 @@ export interface SuiteCase {
   base?: string;
   ntriples?: string;
   start?: string;
+  /** A valid TOML case's value, in which each scalar is `{ type, value }`. */
+  expected?: unknown;
+}
+
+export interface GrammarFile {
+  name: string;
+  text: string;
+}
+
+/** A file of additions that the project keeps, by its path from the project's root. */
+export function additions(path: string): GrammarFile {
+  return { name: path, text: readFileSync(path, "utf8") };
 }
 
 /** The outside grammars, suites and expected results, which are read in place. */
@@ -30,7 +42,7 @@ export class SharedData {
     return readFileSync(join(this.folder, path), "utf8");
   }
 
-  suite(name: "json" | "turtle" | "sparql"): SuiteCase[] {
+  suite(name: "json" | "turtle" | "sparql" | "toml" | "jsonpath" | "dhall"): SuiteCase[] {
     return this.text(`suites/${name}.jsonl`)
       .trim()
       .split("\n")
@@ -45,12 +57,22 @@ export class SharedData {
     );
   }
 
-  grammar(path: string): { name: string; text: string } {
+  grammar(path: string): GrammarFile {
     return { name: path, text: this.text(`grammars/${path}`) };
   }
 
+  /** A grammar that is not LL(1), as its specification prints it. */
+  published(name: string): GrammarFile {
+    return { name, text: this.text(`published/${name}`) };
+  }
+
+  /** TOML's grammar, unchanged, and the additions that the example's handlers need. */
+  toml(): GrammarFile[] {
+    return [this.grammar("abnf/toml.abnf"), additions("src/examples/toml.extra.ebnf")];
+  }
+
   /** The official grammar, unchanged, and the directives for what its specification says in prose. */
-  official(name: "turtle" | "sparql"): { name: string; text: string }[] {
+  official(name: "turtle" | "sparql"): GrammarFile[] {
     return [`w3c/${name}-1.2.bnf`, `w3c/${name}-1.2.extra.ebnf`].map((path) => this.grammar(path));
   }
 }

@@ -4,11 +4,12 @@ import { Checks } from "./checks.js";
 import { compareWithGem } from "./gem.js";
 import { checkGrammars } from "./grammars.js";
 import { runSuites } from "./suites.js";
+import { checkTomlValues } from "./toml.js";
 
 const data = new SharedData(process.argv[2] ?? DEFAULT_FOLDER);
 const checks = new Checks();
 try {
-  for (const run of [runSuites, compareWithGem, checkGrammars]) run(data, checks);
+  for (const run of [runSuites, compareWithGem, checkGrammars, checkTomlValues]) run(data, checks);
   console.log(`conformance: ${checks.passed} passed, ${checks.failed} failed`);
   process.exitCode = checks.failed ? 1 : 0;
 } catch (thrown) {
