@@ -32,7 +32,8 @@ function loadInput(input: GrammarInput, options: ReadOptions): Loaded {
   const problems = input.rules.some(isDefinition)
     ? []
     : [error("syntax", {}, "The grammar has no rules.")];
-  return { grammar: { ...input, start }, problems, files: [] };
+  const grammar: Grammar = { ...input, start, ...(options.resolve && { resolve: "all" }) };
+  return { grammar, problems, files: [] };
 }
 
 /** The first word of a line, behind any rule id or angle bracket: where a name is defined. */

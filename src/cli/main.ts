@@ -55,6 +55,7 @@ function command(name: string, description: string): Command {
     .option("--start <A,B>", "start rules", collect)
     .option("--pass <expression>", "what is skipped between tokens, in W3C EBNF")
     .option("--tokens <A,B>", "rules to treat as terminals", collect)
+    .option("--resolve", "look further wherever one token is not enough")
     .option(
       "--encoding <name>",
       "for files that are neither UTF-8 nor marked by a BOM",
@@ -87,6 +88,12 @@ command("parse", "parse a file, and print its tree or all of its errors")
   .option("--max-errors <n>", "most errors to list (default: 100)", wholeNumber(1))
   .option("--max-depth <n>", "most open rules (default: 100000)", wholeNumber(1))
   .option("--max-token-length <n>", "longest token (default: 67108864)", wholeNumber(1, 2 ** 29))
+  .option(
+    "--max-pending <n>",
+    "most tokens that an open choice holds (default: 1000000, or 16000000 characters)",
+    wholeNumber(1),
+  )
+  .option("--max-work <n>", "most extra steps for open choices (default: 10000000)", wholeNumber(1))
   .action(parse);
 
 command("check", "explain why a grammar is not LL(1), or else print it formatted")

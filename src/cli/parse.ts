@@ -17,7 +17,7 @@ const OUTPUT_BLOCK = 65536;
 
 export interface ParseOptions
   extends ReadOptions,
-    Pick<Options, "maxDepth" | "maxErrors" | "maxTokenLength"> {
+    Pick<Options, "maxDepth" | "maxErrors" | "maxTokenLength" | "maxPending" | "maxWork"> {
   input: string;
   quiet?: boolean;
   json?: boolean;
@@ -66,7 +66,16 @@ function errorSummary(count: number, maxErrors: number): string {
 }
 
 export async function parse(paths: string[], options: ParseOptions): Promise<void> {
-  const { input, quiet, encoding, maxDepth, maxErrors = 100, maxTokenLength } = options;
+  const {
+    input,
+    quiet,
+    encoding,
+    maxDepth,
+    maxErrors = 100,
+    maxTokenLength,
+    maxPending,
+    maxWork,
+  } = options;
   if (input === STANDARD_INPUT && usesStandardInput(paths)) {
     throw new Failure("The grammar and the input cannot both be standard input.");
   }
@@ -80,7 +89,8 @@ export async function parse(paths: string[], options: ParseOptions): Promise<voi
   }
   const trace = options.trace ? (event: TraceEvent): void => tell(traceLine(event)) : undefined;
   const file = input === STANDARD_INPUT ? "stdin" : input;
-  const settings = { file, recover: true, encoding, maxDepth, maxErrors, maxTokenLength, trace };
+  const limits = { maxDepth, maxErrors, maxTokenLength, maxPending, maxWork };
+  const settings = { ...limits, file, recover: true, encoding, trace };
   // With no tree to print, memory stays flat.
   const stream = quiet ? createParser(tables).stream(settings) : openTree(tables, settings, true);
   try {

@@ -212,6 +212,36 @@ export function onOrOff(name: string, field: FieldOf<boolean>): Directive {
   };
 }
 
+/** `@contextual`. As `@characters` includes it, turning it off turns that off too. */
+export function contextualSwitch(name: string): Directive {
+  const plain = onOrOff(name, "contextual");
+  return {
+    ...plain,
+    read(given) {
+      const statement = plain.read(given);
+      const apply = (settings: Settings): void => {
+        statement?.apply?.(settings, []);
+        if (!settings.fields.contextual) delete settings.fields.characters;
+      };
+      return statement && { directive: this, apply };
+    },
+    missing: (wanted, actual) =>
+      wanted.characters && !wanted.contextual ? undefined : plain.missing?.(wanted, actual),
+  };
+}
+
+/** `@characters`, which needs no `off` of its own after `@contextual off`. */
+export function charactersSwitch(name: string): Directive {
+  const plain = onOrOff(name, "characters");
+  return {
+    ...plain,
+    missing(wanted, actual) {
+      const isTurnedOff = actual.contextual && !wanted.contextual && !wanted.characters;
+      return isTurnedOff ? undefined : plain.missing?.(wanted, actual);
+    },
+  };
+}
+
 /** A `missing` for a directive that is written whole wherever it differs. */
 function wholeLine(lineOf: (grammar: Grammar) => string | undefined): Directive["missing"] {
   return (wanted, actual) => {

@@ -1,6 +1,8 @@
 import {
   allOrNames,
   caseScope,
+  charactersSwitch,
+  contextualSwitch,
   type Directive,
   externalList,
   inheritedNameList,
@@ -26,9 +28,9 @@ export const DIRECTIVES: readonly Directive[] = [
   terminalsMarker("terminals"),
   caseScope("ignore-case"),
   onOrOff("loose-spaces", "looseSpaces"),
-  onOrOff("contextual", "contextual"),
+  contextualSwitch("contextual"),
   allOrNames("resolve", "resolve"),
-  onOrOff("characters", "characters"),
+  charactersSwitch("characters"),
   nameList("text", "text"),
 ];
 

@@ -36,11 +36,18 @@ interface Entry {
 }
 
 /** The kind of a rule that no directive gives one. */
-function defaultKind({ rule, document }: Entry, irregular: ReadonlySet<string>): RuleKind {
+function defaultKind({ rule, document }: Entry, goesByName: (name: string) => boolean): RuleKind {
   const { name, expression } = rule;
   const isCapitals = name === name.toUpperCase() && name !== name.toLowerCase();
-  const isNamedAsTerminal = document.capitalsAreTerminals && isCapitals && !irregular.has(name);
+  const isNamedAsTerminal = document.capitalsAreTerminals && isCapitals && goesByName(name);
   return isNamedAsTerminal || isLexical(expression) ? "terminal" : rule.kind;
+}
+
+/** The `@characters` that ABNF implies does not count: its additions name terminals as ever. */
+function writesCharacters({ capitalsAreTerminals, directives }: Document): boolean {
+  return (
+    !!capitalsAreTerminals && directives.some(({ directive }) => directive.name === "characters")
+  );
 }
 
 /** Statements in a row that say the same of their names, each row as one statement. */
@@ -88,10 +95,12 @@ class Assembly {
     const rest = { ...fields, externals: [...this.#externals], comments };
     const written = entries.map(({ rule }) => rule);
     const { irregular } = usesOf(grammarOf(written, rest));
+    const ignoresCapitals = fields.characters && this.#documents.some(writesCharacters);
+    const goesByName = (name: string): boolean => !ignoresCapitals && !irregular.has(name);
     const rules = entries.map((entry): Rule => {
       const { rule } = entry;
       if (!isDefinition(rule)) return rule;
-      return { ...rule, kind: kinds.get(rule.name) ?? defaultKind(entry, irregular) };
+      return { ...rule, kind: kinds.get(rule.name) ?? defaultKind(entry, goesByName) };
     });
     return grammarOf(rules, rest);
   }

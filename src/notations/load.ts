@@ -15,6 +15,8 @@ export interface ReadOptions extends Limits {
   readonly start?: string | readonly string[];
   readonly tokens?: string | readonly string[];
   readonly pass?: string;
+  /** As `@resolve all`. */
+  readonly resolve?: boolean;
   /** How to decode a grammar given as bytes that are not UTF-8 and have no byte-order mark. */
   readonly encoding?: string;
 }
@@ -77,8 +79,9 @@ function printNames(given: string | readonly string[] = []): string {
 }
 
 /** The options as the directives that they stand for. */
-function optionSources({ start, tokens, pass }: ReadOptions): SourceFile[] {
-  return Object.entries({ start: printNames(start), tokens: printNames(tokens), pass })
+function optionSources({ start, tokens, pass, resolve }: ReadOptions): SourceFile[] {
+  const names = { start: printNames(start), tokens: printNames(tokens) };
+  return Object.entries({ ...names, pass, resolve: resolve && "all" })
     .filter(([, value]) => value)
     .map(([name, value]) => ({ name: `--${name}`, text: `@${name} ${value}` }));
 }

@@ -82,11 +82,12 @@ function draft(grammar: Grammar, notation: Notation): Draft {
     load([{ name: "", text: compose(directives) }], { ...REREAD_LIMITS, from });
 
   const bare = reread([], notation).grammar;
-  // Whether a name in capitals is a terminal depends on the externals, so those come first.
-  const externals = missingDirectives({ ...bare, externals: grammar.externals }, bare);
-  const declared = externals.length ? reread(externals, notation).grammar : bare;
+  // Whether a name in capitals is a terminal depends on these two, so they come first.
+  const characters = bare.characters || grammar.characters;
+  const basics = missingDirectives({ ...bare, externals: grammar.externals, characters }, bare);
+  const declared = basics.length ? reread(basics, notation).grammar : bare;
   const others = missingDirectives(safe, declared);
-  const directives = [...externals, ...others];
+  const directives = [...basics, ...others];
   const read = others.length ? reread(directives, notation).grammar : declared;
   // A directive tells detection that this is W3C EBNF, where nothing else does.
   if (notation === HOME_NOTATION && reread(directives).files[0].notation !== notation) {

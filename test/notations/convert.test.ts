@@ -103,6 +103,7 @@ test("what a notation cannot say is reported", () => {
     convert(text, { to }).diagnostics.map(({ message }) => message.split("\n")[0]);
   expect(messages("s ::= k:T  T ::= [a-z]+ - 'if'  @pass ' '  @contextual", "abnf").sort()).toEqual(
     [
+      "abnf cannot say @characters off.",
       "abnf cannot say @pass ' '.",
       "abnf cannot say the definition of T.",
       "abnf cannot say the labels in s.",

@@ -150,8 +150,8 @@ test("each notation says what it has for a counted repeat", () => {
 
 test.each([
   ["a.abnf", 's = "x"\n  LWSP SP'],
-  ["a.abnf", 's = "x"\n  (HEXDIG / "1" "2")'],
-  ["a.abnf", 's = "x"\n  HEXDIG\nHEXDIG =/ "1" "2"'],
+  ["a.abnf", 's = "x"\n  (HEXDIG / DIGIT "2")'],
+  ["a.abnf", 's = "x"\n  HEXDIG\nHEXDIG =/ DIGIT "2"'],
   ["a.sebnf", "s -s> _a\n  #b\n// ebnf-ll1: @left IDENTIFIER"],
 ])("what is wrong in a built-in rule is shown in %s: %j", (name, text) => {
   const diagnostics = check({ name, text });

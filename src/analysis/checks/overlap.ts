@@ -1,6 +1,7 @@
 import type { Dfa } from "../../automaton/minimise.js";
 import { readableMembers } from "../../grammar/characters.js";
 import { append } from "../../grammar/graph.js";
+import { isResolved } from "../../grammar/model.js";
 import { type Problem, relatedAt, warning } from "../../grammar/problem.js";
 import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
 import type { Uses } from "../../grammar/uses.js";
@@ -46,6 +47,11 @@ function sampleTexts({ classes, states }: Dfa): Map<number, string> {
   return texts;
 }
 
+/** Whether the parser tries each terminal that matches there, so that none loses. */
+function takesEither({ owner }: Production, { grammar }: Numbered): boolean {
+  return !!grammar.characters || isResolved(grammar, owner.name);
+}
+
 function meetingsOf(wanted: TerminalSet, numbered: Numbered, sets: Sets): Map<number, Meeting[]> {
   const meetings = new Map<number, Meeting[]>();
   const meet = (some: TerminalSet, meeting: Meeting): void => {
@@ -53,7 +59,7 @@ function meetingsOf(wanted: TerminalSet, numbered: Numbered, sets: Sets): Map<nu
   };
   for (const production of numbered.productions) {
     const { symbol, alternatives } = production;
-    if (alternatives.length < 2) continue;
+    if (alternatives.length < 2 || takesEither(production, numbered)) continue;
     const first = sets.first[symbol];
     const after = sets.nullable[symbol] ? sets.follow[symbol] : 0n;
     meet(first, { production, rivals: first | after });

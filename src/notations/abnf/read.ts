@@ -112,7 +112,7 @@ export function readAbnf(source: SourceFile, limits: Limits): Document {
     keyOf: ({ name }) => name.toLowerCase(),
     joins: (_first, { at }) => !!at && !!written.extensions?.has(at),
   });
-  document.directives.push(implied("contextual"));
+  document.directives.push(implied("contextual"), implied("characters"));
   library ??= readBuiltInRules({ name: "RFC 5234 core rules", text: CORE_RULES });
   return { ...document, ignoresNameCase: true, library };
 }
