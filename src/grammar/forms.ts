@@ -4,6 +4,7 @@ import { isEmpty, itemsOf, references, transform, withItems } from "./expression
 import { reachable } from "./graph.js";
 import { fixedText, isTreeLeaf, keptLiterals } from "./kept-literals.js";
 import { loopLeftRules } from "./left.js";
+import { withLexicalLoopsAsTerminals } from "./lexical-uses.js";
 import { lowerToBnf, lowerToPeg } from "./lower.js";
 import { type Expression, type Grammar, type Rule, rulesByName } from "./model.js";
 import { terminalOrderOf } from "./symbols.js";
@@ -57,7 +58,7 @@ function toForm(grammar: Grammar, lower: (grammar: Grammar) => Grammar): Grammar
 
 /** Ordinary rules become choices and sequences of symbols; `_empty` stands for nothing. */
 export function toBnf(grammar: Grammar): Grammar {
-  return toForm(grammar, lowerToBnf);
+  return toForm(withLexicalLoopsAsTerminals(grammar), lowerToBnf);
 }
 
 /** Every rule, terminals too, becomes one operator over symbols. */
