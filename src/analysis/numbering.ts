@@ -42,7 +42,7 @@ export interface Production {
   readonly alternatives: Item[][];
   /** For a turn of an `@left` rule, the reference to itself that the turn began with. */
   readonly leftHead?: Expression;
-  /** It is a call of its owner, an `@left` rule, that takes no turns. */
+  /** It is a call of its owner, an `@left` rule, that takes no infix turns. */
   readonly isOperand: boolean;
 }
 

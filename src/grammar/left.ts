@@ -26,8 +26,8 @@ export interface Looped {
   readonly grammar: Grammar;
   /** For each turn of a loop, the reference to its own rule that it began with. */
   readonly leftHeads: Map<Expression, Expression>;
-  /** The names of the operand rules. Each matches what its owner does before any turn. */
-  readonly operands: Set<string>;
+  /** The operand rules, by name. Each matches what its owner does before an infix turn. */
+  readonly operands: Map<string, { readonly takesTurns: boolean }>;
   /** For each reference to an operand rule, the one that was written. */
   readonly writtenCalls: Map<Expression, Expression>;
 }
@@ -52,30 +52,71 @@ function operandName(owner: string, taken: ReadonlySet<string>): string {
   return name;
 }
 
+function canEndWith(part: Expression, name: string): boolean {
+  let isFound = false;
+  changeEnds(part, (end) => {
+    isFound ||= end.op === "ref" && end.name === name;
+    return end;
+  });
+  return isFound;
+}
+
+/** What a turn matches as a postfix operator: all of it, some of its choices, or nothing. */
+function postfixPart(turn: Expression, name: string): Expression | undefined {
+  if (!canEndWith(turn, name)) return turn;
+  const [choice, ...rest] = itemsOf(turn);
+  if (rest.length || choice.op !== "alt") return undefined;
+  const postfixes = choice.items.filter((item) => !canEndWith(item, name));
+  return postfixes.length ? withItems(turn, [withItems(choice, postfixes)]) : undefined;
+}
+
+/** Whether `@left` would put several operators of the rule on one level. */
+export function hasSeveralOperators(rule: Rule): boolean {
+  const parts = leftParts(rule);
+  if (!parts) return false;
+  const turns = [...parts.turns.keys()];
+  const prefixes = parts.bases.filter((base) => canEndWith(base, rule.name));
+  const hasInfix = turns.some((turn) => canEndWith(turn, rule.name));
+  const hasChoice = turns.some((turn) => itemsOf(turn)[0].op === "alt");
+  return turns.length > 1 || hasChoice || (hasInfix && prefixes.length > 0);
+}
+
+function looping(rule: Rule, base: Expression, turns: Expression[]): Expression {
+  const loop = { ...unary("star", alt(turns)), at: rule.expression.at };
+  return { op: "seq", items: [base, loop] };
+}
+
 /**
- * `e ::= e '-' e | N` becomes `e ::= N ('-' _e_0)*` and `_e_0 ::= N`. The loop follows each call
- * that ends an alternative, so such a call can leave all turns to it, and no sentence is lost.
+ * `e ::= e '-' e | e '!' | N` becomes `e ::= N ('-' _e_0 | '!')*` and `_e_0 ::= N '!'*`. The loop
+ * follows each call that ends an alternative, so such a call can leave the infix turns to it, and
+ * no sentence is lost. With no infix turn, the calls stay as they are.
  */
 function loopRule(rule: Rule, parts: LeftParts, operand: string, looped: Looped): Rule[] {
+  const { name, at } = rule;
+  const hasInfix = [...parts.turns.keys()].some((turn) => canEndWith(turn, name));
   const toOperand = (end: Expression): Expression => {
-    if (end.op !== "ref" || end.name !== rule.name) return end;
+    if (!hasInfix || end.op !== "ref" || end.name !== name) return end;
     const call = { ...end, name: operand };
     looped.writtenCalls.set(call, end);
-    looped.operands.add(operand);
     return call;
   };
   const base = changeEnds(alt(parts.bases), toOperand);
-  const turns = [...parts.turns].map(([written, head]) => {
+  const turns: Expression[] = [];
+  const postfixes: Expression[] = [];
+  for (const [written, head] of parts.turns) {
     const turn = changeEnds(written, toOperand);
+    turns.push(turn);
     looped.leftHeads.set(turn, head);
-    return turn;
-  });
-  const loop = { ...unary("star", alt(turns)), at: rule.expression.at };
-  const rules: Rule[] = [{ ...rule, expression: { op: "seq", items: [base, loop] } }];
-  if (looped.operands.has(operand)) {
-    rules.push({ kind: "rule", name: operand, owner: rule.name, expression: base, at: rule.at });
+    const postfix = postfixPart(written, name);
+    if (!postfix) continue;
+    postfixes.push(postfix);
+    looped.leftHeads.set(postfix, head);
   }
-  return rules;
+  const owner: Rule = { ...rule, expression: looping(rule, base, turns) };
+  if (!hasInfix) return [owner];
+  looped.operands.set(operand, { takesTurns: postfixes.length > 0 });
+  const expression = postfixes.length ? looping(rule, base, postfixes) : base;
+  return [owner, { kind: "rule", name: operand, owner: name, expression, at }];
 }
 
 /** Turns the `@left` rules into loops. */
@@ -83,7 +124,7 @@ export function loopLeftRules(grammar: Grammar): Looped {
   const looped: Looped = {
     grammar,
     leftHeads: new Map(),
-    operands: new Set(),
+    operands: new Map(),
     writtenCalls: new Map(),
   };
   const taken = new Set(grammar.left.length ? everyName(grammar) : []);

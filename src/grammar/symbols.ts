@@ -1,6 +1,6 @@
-import { flatten, itemsOf, ref, references } from "./expression.js";
+import { flatten, itemsOf, ref, references, seq, transform } from "./expression.js";
 import { reachable } from "./graph.js";
-import { loopLeftRules } from "./left.js";
+import { type Looped, loopLeftRules } from "./left.js";
 import { lowerToBnf } from "./lower.js";
 import {
   EMPTY_RULE,
@@ -49,16 +49,36 @@ export function passParts(expression: Expression): Expression[] {
   });
 }
 
-function reachableRules(grammar: Grammar, terminals: Terminals): FlatRule[] {
-  const { grammar: looped, leftHeads, operands, writtenCalls } = loopLeftRules(grammar);
-  const written = rulesByName(grammar);
-  const lowered = rulesByName(lowerToBnf(looped));
-  // An operand shares its owner's generated rules, and so their handlers.
-  for (const name of operands) {
+/** An operand shares its owner's generated rules, and so their handlers. */
+function shareWithOperands(lowered: Map<string, Rule>, { operands, leftHeads }: Looped): void {
+  if (!operands.size) return;
+  for (const [name, { takesTurns }] of operands) {
     const operand = lowered.get(name) as Rule;
     const [base] = itemsOf((lowered.get(operand.owner as string) as Rule).expression);
-    lowered.set(name, { ...operand, cleanup: undefined, expression: base });
+    const expression = takesTurns ? seq([base, itemsOf(operand.expression)[1]]) : base;
+    lowered.set(name, { ...operand, cleanup: undefined, expression });
   }
+  const firstNames = new Map<Expression, string>();
+  for (const { name, origin } of lowered.values()) {
+    if (origin && leftHeads.has(origin) && !firstNames.has(origin)) firstNames.set(origin, name);
+  }
+  const toFirst = (part: Expression): Expression => {
+    if (part.op !== "ref") return part;
+    const origin = lowered.get(part.name)?.origin;
+    const name = (origin && firstNames.get(origin)) ?? part.name;
+    return name === part.name ? part : { ...part, name };
+  };
+  for (const [name, rule] of lowered) {
+    if (rule.owner) lowered.set(name, { ...rule, expression: transform(rule.expression, toFirst) });
+  }
+}
+
+function reachableRules(grammar: Grammar, terminals: Terminals): FlatRule[] {
+  const looped = loopLeftRules(grammar);
+  const { leftHeads, operands, writtenCalls } = looped;
+  const written = rulesByName(grammar);
+  const lowered = rulesByName(lowerToBnf(looped.grammar));
+  shareWithOperands(lowered, looped);
   const isOrdinary = (name: string): boolean => lowered.get(name)?.kind === "rule";
   const reached = reachable(startNames(grammar).filter(isOrdinary), (name) =>
     references((lowered.get(name) as Rule).expression)

@@ -37,7 +37,6 @@ test.each([
   ["e '-' e | N", "[[9-3]-2]"],
   ["e '-' e | e '+' e | N", "[[[9-3]+2]-1]"],
   ["e '-' e | '-' e | N", "[[[-1]-[-[-3]]]-2]"],
-  ["e '-' e | e '!' | N", "[[[9-3]!]-2]"],
   ["e '?' e ':' e | N", "[[1?[2?3:4]:5]?6:7]"],
   ["e e | N", "[[12]3]"],
   ["e '-' e? | N", "[[[9-3]-]-2]"],
@@ -52,6 +51,36 @@ test.each([
     expect(groupedByHandlers(tables, text)).toBe(grouped);
     expect(groupedByTree(parseTree(tables, text), text)).toBe(grouped);
   }
+});
+
+test.each([
+  ["e '.' N | '-' e | N", "[-[[1.2].3]]"],
+  ["e '-' e | e '!' | N", "[[9-[[3!]!]]-2]"],
+  ["e '+' e | e '.' N | e '(' e ')' | '-' e | N", "[[[-[1.2]]+[[3.4]([5+6])]]+7]"],
+  ["e ('+' e | '.' N) | N", "[[[1.2]+[3.4]]+5]"],
+  ["e '.' N | r | N\nr ::= '-' e", "[-[1.2]]"],
+])("under @greedy, an operand of %s takes the postfix operators", (body, grouped) => {
+  const text = grouped.replace(/[[\]]/g, "");
+  expect(check(grammarOf(body))).toEqual([]);
+  const tables = compile(grammarOf(body));
+  if (!body.includes("r ::=")) expect(groupedByTree(parseTree(tables, text), text)).toBe(grouped);
+  expect(groupedByHandlers(tables, text)).toBe(grouped);
+  const [{ code, remedies }] = check(grammarOf(body, ""));
+  const { title } = remedies.find(({ kind }) => kind === "add-greedy");
+  expect([code, /rejects the|leans right/.test(title)]).toEqual(["first-follow", false]);
+});
+
+test.each([
+  ["e '+' e | e '*' e | N", true],
+  ["e ('+' | '*') e | N", true],
+  ["e '+' e | '-' e | N", true],
+  ["e '+' e | '(' e ')' | N", false],
+])("the advice for %s tells whether operators share a level", (body, isShared) => {
+  const [{ remedies }] = check(`e ::= ${body}\nN ::= [0-9]`);
+  expect([remedies[0].kind, remedies[0].title.includes("one level")]).toEqual([
+    "add-left",
+    isShared,
+  ]);
 });
 
 test("the operands keep their fields", () => {
@@ -74,13 +103,14 @@ test("it accepts what the plain loop does, also when it is lowered", () => {
 test("only a rule with such an operand needs format 2", () => {
   expect(compile(grammarOf("e '-' e | N")).formatVersion).toBe(2);
   expect(compile(grammarOf("e '-' N | '(' e ')' | N")).formatVersion).toBe(1);
+  expect(compile(grammarOf("e '.' N | '-' e | N")).formatVersion).toBe(1);
 });
 
 test.each([
   "e '-' r | N\nr ::= e",
   "e '-' e '!'? | N",
   "e ('-' e)+ | N",
-  "e '-' N | r | N\nr ::= '-' e",
+  "e '-' e | r | N\nr ::= '-' e",
 ])("%s cannot lean left, and says so", (body) => {
   expect(check(grammarOf(body))).toMatchObject([
     { severity: "warning", message: expect.stringContaining("e leans right") },

@@ -8,7 +8,7 @@ const VERDICT = /^\.thrown\.(offset|found|expected)/;
 
 const verdicts = new WeakMap<readonly GrammarFile[], boolean>();
 
-/** Whether an `@left` rule ends one of its own alternatives. */
+/** Whether an `@left` rule has an infix alternative: one that both begins and ends with the rule. */
 function hasLeftOperand({ grammar }: Difference): boolean {
   if (!grammar) return false;
   if (!verdicts.has(grammar.files)) {
@@ -21,7 +21,7 @@ function hasLeftOperand({ grammar }: Difference): boolean {
 export const ADVICE_CORRECTIONS: readonly Correction[] = [
   {
     releases: ["0.1.0"],
-    reason: "An @left rule that is its own last operand leans left, and needs no @greedy.",
+    reason: "The infix operators of an @left rule lean left, and need no @greedy.",
     example: { grammar: "e ::= e '-' e | N\nN ::= [0-9]\n@left e\n@greedy e", inputs: ["9-3-2"] },
     matches: (difference) =>
       !difference.usesStoredModule && !VERDICT.test(difference.path) && hasLeftOperand(difference),

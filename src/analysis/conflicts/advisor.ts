@@ -1,5 +1,5 @@
 /** Chooses the remedies for conflicts and left recursion. It offers only what is known to work. */
-import { leftParts } from "../../grammar/left.js";
+import { hasSeveralOperators, leftParts } from "../../grammar/left.js";
 import type { Rule } from "../../grammar/model.js";
 import { addDirective, type Remedy, rewrite, runFix } from "../../grammar/remedy.js";
 import type { Uses } from "../../grammar/uses.js";
@@ -129,6 +129,7 @@ export class Advisor {
     const { grammar } = this.numbered;
     if (grammar.left.includes(name) || !this.#becomesLoop(rule)) return [];
     let purpose = "to keep the rule and get left-leaning results";
+    if (hasSeveralOperators(rule)) purpose += " (its operators then share one level of precedence)";
     if (grammar.greedy.includes(name)) {
       // The new loop is greedy too.
       if (!this.#budget.spend(this.numbered.productions.length * STEPS_PER_PRODUCTION)) return [];

@@ -125,7 +125,10 @@ export class Productions {
     return rule;
   }
 
-  /** `e ::= e turn | base` is `base turn*`. An `e` that ends an alternative is only a base. */
+  /**
+   * `e ::= e turn | base` is `base turn*`. If a turn ends with `e`, then an `e` that ends an
+   * alternative is a base with only the other turns, the postfix ones.
+   */
   #loop(name: string, body: Part): GrammarSymbol[] {
     const isSelf = (part?: Part): boolean => part?.op === "ref" && part.name === name;
     const bases: Part[] = [];
@@ -135,10 +138,25 @@ export class Productions {
       else bases.push(part);
     }
     if (!tails.length) return [this.#lower(body, name)];
-    const operand = this.#add(name, [], "rule");
+    const endsWithSelf = (part?: Part): boolean => {
+      if (part?.op === "seq") return endsWithSelf(part.items.at(-1));
+      if (part?.op === "alt") return part.items.some(endsWithSelf);
+      const isOnce = part?.op === "label" || (part?.op === "repeat" && part.max === 1);
+      return isOnce ? endsWithSelf(part.item) : isSelf(part);
+    };
+    const hasInfix = tails.some((tail) => endsWithSelf(tail.at(-1)));
+    const operand = hasInfix ? this.#add(name, [], "rule") : undefined;
     const base = this.#lower(alt(...bases), name, operand);
-    operand.productions = [[base]];
-    const turns = tails.map((tail) => this.#sequence(seq(...tail), name, operand));
-    return [base, this.#repeat(this.#add(name, turns, "turn"), { min: 0, max: Infinity }, name)];
+    const loopOver = (some: Part[][]): GrammarSymbol => {
+      const turns = some.map((tail) => this.#sequence(seq(...tail), name, operand));
+      return this.#repeat(this.#add(name, turns, "turn"), { min: 0, max: Infinity }, name);
+    };
+    const postfixes = tails
+      .flatMap((tail) =>
+        tail.length === 1 && tail[0].op === "alt" ? tail[0].items.map((item) => [item]) : [tail],
+      )
+      .filter((tail) => !endsWithSelf(tail.at(-1)));
+    if (operand) operand.productions = [postfixes.length ? [base, loopOver(postfixes)] : [base]];
+    return [base, loopOver(tails)];
   }
 }
