@@ -4,7 +4,7 @@ import type { Options, Tables, TraceEvent } from "../../src/index.js";
 import { Random } from "../../test/support/grammars/random.js";
 import type { Comparison, Kind } from "./comparison.js";
 import { laterOutcomeOf, outcomeOf, unlessRefused } from "./outcome.js";
-import type { Pair, Product } from "./product.js";
+import { importTables, type Pair, type Product } from "./product.js";
 import { createRecorder, type Engine, type Recorder, Recording } from "./recorder.js";
 import { lexerFor, patternsFor } from "./scanners.js";
 import type { Sample, Subject } from "./subjects.js";
@@ -162,11 +162,6 @@ function shareOf(samples: readonly Sample[], useIndex: number): readonly Sample[
   return samples.filter((_, index) => (index + useIndex) % turns === 0);
 }
 
-async function importModule(javascript: string): Promise<Tables> {
-  const module = await import(`data:text/javascript,${encodeURIComponent(javascript)}`);
-  return module.default;
-}
-
 export async function compareParsing(
   grammar: Subject,
   products: Pair,
@@ -176,9 +171,10 @@ export async function compareParsing(
   const { before, after } = products;
   const module = unlessRefused(() => before.builder.compileModule(grammar.files));
   if (!module) return;
-  const stored = await importModule(module.javascript);
+  const original = await importTables(module.javascript, before);
+  const stored = await importTables(module.javascript, after);
   const rebuilt = unlessRefused(() => after.builder.compile(grammar.files));
-  const setup = setupFor(grammar, stored, before);
+  const setup = setupFor(grammar, original, before);
   comparison.ask({ kind: "tables", action: "describeTables", grammar }, products, ({ builder }) =>
     builder.describeTables(builder.compile(grammar.files)),
   );
@@ -186,7 +182,7 @@ export async function compareParsing(
     builder.describeTables(stored),
   );
 
-  const expectedUses = usesOf({ runtime: before.runtime, tables: stored }, setup);
+  const expectedUses = usesOf({ runtime: before.runtime, tables: original }, setup);
   const compareUses = async (tables: Tables, only?: Kind): Promise<void> => {
     const usesStoredModule = tables === stored;
     let uses: Use[] = [];

@@ -10,6 +10,7 @@ interface Manifest {
 }
 
 export interface EntryPoint {
+  readonly url: string;
   readonly declarations: string;
   readonly module: Record<string, unknown>;
 }
@@ -35,9 +36,11 @@ export async function loadProduct(root: string): Promise<Product> {
   const entryPoints: Record<string, EntryPoint> = {};
   for (const [subpath, target] of Object.entries(manifest.exports)) {
     if (typeof target === "string") continue;
+    const url = pathToFileURL(join(root, target.default)).href;
     entryPoints[subpath.replace(".", "ebnf-ll1")] = {
+      url,
       declarations: join(root, target.types),
-      module: await import(pathToFileURL(join(root, target.default)).href),
+      module: await import(url),
     };
   }
   return {
@@ -47,4 +50,17 @@ export async function loadProduct(root: string): Promise<Product> {
     runtime: entryPoints["ebnf-ll1"].module as typeof Runtime,
     builder: entryPoints["ebnf-ll1/grammar"].module as typeof Builder,
   };
+}
+
+const PACKAGE_IMPORT = /^(import .* from )"(ebnf-ll1[^"]*)";$/gm;
+
+/** Loads a table module as a project would that has `product` installed. */
+export async function importTables(javascript: string, product: Product): Promise<Runtime.Tables> {
+  const linked = javascript.replace(
+    PACKAGE_IMPORT,
+    (_line, head: string, name: string) =>
+      `${head}${JSON.stringify(product.entryPoints[name].url)};`,
+  );
+  const module = await import(`data:text/javascript,${encodeURIComponent(linked)}`);
+  return module.default;
 }
