@@ -7,6 +7,7 @@ import type { Grammar } from "../grammar/model.js";
 import { withNamedStandIns } from "../grammar/terminals.js";
 import type { ReadOptions } from "../notations/load.js";
 import { loopProblems } from "../notations/losses.js";
+import { withTurnsFirst } from "../notations/preference.js";
 import { NOTATIONS } from "../notations/registry.js";
 import { writeTurtle } from "../notations/ttl/write.js";
 import { writeNotation } from "../notations/write.js";
@@ -60,9 +61,10 @@ export function convert(input: GrammarInput, options: ConvertOptions): Written {
     diagnostics = [...diagnostics, ...refuseErrors(loopProblems(grammar, `The form ${form}`))];
     grammar = FORMS[form](grammar);
   }
-  if (to === "html") return { text: writeHtml(withNamedStandIns(grammar)), diagnostics };
+  if (to === "html")
+    return { text: writeHtml(withNamedStandIns(withTurnsFirst(grammar))), diagnostics };
   if (to !== "sxp") grammar = withSetsAsNotes(grammar);
-  if (to === "ttl") return { text: writeTurtle(grammar), diagnostics };
+  if (to === "ttl") return { text: writeTurtle(withTurnsFirst(grammar)), diagnostics };
   const { text, problems } = writeNotation(grammar, to);
   return { text, diagnostics: [...diagnostics, ...refuseErrors(problems)] };
 }

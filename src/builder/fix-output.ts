@@ -39,7 +39,7 @@ function notationFor(files: readonly ReadFile[]): Notation {
 
 /** The options that stand for directives are left out, as the text must say those itself. */
 function reread(text: string, notation: Notation, options: ReadOptions): Reread {
-  const { start, tokens, pass, from, ...limits } = options;
+  const { start, tokens, pass, resolve, from, ...limits } = options;
   const loaded = load([{ name: "output", text }], { ...limits, from: from && notation });
   if (loaded.problems.some(isError)) return { problems: loaded.problems };
   return analyse(loaded.grammar, limits);

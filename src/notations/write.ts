@@ -7,6 +7,7 @@ import { error, type Problem, warning } from "../grammar/problem.js";
 import { terminalOrderOf } from "../grammar/symbols.js";
 import { type Loaded, load } from "./load.js";
 import { labelProblems, loopProblems, terminalProblem } from "./losses.js";
+import { emptyTurnProblems, withTurnsFirst } from "./preference.js";
 import { HOME_NOTATION, type Notation, REGISTRY } from "./registry.js";
 import { PRAGMA } from "./shared/document.js";
 import { joinLines } from "./shared/layout.js";
@@ -143,11 +144,12 @@ export function writeNotation(
   const { writer } = REGISTRY[notation];
   const refusals = writer.hasNot ? [] : lookaheadProblems(original, notation);
   if (refusals.length) return { text: "", problems: refusals };
-  const best = bestDraft(original, notation);
+  const best = bestDraft(writer.hasCleanup ? original : withTurnsFirst(original), notation);
   const problems = [
     ...pragmaProblems(best, notation),
     ...labelProblems(original, best.grammar, best.read, notation),
     ...(writer.loopsLeftRules ? loopProblems(original, notation) : []),
+    ...(writer.hasCleanup ? [] : emptyTurnProblems(original, notation)),
     ...best.changes.map((change) => terminalProblem(change, notation)),
   ];
   return { text: best.text, problems };

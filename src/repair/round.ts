@@ -3,7 +3,7 @@ import { isWritten, type Numbered, numberSymbols } from "../analysis/numbering.j
 import { computeSets, type Sets } from "../analysis/sets.js";
 import { alt, descendants, seq, unary } from "../grammar/expression.js";
 import { leftParts } from "../grammar/left.js";
-import type { Expression, Grammar, Rule } from "../grammar/model.js";
+import { type Expression, type Grammar, isResolved, type Rule } from "../grammar/model.js";
 import { isError, type Limits } from "../grammar/problem.js";
 import { everyName } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
@@ -67,14 +67,19 @@ export class Round {
     return this.#changes;
   }
 
+  /** Such a rule needs no repair, and taking it apart would change which parse is preferred. */
+  #isResolved(name: string): boolean {
+    return isResolved(this.#numbered.grammar, name);
+  }
+
   #try(rule: Rule, work: (attempt: Attempt) => Rule[] | undefined): Change | undefined {
     const { budget, frozen, limits } = this.#setting;
-    if (frozen.has(rule.name) || !budget.left) return undefined;
+    if (frozen.has(rule.name) || this.#isResolved(rule.name) || !budget.left) return undefined;
     const steps = STEPS_PER_RULE + STEPS_PER_PART * descendants(rule.expression).length;
     return budget.attempt(steps, (share) => {
       const attempt = new Attempt(rule.name, this.#lookahead, this.#commitments, share);
       const rules = work(attempt);
-      if (!rules) return undefined;
+      if (!rules || [...attempt.merged].some((name) => this.#isResolved(name))) return undefined;
       for (const { expression } of rules) share.spend(descendants(expression).length);
       const isMalformed = rules.some((made) => ruleProblems(made, limits).some(isError));
       return isMalformed ? undefined : { rules, attempt };
@@ -84,6 +89,7 @@ export class Round {
   /** The cycles are those that `@left` leaves, so a rule in one is rewritten even if it has that. */
   #removeRecursion(): void {
     for (const group of leftCycles(this.#numbered, this.#sets)) {
+      if (group.some(({ owner }) => this.#isResolved(owner.name))) continue;
       const settled = new Set<string>();
       // The first rule goes last, and takes the loop: it is usually the one that others call.
       for (const { owner } of group.filter(isWritten).reverse()) {

@@ -1,4 +1,5 @@
 import { classRanges } from "../../grammar/characters.js";
+import { inheritDirectives } from "../../grammar/directives.js";
 import {
   descendants,
   expandRepeat,
@@ -53,6 +54,14 @@ function isNearLiteral(rule: Rule): boolean {
   return isAnyCaseLiteral(rule) || (rule.kind === "rule" && isLiteralHex(rule.expression));
 }
 
+/** An operand rule becomes a rule in its own right, and so needs its owner's directives. */
+function withLoops(original: Grammar): Grammar {
+  const { grammar, operands } = loopLeftRules(original);
+  const made = grammar.rules.filter(({ name }) => operands.has(name));
+  const parents = new Map(made.map(({ name, owner }) => [name, owner as string]));
+  return { ...grammar, resolve: inheritDirectives(grammar, parents).resolve };
+}
+
 function adapt(grammar: Grammar): Grammar {
   const isAtom = (part: Expression): boolean =>
     part.op === "ref" || (part.op === "literal" && !isEmpty(part));
@@ -66,7 +75,7 @@ function adapt(grammar: Grammar): Grammar {
       return isAtom(part) || part === rule.expression ? undefined : "rule";
     });
   // Extracting first means that a repeat copies a name, not a whole expression.
-  const flat = extract(mapExpressions(loopLeftRules(grammar).grammar, withoutIdleCase));
+  const flat = extract(mapExpressions(withLoops(grammar), withoutIdleCase));
   const rules = flat.rules.map((rule) =>
     rule.kind === "rule" ? { ...rule, expression: transform(rule.expression, simplify) } : rule,
   );

@@ -25,6 +25,8 @@ export interface Writer {
   loopsLeftRules?: boolean;
   /** Whether the notation has the operator `not`. */
   hasNot?: boolean;
+  /** Whether the notation says what a rule was lowered from. */
+  hasCleanup?: boolean;
   comment: Syntax["comment"];
   /** One rule by itself, if a rule can be rewritten in place. */
   syntax?: Syntax;

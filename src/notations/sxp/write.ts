@@ -100,5 +100,6 @@ export const sxpWriter: Writer = {
   adapt: (grammar) => mapExpressions(grammar, withoutLabel),
   write,
   hasNot: true,
+  hasCleanup: true,
   comment,
 };

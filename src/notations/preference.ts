@@ -1,0 +1,65 @@
+/** Keeps the parse that `@resolve` prefers when a lowered grammar is written. */
+import { itemsOf, withItems } from "../grammar/expression.js";
+import { append } from "../grammar/graph.js";
+import { EMPTY_RULE, type Grammar, isResolved, type Rule } from "../grammar/model.js";
+import { type Problem, warning } from "../grammar/problem.js";
+import { reachableSymbols } from "../grammar/symbols.js";
+
+/** Whether only its `cleanup` says that the turn goes before the empty alternative. */
+function isLoweredOption({ kind, cleanup, expression }: Rule): boolean {
+  const [first, ...others] = itemsOf(expression);
+  const isEmptyFirst = first?.op === "ref" && first.name === EMPTY_RULE && others.length === 1;
+  const takesTurns = cleanup === "opt" || cleanup === "star";
+  return kind === "rule" && takesTurns && expression.op === "alt" && isEmptyFirst;
+}
+
+/** For a notation with no `cleanup`, where the earlier alternative is preferred. */
+export function withTurnsFirst(grammar: Grammar): Grammar {
+  if (!grammar.resolve?.length) return grammar;
+  const rules = grammar.rules.map((rule) => {
+    if (!isLoweredOption(rule)) return rule;
+    const swapped = [...itemsOf(rule.expression)].reverse();
+    return { ...rule, expression: withItems(rule.expression, swapped) };
+  });
+  return { ...grammar, rules };
+}
+
+function nullableNames(grammar: Grammar): Set<string> {
+  const nullable = new Set<string>();
+  const waiting = new Map<string, { name: string; missing: number }[]>();
+  for (const { rule, alternatives } of reachableSymbols(grammar).rules) {
+    for (const leaves of alternatives) {
+      const candidate = { name: rule.name, missing: leaves.length };
+      if (!leaves.length) nullable.add(rule.name);
+      for (const leaf of leaves) {
+        if (leaf.op === "ref") append(waiting, leaf.name, candidate);
+      }
+    }
+  }
+  for (const name of nullable) {
+    for (const candidate of waiting.get(name) ?? []) {
+      candidate.missing--;
+      if (candidate.missing === 0) nullable.add(candidate.name);
+    }
+  }
+  return nullable;
+}
+
+/** A plain choice cannot say that a turn must consume something. */
+export function emptyTurnProblems(grammar: Grammar, notation: string): Problem[] {
+  const options = grammar.rules.filter(
+    (rule) => isLoweredOption(rule) && isResolved(grammar, rule.name),
+  );
+  if (!options.length) return [];
+  const nullable = nullableNames(grammar);
+  return options.flatMap(({ name, owner = name, expression, at }) => {
+    const [, turn] = itemsOf(expression);
+    if (turn.op !== "ref" || !nullable.has(turn.name)) return [];
+    return warning(
+      "unsupported",
+      { rule: owner, at },
+      `${notation} cannot say that a turn of ${name} must consume something.`,
+      "The language is the same, but another parse may be preferred. Convert to sxp to keep it.",
+    );
+  });
+}

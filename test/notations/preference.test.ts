@@ -1,0 +1,84 @@
+import { describe, expect, test } from "vitest";
+import { check, compile, convert, fix, readGrammar } from "../../src/builder/index.js";
+import { createParser, ParseError } from "../../src/index.js";
+import { NOTATIONS } from "../../src/notations/registry.js";
+
+const TEXTS = [""];
+for (const text of TEXTS) {
+  if (text.length < 3) TEXTS.push(...[..."ab\n"].map((character) => text + character));
+}
+
+/** Each grammar's rules `x` and `y` show which parse was taken, and `t` is `@text`. */
+const GRAMMARS = {
+  "options and loops": "s ::= x? x* y*  x ::= 'a'  y ::= 'a' | 'b'  @resolve s",
+  "nested choices": "s ::= (x | y)+ (y 'b' | x)?  x ::= 'a'  y ::= 'a' 'a'?  @resolve s y",
+  "a loop in a text": "s ::= t y*  t ::= ('a' 'b'?)+  y ::= 'a' | 'b'  @resolve s t  @text t",
+  "an operand": "s ::= s y s | s 'b' | x | x x  x ::= 'a'  y ::= 'b'  @left s  @resolve s",
+  "left recursion": "s ::= (s | y) x? 'b' | x  x ::= 'a'  y ::= 'a'  @resolve all",
+  capitals: "s ::= WORD x  WORD ::= [ab]+  x ::= 'ab' | 'b'  @characters  @resolve WORD",
+  "a token": "s ::= WORD x? y?  WORD ::= 'a'+  x ::= 'ab'  y ::= 'b'  @characters  @tokens WORD",
+  "a literal in parts": "s = x / y\nx = %x61.0A.62\ny = 1*(%x61-62 / %x0A)\n",
+  "ABNF with a text": 's = t *y\nt = 1*2("a" / "ab")\ny = "b"\n; ebnf-ll1: @resolve t  @text t\n',
+  "contextual tokens": "s ::= x | y  x ::= 'a'  y ::= WORD  WORD ::= [ab] [ab]?  @contextual",
+};
+
+function behaviour(input, options?) {
+  const tables = compile(input, options);
+  const parser = createParser(tables);
+  for (const name of ["x", "y"].filter((rule) => tables.RULES.includes(rule))) {
+    parser.startProduction(name, (_input, _data, { emit }) => emit(`<${name}`));
+    parser.production(name, (_input, _data, { emit }) => emit(">"));
+  }
+  return TEXTS.map((text) => {
+    const events = [];
+    try {
+      const trace = ({ token }) => token && events.push(token.value);
+      parser.parse(text, { trace, onEmit: (event) => events.push(event) });
+      return `${text}: ${events.join(" ")}`;
+    } catch (thrown) {
+      if (thrown instanceof ParseError) return `${text} is rejected`;
+      throw thrown;
+    }
+  });
+}
+
+describe.each(Object.entries(GRAMMARS))("%s", (_name, grammar) => {
+  const conversions = [
+    ...NOTATIONS.map((to) => ({ to })),
+    { to: "w3c", form: "bnf" },
+    { to: "w3c", form: "peg" },
+    { to: "sxp", form: "ll1" },
+  ];
+  test("every notation and form takes the same parses", () => {
+    const expected = behaviour(grammar);
+    expect(expected.filter((line) => line.includes(":")).length).toBeGreaterThan(2);
+    for (const options of conversions) {
+      const { text } = convert(grammar, options);
+      expect(behaviour(text, { from: options.to }), text).toEqual(expected);
+    }
+  });
+});
+
+test("ABNF comes back from W3C EBNF with no pragma", () => {
+  const home = convert('s = "ab" / 1*DIGIT\n', { to: "w3c" }).text;
+  expect(home).toContain("@characters");
+  expect(convert(home, { to: "abnf" }).diagnostics).toEqual([]);
+  expect(convert("s ::= 'a'  @characters", { to: "abnf" }).diagnostics).toEqual([]);
+});
+
+test("a lowered turn that could be empty is reported, except in SXP", () => {
+  const grammar = "s ::= x? 'a'?  x ::= () | 'a'  @resolve all";
+  const [{ message }] = convert(grammar, { to: "w3c", form: "bnf" }).diagnostics;
+  expect(message).toContain("a turn of _s_1 must consume something");
+  expect(behaviour(convert(grammar, { to: "sxp", form: "bnf" }).text)).toEqual(behaviour(grammar));
+});
+
+test("fix leaves resolved rules alone, and takes none apart", () => {
+  const resolved = "e ::= e '+' 'n' | 'n' | 'n' '!'";
+  const { text } = fix(`s ::= 'a' e | 'a' 'b'\n${resolved}\n@resolve e\n`);
+  expect(text).toContain(resolved);
+  expect(check(text).filter(({ severity }) => severity === "error")).toEqual([]);
+  const needsOpening = "s ::= x | 'a' 'c'\nx ::= 'a' | 'a' 'b'\n@resolve x\n";
+  expect(fix(needsOpening).text).toBe(needsOpening);
+  expect(readGrammar(fix(resolved, { resolve: true }).text).resolve).toBe("all");
+});
