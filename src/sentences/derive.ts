@@ -4,6 +4,9 @@ import { pick, type Random } from "./random.js";
 
 export const LONGEST_SENTENCE = 100_000;
 
+/** Rules that derive themselves, or nothing, can grow a derivation for ever and add no terminal. */
+const FREE_CHOICES_PER_TERMINAL = 100;
+
 export interface Derivation {
   readonly terminals: number[];
   readonly used: Set<Choice>;
@@ -53,6 +56,7 @@ export class Deriver {
     if (least > LONGEST_SENTENCE) return undefined;
 
     let spare = limit - least;
+    let freeChoices = FREE_CHOICES_PER_TERMINAL * Math.max(limit, least) + this.#choices.size;
     const terminals: number[] = [];
     const used = new Set<Choice>();
     const pending = [{ symbol: this.#start, isOnRoute: target !== undefined }];
@@ -63,7 +67,11 @@ export class Deriver {
         continue;
       }
       const stage = isOnRoute ? route.get(symbol) : undefined;
-      const choice = stage?.choice ?? this.#choose(symbol, spare, used);
+      const isFree = freeChoices > 0;
+      freeChoices--;
+      if (!stage && !isFree && this.shortest.length[symbol] === 0) continue;
+      const choice =
+        stage?.choice ?? (isFree ? this.#choose(symbol, spare, used) : this.#shortestOf(symbol));
       if (!stage) spare -= this.#extra(choice);
       used.add(choice);
       const items = choice.production.alternatives[choice.index];
@@ -94,7 +102,11 @@ export class Deriver {
     const affordable = choices.filter((choice) => this.#extra(choice) <= spare);
     const fresh = affordable.filter((choice) => this.uncovered.has(choice) && !used.has(choice));
     const picked = pick<Choice | undefined>(this.#random, fresh.length ? fresh : affordable);
-    return picked ?? choices[this.shortest.alternative[rule]];
+    return picked ?? this.#shortestOf(rule);
+  }
+
+  #shortestOf(rule: number): Choice {
+    return this.#choicesOf(rule)[this.shortest.alternative[rule]];
   }
 
   #choicesOf(rule: number): Choice[] {

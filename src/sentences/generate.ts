@@ -6,7 +6,7 @@ import type { Tables } from "../runtime/format.js";
 import { type Choice, Deriver, LONGEST_SENTENCE } from "./derive.js";
 import { seededRandom } from "./random.js";
 import { samplesByTerminal } from "./samples.js";
-import { tokeniser } from "./tokenise.js";
+import { soundnessTest } from "./soundness.js";
 import { SentenceWriter } from "./write.js";
 
 /** Tokens can run together, and `@greedy` can rule a derivation out, so each gets several tries. */
@@ -52,16 +52,10 @@ export function generateSentences(
   const random = seededRandom(seed);
   const deriver = new Deriver(numbered, random);
   const writer = new SentenceWriter(analysis, tables, random, { samples, maxTokens, oneLine });
-  const tokenise = tokeniser(tables, samples);
+  const isSound = soundnessTest(tables, samples);
   if (deriver.shortest.length[numbered.start[0]] > LONGEST_SENTENCE) {
     const cause = `The shortest sentence has more than ${LONGEST_SENTENCE} tokens.`;
     refuse(limitProblem(numbered, cause));
-  }
-
-  function parsesAs(text: string, terminals: number[]): boolean {
-    const types = tokenise(text);
-    if (!types) return false;
-    return text === "" || types.join() === terminals.map(numbered.nameOf).join();
   }
 
   function attempt(target: Choice | undefined): string | undefined {
@@ -69,10 +63,10 @@ export function generateSentences(
       const halvings = Math.floor(tries / TRIES_PER_HALVING);
       const derivation = deriver.derive(maxTokens >> halvings, target);
       if (!derivation) break;
-      const text = writer.write(derivation.terminals, tries >= TRIES_WITHOUT_COMMENTS);
-      if (!parsesAs(text, derivation.terminals)) continue;
+      const sentence = writer.write(derivation.terminals, tries >= TRIES_WITHOUT_COMMENTS);
+      if (!isSound(sentence)) continue;
       for (const choice of derivation.used) deriver.uncovered.delete(choice);
-      return text;
+      return sentence.text;
     }
     return undefined;
   }

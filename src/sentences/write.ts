@@ -2,6 +2,7 @@ import type { Analysis } from "../analysis/analyse.js";
 import type { Numbered } from "../analysis/numbering.js";
 import type { Tables } from "../runtime/format.js";
 import { decodeTables } from "../runtime/parse/machine.js";
+import type { Span } from "../runtime/scan/tokens.js";
 import { pick, type Random } from "./random.js";
 import type { Samples } from "./samples.js";
 import { Speller } from "./spell.js";
@@ -13,6 +14,15 @@ export interface WritingOptions {
   readonly samples: Samples;
   readonly maxTokens: number;
   readonly oneLine: boolean;
+}
+
+export interface WrittenToken extends Span {
+  readonly terminal: number;
+}
+
+export interface Sentence {
+  readonly text: string;
+  readonly tokens: readonly WrittenToken[];
 }
 
 function isSkipped(text: string, tables: Tables): boolean {
@@ -47,9 +57,16 @@ export class SentenceWriter {
     this.#lineEnd = !options.oneLine && isSkipped("\n", tables) ? "\n" : "";
   }
 
-  write(terminals: readonly number[], mayComment: boolean): string {
-    const tokens = terminals.map((terminal) => this.#token(terminal));
-    return tokens.join(mayComment ? this.#anySeparator() : this.#separator);
+  write(terminals: readonly number[], mayComment: boolean): Sentence {
+    const texts = terminals.map((terminal) => this.#token(terminal));
+    const separator = mayComment ? this.#anySeparator() : this.#separator;
+    let start = 0;
+    const tokens = texts.map(({ length }, index) => {
+      const token = { terminal: terminals[index], start, end: start + length };
+      start = token.end + separator.length;
+      return token;
+    });
+    return { text: texts.join(separator), tokens };
   }
 
   #token(terminal: number): string {

@@ -37,3 +37,22 @@ test("a grammar with no usable sentence is refused", () => {
   ).toThrow("shortest sentence");
   expect(generate(`s ::= 'a' | 'b' r0\n${doubling}\nr40 ::= 'x'`).uncovered).toContain("s");
 });
+
+test.each([
+  ["ambiguous", "s ::= s s | 'a'", /^a+$/],
+  ["left-recursive", "s ::= t 'b' | 'a'  t ::= s", /^ab*$/],
+  ["cyclic", "s ::= s | t | 'a'  t ::= s", /^a$/],
+  ["explosively empty", "s ::= s s s s | t?  t ::= () | 'a'", /^a*$/],
+  ["tied", "s ::= A 'x' | B 'y'  A ::= [a-c]  B ::= [a-c]", /^[a-c][xy]$/],
+  ["character-level", "s ::= 'ab' | [a-b]+ | 'a' 'b'  @characters", /^[ab]+$/],
+  ["@text", "s ::= t ',' t  t ::= '(' t ')' | 'a'  @text t", /^\(*a\)*,\(*a\)*$/],
+])("a resolved grammar that is %s is covered", (_kind, grammar, shape) => {
+  const { sentences, uncovered } = generate(grammar, { resolve: true });
+  expect([sentences.length, uncovered]).toEqual([10, []]);
+  for (const sentence of sentences) expect(sentence).toMatch(shape);
+});
+
+test.each(["", "@characters @tokens N"])("tokens that run together cover nothing (%s)", (more) => {
+  const grammar = `s ::= N | pair  pair ::= N N  N ::= [0-9]+  @resolve all ${more}`;
+  expect(generate(grammar).uncovered).toEqual(["s", "pair"]);
+});
