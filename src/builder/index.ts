@@ -7,7 +7,11 @@ export {
   type RelatedPlace,
   type TextEdit,
 } from "../diagnostics/diagnostic.js";
-export { describeTables, type TableDescription } from "../emit/describe.js";
+export {
+  describeTables,
+  type ResolveDescription,
+  type TableDescription,
+} from "../emit/describe.js";
 export { toTypeScript } from "../emit/typescript.js";
 export { toBnf, toPeg } from "../grammar/forms.js";
 export { deriveRule, renumber } from "../grammar/lower.js";

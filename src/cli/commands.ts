@@ -8,15 +8,14 @@ import {
   refuseErrors,
   toDiagnostics,
 } from "../diagnostics/diagnostic.js";
-import { describeTables, type TableDescription } from "../emit/describe.js";
+import { describeTables } from "../emit/describe.js";
 import { buildTables } from "../emit/tables.js";
-import { append } from "../grammar/graph.js";
 import type { Grammar } from "../grammar/model.js";
 import { isError } from "../grammar/problem.js";
 import type { ReadOptions } from "../notations/load.js";
 import { writeNotation } from "../notations/write.js";
-import { printable } from "../runtime/errors/excerpt.js";
 import { readGrammarFiles } from "./grammar-input.js";
+import { readableTables } from "./tables-text.js";
 import { print, REJECTED, tell, tellDiagnostics } from "./terminal.js";
 
 interface Switches {
@@ -29,31 +28,6 @@ interface Switches {
 
 function printJson(value: unknown): void {
   print(`${JSON.stringify(value, undefined, 2)}\n`);
-}
-
-function readableTables(description: Required<TableDescription>): string {
-  const { START, PASS, TERMINALS, BRANCH, FIRST, FOLLOW, CLEANUP } = description;
-  const lines = [
-    `START      ${START.join(" ")}`,
-    `PASS       ${PASS.join(" ") || "(nothing is skipped)"}`,
-    `TERMINALS  ${TERMINALS.join(" ")}`,
-  ];
-  for (const [rule, row] of Object.entries(BRANCH)) {
-    const lookaheads = new Map<string, string[]>();
-    for (const [terminal, symbols] of Object.entries(row)) {
-      append(lookaheads, symbols.join(" ") || "_eps", terminal);
-    }
-    lines.push(
-      "",
-      Object.hasOwn(CLEANUP, rule) ? `${rule} (${CLEANUP[rule]})` : rule,
-      `  FIRST   ${FIRST[rule].join(" ")}`,
-      `  FOLLOW  ${FOLLOW[rule].join(" ")}`,
-      ...[...lookaheads].map(
-        ([symbols, terminals]) => `  BRANCH  ${terminals.join(" ")} → ${symbols}`,
-      ),
-    );
-  }
-  return `${lines.map(printable).join("\n")}\n`;
 }
 
 export async function tables(paths: string[], options: ReadOptions & Switches): Promise<void> {
