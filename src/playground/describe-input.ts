@@ -1,5 +1,5 @@
 import { toInputError } from "../editor/input-errors.js";
-import { tokenStyle } from "../editor/token-style.js";
+import { tokenStyler } from "../editor/token-style.js";
 import {
   ParseError,
   parseTree,
@@ -9,6 +9,7 @@ import {
   type TraceEvent,
 } from "../index.js";
 import { preorder } from "../runtime/trees/walk.js";
+import { openChoiceTest } from "./open-choices.js";
 import { MOST_SHOWN, type Parsed, type TreeRow } from "./protocol.js";
 
 function treeRows(root: SyntaxNode): TreeRow[] {
@@ -50,14 +51,16 @@ export function describeInput(tables: Tables, input: string, start: string): Par
     event.kind === "match" && event.token.end <= failures[0].offset;
   if (failures.length) events.length = events.findLastIndex(isSound) + 1;
   const comments = (root?._pass ?? []).filter(({ value }) => value.trim());
+  const styleOf = tokenStyler(tables);
+  const isOpenChoice = openChoiceTest(tables, input);
   return {
     start,
     tokens: [...tokens, ...comments].map((token) => ({
       ...token,
-      style: tokenStyle(token, tables),
+      style: styleOf(token),
     })),
     errors: failures.map((failure) => toInputError(failure, input)),
     rows: root ? treeRows(root) : [],
-    events,
+    events: events.map((event) => ({ ...event, looksFurther: isOpenChoice(event) })),
   };
 }

@@ -16,6 +16,22 @@ NUMBER    ::= [0-9]+
 @pass [#x9#xA#xD#x20]+
 `;
 
+const RESOLVED = `/* Only the => tells parameters from a group, and it may be any distance away. */
+program    ::= (expression ';')*
+expression ::= function | sum
+function   ::= '(' (path (',' path)*)? ')' '=>' expression
+sum        ::= sum '+' term | term
+term       ::= '(' expression ')' | path | NUMBER
+path       ::= NAME ('.' NAME)*
+
+NAME       ::= [a-z]+
+NUMBER     ::= [0-9]+
+
+@pass [#x9#xA#xD#x20]+
+@resolve expression sum
+@text path
+`;
+
 export const EXAMPLES: Record<string, { grammar: string; input: string }> = {
   JSON: {
     grammar: json,
@@ -24,6 +40,10 @@ export const EXAMPLES: Record<string, { grammar: string; input: string }> = {
   },
   Calculator: { grammar: calc, input: "2 * (3 + 4) - 2 ^ 3\n" },
   "Not yet LL(1)": { grammar: NOT_LL1, input: "total = 8 - 3 - 2;\nprint(total + 1);\n" },
+  "Beyond one token": {
+    grammar: RESOLVED,
+    input: "(box.width) + 1 + 2;\n(box) => box.width + 1;\n",
+  },
   Turtle: {
     grammar: turtle,
     input:

@@ -92,9 +92,11 @@ async function analyse(): Promise<void> {
   }
   analysed = result;
   const errors = diagnostics.filter(isError);
+  const openCount = result.tables.filter(({ looksFurther }) => looksFurther).length;
+  const verdict = openCount ? `Looks further in ${counted(openCount, "rule")}` : "LL(1)";
   const warnings = diagnostics.length ? `, ${counted(diagnostics.length, "warning")}` : "";
   if (errors.length) showStatus("grammar-status", "error", counted(errors.length, "error"));
-  else showStatus("grammar-status", "good", `✓ LL(1)${warnings}`);
+  else showStatus("grammar-status", "good", `✓ ${verdict}${warnings}`);
   const problems = diagnostics.map((problem) => ({
     ...problem,
     heading: `${problem.line}:${problem.column} ${problem.code}`,

@@ -29,13 +29,18 @@ export interface TreeRow extends Span {
   value?: string;
 }
 
+export type Step = TraceEvent & {
+  /** The token alone did not decide this prediction. */
+  looksFurther: boolean;
+};
+
 export interface Parsed {
   start: string;
   tokens: (Token & { style: string })[];
   errors: InputError[];
   rows: TreeRow[];
   /** What happened before the first error. */
-  events: TraceEvent[];
+  events: Step[];
 }
 
 /** What the worker does. Requests about input use the last analysed grammar. */

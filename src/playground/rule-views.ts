@@ -4,11 +4,19 @@ import type { Analysed } from "./protocol.js";
 
 const UNREADABLE = "The grammar cannot be read yet.";
 
-function drawTables({ name, first, follow, branches, conflicts }: RuleTables): HTMLElement {
+function drawVerdict({ isConflict, looksFurther }: RuleTables): Node | string {
+  if (isConflict) return element("span", { class: "error" }, " conflict");
+  return looksFurther ? element("span", { class: "resolved" }, " looks further") : "";
+}
+
+function drawTables(tables: RuleTables): HTMLElement {
+  const { name, first, follow, branches, contested, isConflict } = tables;
+  const mark = (terminal: string): Node =>
+    isConflict ? element("mark", {}, terminal) : element("span", { class: "resolved" }, terminal);
   const marked = (lookaheads: string[]): (Node | string)[] =>
-    conflicts.length
+    contested.length
       ? lookaheads.flatMap((terminal) => [
-          conflicts.includes(terminal) ? element("mark", {}, terminal) : terminal,
+          contested.includes(terminal) ? mark(terminal) : terminal,
           " ",
         ])
       : [`${lookaheads.join(" ")} `];
@@ -27,20 +35,16 @@ function drawTables({ name, first, follow, branches, conflicts }: RuleTables): H
       ),
     ),
   ];
-  const title = element(
-    "h3",
-    {},
-    name,
-    element("span", { class: "error" }, conflicts.length ? " conflict" : ""),
-  );
+  const title = element("h3", {}, name, drawVerdict(tables));
   return element("section", { class: "rule" }, title, element("dl", {}, ...entries));
 }
 
-/** Rules with a conflict come first. */
+/** Rules with a conflict come first, then those that look further. */
 export function showTables(panel: HTMLElement, { tables }: Analysed): void {
   const sorted = [
-    ...tables.filter(({ conflicts }) => conflicts.length > 0),
-    ...tables.filter(({ conflicts }) => conflicts.length === 0),
+    ...tables.filter(({ isConflict }) => isConflict),
+    ...tables.filter(({ isConflict, looksFurther }) => !isConflict && looksFurther),
+    ...tables.filter(({ isConflict, looksFurther }) => !isConflict && !looksFurther),
   ];
   if (sorted.length) fillGradually(panel, sorted, drawTables);
   else showEmpty(panel, "There are no ordinary rules to show.");

@@ -1,6 +1,6 @@
 import type { Span, TraceEvent } from "../index.js";
 import { button, element, showEmpty } from "./dom.js";
-import { MOST_SHOWN, type Parsed } from "./protocol.js";
+import { MOST_SHOWN, type Parsed, type Step } from "./protocol.js";
 
 const MOST_STACK_ROWS = 60;
 
@@ -14,12 +14,13 @@ function stackAfter(start: string, events: TraceEvent[]): string[] {
   return stack;
 }
 
-function describe(event: TraceEvent | undefined, start: string): string {
+function describe(event: Step | undefined, start: string): string {
   if (!event) return `Start with ${start}.`;
   if (event.kind === "match") {
     return `Match ${event.token.type}: ${JSON.stringify(event.token.value)}`;
   }
-  return `On ${event.lookahead}, predict ${event.rule} → ${event.symbols.join(" ") || "_eps"}`;
+  const action = event.looksFurther ? "look further, and predict" : "predict";
+  return `On ${event.lookahead}, ${action} ${event.rule} → ${event.symbols.join(" ") || "_eps"}`;
 }
 
 export function showSteps(
@@ -47,7 +48,7 @@ export function showSteps(
   else if (errors.length) ending = `Next comes an error: ${errors[0].reason}`;
   const draw = (): void => {
     const count = slider.valueAsNumber;
-    const event: TraceEvent | undefined = events[count - 1];
+    const event: Step | undefined = events[count - 1];
     const pushed = event?.kind === "predict" ? event.symbols.length : 0;
     const symbols = stackAfter(start, events.slice(0, count)).reverse().slice(0, MOST_STACK_ROWS);
     counter.textContent = `${count} / ${events.length}`;
