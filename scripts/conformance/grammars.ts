@@ -15,6 +15,7 @@ import { createParser } from "../../src/index.js";
 import { NOTATIONS } from "../../src/notations/registry.js";
 import type { SharedData } from "../shared-data.js";
 import { type Checks, rejection } from "./checks.js";
+import { DATE_TIME_EXAMPLES, URI_EXAMPLES } from "./rfc-examples.js";
 
 const CONFLICTS = ["left-recursion", "first-first", "first-follow", "empty-loop"];
 
@@ -28,61 +29,6 @@ const LONER_VERDICTS: Record<string, "LL(1)" | "undefined" | "conflict"> = {
   toy_not_ll_one_assignment: "conflict",
   toy_not_ll_one_assignment_two: "conflict",
 };
-
-interface RegularRule {
-  file: string;
-  rule: string;
-  good: string[];
-  bad: string[];
-}
-
-/** The examples of RFC 3986, section 1.1.2, and of RFC 3339, section 5.8; then near misses. */
-const REGULAR_RULES: RegularRule[] = [
-  {
-    file: "abnf/uri-rfc3986.abnf",
-    rule: "URI",
-    good: [
-      "ftp://ftp.is.co.za/rfc/rfc1808.txt",
-      "http://www.ietf.org/rfc/rfc2396.txt",
-      "ldap://[2001:db8::7]/c=GB?objectClass?one",
-      "mailto:John.Doe@example.com",
-      "news:comp.infosystems.www.servers.unix",
-      "tel:+1-816-555-1212",
-      "telnet://192.0.2.16:80/",
-      "urn:oasis:names:specification:docbook:dtd:xml:4.1.2",
-    ],
-    bad: [
-      "",
-      "//host/path",
-      "1http://a",
-      "http://a b",
-      "http://a/%zz",
-      "http://[2001:db8::7::1]/",
-      "http://a:8o/",
-      "a:#b#c",
-    ],
-  },
-  {
-    file: "abnf/datetime-rfc3339.abnf",
-    rule: "date-time",
-    good: [
-      "1985-04-12T23:20:50.52Z",
-      "1996-12-19T16:39:57-08:00",
-      "1990-12-31T23:59:60Z",
-      "1990-12-31T15:59:60-08:00",
-      "1937-01-01T12:00:27.87+00:20",
-      "1985-04-12t23:20:50z",
-    ],
-    bad: [
-      "1985-04-12",
-      "1985-04-12T23:20:50",
-      "85-04-12T23:20:50Z",
-      "1985-04-12T23:20:50.Z",
-      "1985-04-12 23:20:50Z",
-      "1996-12-19T16:39:57-0800",
-    ],
-  },
-];
 
 function verdictFor(errorCodes: string[]): string {
   if (!errorCodes.length) return "LL(1)";
@@ -162,7 +108,7 @@ export function checkGrammars(data: SharedData, checks: Checks): void {
   });
   checks.each(
     "RFC rules as one token",
-    REGULAR_RULES,
+    [URI_EXAMPLES, DATE_TIME_EXAMPLES],
     ({ file, rule, good, bad }) => {
       const parser = createParser(compile(data.grammar(file), { tokens: rule, start: rule }));
       const pattern = new RegExp(`^(?:${toRegExp(rule, readGrammar(data.grammar(file))).source})$`);

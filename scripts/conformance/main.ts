@@ -3,13 +3,23 @@ import { DEFAULT_FOLDER, SharedData } from "../shared-data.js";
 import { Checks } from "./checks.js";
 import { compareWithGem } from "./gem.js";
 import { checkGrammars } from "./grammars.js";
+import { checkLimits } from "./limits.js";
+import { checkPublished } from "./published.js";
 import { runSuites } from "./suites.js";
 import { checkTomlValues } from "./toml.js";
 
 const data = new SharedData(process.argv[2] ?? DEFAULT_FOLDER);
 const checks = new Checks();
 try {
-  for (const run of [runSuites, compareWithGem, checkGrammars, checkTomlValues]) run(data, checks);
+  for (const run of [
+    runSuites,
+    compareWithGem,
+    checkGrammars,
+    checkPublished,
+    checkTomlValues,
+    checkLimits,
+  ])
+    run(data, checks);
   console.log(`conformance: ${checks.passed} passed, ${checks.failed} failed`);
   process.exitCode = checks.failed ? 1 : 0;
 } catch (thrown) {
