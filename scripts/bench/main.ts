@@ -1,4 +1,6 @@
 /** `npm run bench`. Each suite runs in a process of its own, and checks its results before timing. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { Command, Option } from "commander";
 import { countFrom } from "../arguments.js";
 import { buildRelease, buildToday, findRelease, withReleases } from "../releases.js";
@@ -14,13 +16,35 @@ import {
   resultLine,
 } from "./table.js";
 
-const SELF_CONTAINED = ["values", "trees", "patterns", "chunks", "scaling", "memory"] as const;
-const ON_OUTSIDE_DATA = ["turtle", "sparql", "crowded", "cold", "size", "build", "stream"] as const;
+const SELF_CONTAINED = [
+  "values",
+  "trees",
+  "patterns",
+  "chunks",
+  "scaling",
+  "memory",
+  "arrows",
+] as const;
+const ON_OUTSIDE_DATA = [
+  "turtle",
+  "sparql",
+  "crowded",
+  "cold",
+  "size",
+  "build",
+  "stream",
+  "toml",
+  "toml-stream",
+] as const;
 const NAMES = [...SELF_CONTAINED, ...ON_OUTSIDE_DATA];
 export type SuiteName = (typeof NAMES)[number];
 
+/** These have a script of their own, which cannot be bundled with a release from before `@resolve`. */
+const RESOLVING = ["arrows", "toml", "toml-stream"] as const satisfies SuiteName[];
+export type ResolvingSuiteName = (typeof RESOLVING)[number];
+
 /** A size is the same each time, and streaming a gigabyte takes too long to repeat. */
-const MEASURED_ONCE: SuiteName[] = ["size", "stream"];
+const MEASURED_ONCE: SuiteName[] = ["size", "stream", "toml-stream"];
 
 interface Flags {
   only?: SuiteName[];
@@ -54,11 +78,24 @@ function suitesToRun(): SuiteName[] {
   return wanted.filter((suite) => !skipped.includes(suite));
 }
 
+function isResolving(suite: SuiteName): boolean {
+  return RESOLVING.some((name) => name === suite);
+}
+
+function canResolve(root: string): boolean {
+  return existsSync(join(root, "src/examples/toml.ts"));
+}
+
 async function runnerFor(root: string): Promise<(suite: SuiteName) => Result[]> {
-  const child = await childScript("suites", root);
+  const plain = await childScript("suites", root);
+  const resolving = canResolve(root) ? await childScript("resolving-suites", root) : undefined;
   const { quick, folder, against } = flags;
   const settings: Settings = { quick, folder, root, isBrief: against !== undefined };
-  return (suite) => JSON.parse(child([], suite, JSON.stringify(settings)));
+  return (suite) => {
+    const child = isResolving(suite) ? resolving : plain;
+    if (!child) throw new Error(`${root} cannot run the suite ${suite}.`);
+    return JSON.parse(child([], suite, JSON.stringify(settings)));
+  };
 }
 
 function print(text: string): void {
@@ -78,11 +115,16 @@ async function measureToday(): Promise<unknown[]> {
 }
 
 async function measureAgainst(name: string): Promise<unknown[]> {
-  const runRelease = await runnerFor(buildRelease(findRelease(name)));
+  const release = buildRelease(findRelease(name));
+  const runRelease = await runnerFor(release);
   const runToday = await runnerFor(buildToday());
   const results: (ComparedRow & { suite: SuiteName })[] = [];
   print(COMPARED_HEADING);
   for (const suite of suitesToRun()) {
+    if (isResolving(suite) && !canResolve(release)) {
+      console.error(`Skipped ${suite}: ${name} has no @resolve.`);
+      continue;
+    }
     const passes = flags.quick || MEASURED_ONCE.includes(suite) ? 1 : flags.passes;
     const rows = compareSuite(
       () => runRelease(suite),

@@ -1,13 +1,15 @@
 /** Runs one suite, and prints its results as JSON. `main.ts` bundles this, and starts it for each. */
 import { cold, size } from "./bundles.js";
 import { chunks, patterns, trees, values } from "./json.js";
-import type { SuiteName } from "./main.js";
+import type { ResolvingSuiteName, SuiteName } from "./main.js";
 import type { Suite } from "./measure.js";
 import { memory, stream } from "./memory.js";
 import { build, crowded, sparql, turtle } from "./rdf.js";
 import { scaling } from "./scaling.js";
 
-const SUITES: Record<SuiteName, Suite> = {
+type Name = Exclude<SuiteName, ResolvingSuiteName>;
+
+const SUITES: Record<Name, Suite> = {
   values,
   trees,
   turtle,
@@ -24,4 +26,4 @@ const SUITES: Record<SuiteName, Suite> = {
 };
 
 const [name, settings] = process.argv.slice(2);
-console.log(JSON.stringify(await SUITES[name as SuiteName](JSON.parse(settings))));
+console.log(JSON.stringify(await SUITES[name as Name](JSON.parse(settings))));

@@ -1,0 +1,88 @@
+/** TOML, from its unchanged ABNF. */
+import assert from "node:assert/strict";
+import { parse as smolToml } from "smol-toml";
+import { parse as peggyToml } from "toml";
+import { compile } from "../../src/builder/index.js";
+import { createTomlParser, parseToml, type TomlParser } from "../../src/examples/toml.js";
+import { createParser, type Tables } from "../../src/index.js";
+import { rejection } from "../conformance/checks.js";
+import { SharedData } from "../shared-data.js";
+import { childScript } from "./child.js";
+import { flat } from "./inputs.js";
+import { exactly, type Result, race, ratio, type Settings, type Suite, speed } from "./measure.js";
+import { lockedPackages } from "./toml-inputs.js";
+
+const FILES = ["lockfile.toml", "manifest.toml"];
+const GROWTH_ROUNDS = 7;
+
+/** The three differ in their tables' prototypes, which cloning makes alike. */
+function assertSameValues(ours: unknown, peer: unknown): void {
+  assert.deepEqual(structuredClone(ours), structuredClone(peer));
+}
+
+function fileResults(
+  name: string,
+  tables: Tables,
+  parser: TomlParser,
+  settings: Settings,
+): Result[] {
+  const text = new SharedData(settings.folder).text(`bench/${name}`);
+  const recogniser = createParser(tables);
+  const contenders = {
+    recognition: () => recogniser.parse(text),
+    values: () => parseToml(parser, text),
+    smol: () => smolToml(text),
+    peggy: () => peggyToml(text),
+  };
+  assertSameValues(contenders.values(), contenders.smol());
+  assertSameValues(contenders.values(), contenders.peggy());
+  assert.equal(rejection(() => recogniser.parse(`${text}=`))?.offset, text.length);
+  const times = race(contenders, settings);
+  const unit = "× the speed of smol-toml's parse";
+  const work = `TOML to values, ${name}`;
+  return [
+    { work: `TOML recognised, ${name}`, unit, ...speed(times.smol, times.recognition), atLeast: 1 },
+    {
+      work,
+      unit: "× the speed of the Peggy-made toml package",
+      ...speed(times.peggy, times.values),
+      atLeast: 3,
+    },
+    { work, unit, ...speed(times.smol, times.values) },
+  ];
+}
+
+function growthResult(parser: TomlParser, settings: Settings): Result {
+  const packages = lockedPackages(new SharedData(settings.folder));
+  const countIn = (text: string): number => (parseToml(parser, text).package as unknown[]).length;
+  const inOneCopy = countIn(packages);
+  const prepare = (scale: number): (() => void) => {
+    const copies = (settings.quick ? 1 : 10) * scale;
+    const text = flat(packages.repeat(copies));
+    return () => assert.equal(countIn(text), inOneCopy * copies);
+  };
+  const times = race({ small: prepare(1), large: prepare(10) }, settings, GROWTH_ROUNDS);
+  return {
+    work: "TOML to values",
+    unit: "× the time at ten times the size",
+    ...ratio(times.large, times.small),
+    atMost: 12,
+  };
+}
+
+export const toml: Suite = (settings) => {
+  const tables = compile(new SharedData(settings.folder).toml());
+  const parser = createTomlParser(tables);
+  return [
+    ...FILES.flatMap((name) => fileResults(name, tables, parser, settings)),
+    growthResult(parser, settings),
+  ];
+};
+
+export const tomlStream: Suite = async ({ quick, folder, root }) => {
+  const child = await childScript("toml-stream-child", root);
+  const megabytes = quick ? 2 : 100;
+  const growth = child(["--max-old-space-size=64"], folder, `${megabytes * 2 ** 20}`);
+  const work = `Peak memory growth, ${megabytes} MB of TOML streamed in a 64 MB heap`;
+  return [{ work, unit: "MB", ...exactly(Number(growth)) }];
+};
