@@ -5,6 +5,7 @@
 import type { Release } from "../../releases.js";
 import type { Correction } from "../comparison.js";
 import { ADVICE_CORRECTIONS } from "./advice.js";
+import { CHARACTER_CORRECTIONS } from "./characters.js";
 import { CONVERT_CORRECTIONS } from "./convert.js";
 import { FIX_CORRECTIONS } from "./fix.js";
 import { READER_CORRECTIONS } from "./readers.js";
@@ -16,6 +17,7 @@ const CORRECTIONS: readonly Correction[] = [
   ...RUNTIME_CORRECTIONS,
   ...CONVERT_CORRECTIONS,
   ...ADVICE_CORRECTIONS,
+  ...CHARACTER_CORRECTIONS,
 ];
 
 export function correctionsFor({ version }: Release): Correction[] {
