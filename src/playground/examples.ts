@@ -16,7 +16,7 @@ NUMBER    ::= [0-9]+
 @pass [#x9#xA#xD#x20]+
 `;
 
-const RESOLVED = `/* Only the => tells parameters from a group, and it may be any distance away. */
+const RESOLVED = `/* Only a later => tells parameters from a group. */
 program    ::= (expression ';')*
 expression ::= function | sum
 function   ::= '(' (path (',' path)*)? ')' '=>' expression

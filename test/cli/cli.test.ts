@@ -316,3 +316,13 @@ test("format prints a grammar that is not LL(1) in its own notation", () => {
   expect(cli("format --no-comments", text).stdout).toBe(stdout.replace("# sums\n", ""));
   expect(cli("format", "s ::= ('a'")).toMatchObject({ status: 1, stdout: "" });
 });
+
+test("--resolve builds what has conflicts, and parse bounds its open choices", () => {
+  const { cli } = workspace({ "long.ebnf": "s ::= 'a'* 'b' | 'a'* 'c'\n" });
+  const parse = (flags) => cli(`parse long.ebnf --resolve -i - ${flags}`, "aaaac");
+  expect(parse("-q").status).toBe(0);
+  expect(parse("--max-pending 2 --max-work 1000")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("still open after 2 tokens"),
+  });
+});

@@ -125,6 +125,54 @@ test("each example parses, and the one that is not LL(1) is fixed by the button"
   expect(await page.locator("#tables mark").count()).toBe(0);
 });
 
+test("a resolved grammar parses and completes, and shows where it looks further", async () => {
+  const page = await playground();
+  await page.selectOption("#example", "Beyond one token");
+  await sees(page, "#grammar-status", "Looks further in 2 rules");
+  await sees(page, "#tree", "function");
+  await sees(page, "#input .hue-2", "box.width");
+  await page.click("#tab-tables");
+  await sees(page, "#tables h3", "expression looks further");
+  expect(await page.locator("#tables :is(mark, .error)").count()).toBe(0);
+
+  await enter(page, "input", "(a.b) => 1;");
+  await sees(page, "#input .hue-2", "a.b");
+  await page.click("#tab-steps");
+  await page.focus("#steps input");
+  const captions = [];
+  while (!captions.at(-1)?.includes("accepted") && captions.length < 50) {
+    await page.keyboard.press("ArrowRight");
+    captions.push((await page.locator("#steps .event").innerText()).trim());
+  }
+  expect(captions).toContain("On '(', look further, and predict expression → function");
+  expect(captions).toContain("On NUMBER, predict expression → sum");
+  expect(captions.filter((text) => /path:|NAME:|path →/.test(text))).toEqual(['Match path: "a.b"']);
+  expect(await page.locator(".stack li").allInnerTexts()).toEqual(["_eof"]);
+
+  await enter(page, "input", "(a)");
+  await page.keyboard.press("Control+Space");
+  await sees(page, ".cm-tooltip-autocomplete", "=>");
+});
+
+test("a grammar over characters looks further only where terminals overlap", async () => {
+  const page = await playground();
+  await enter(page, "grammar", 'line = word "!"\nword = %s"GET" / 1*ALPHA\n');
+  await sees(page, "#grammar-status", "Looks further");
+  for (const [input, caption] of [
+    ["GETALL!", "look further, and predict word → _word_1"],
+    ["PUT!", "On ALPHA, predict word → _word_1"],
+  ]) {
+    await enter(page, "input", input);
+    await sees(page, "#input .plain", input.slice(0, -1));
+    await sees(page, "#input-status", "accepted");
+    await page.click("#tab-steps");
+    await page.focus("#steps input");
+    await page.keyboard.press("ArrowRight");
+    await page.keyboard.press("ArrowRight");
+    await sees(page, "#steps", caption);
+  }
+});
+
 test("the input has colours, error marks and completion", async () => {
   const page = await playground();
   await enter(page, "input", '["a" 1]');
