@@ -78,7 +78,8 @@ export class Machine implements Decoded {
     ({ symbols: this.symbols, automaton: this.automaton } = decodeTables(tables));
     const extension = tables.RESOLVE?.runtime as MachineExtension | undefined;
     this.hooks = extension?.adaptHooks(hooks, this.symbols) ?? hooks;
-    this.#noSteps = new Array(Math.min(this.symbols.terminalCount + 1, MOST_DENSE_STEPS));
+    const stepCount = this.symbols.terminalCount + 1;
+    this.#noSteps = new Array(stepCount > MOST_DENSE_STEPS ? 0 : stepCount);
     for (const terminal of tables.PASS) {
       const [action] = this.#matchActions(terminal, PASS_SLOT);
       if (action) this.passActions.set(terminal, action);
