@@ -94,7 +94,7 @@ export function analyse(
     rightLeaningRules(numbered, sets),
     irregularTerminals(grammar, uses, numbered.terminals),
     unproductiveProblems(numbered),
-    cycles.length ? [] : vastEmptyMatches(numbered, sets),
+    cyclePaths.length ? [] : vastEmptyMatches(numbered, sets),
     cyclePaths.map((path) => leftRecursionProblem(path, advisor)),
     conflictProblems(conflicts, advisor),
   ];

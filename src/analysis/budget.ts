@@ -15,4 +15,12 @@ export class Budget {
     this.#left -= steps;
     return this.#left >= 0;
   }
+
+  /** Does some work on a budget of its own, and pays for what that used. */
+  lend<Result>(steps: number, work: (share: Budget) => Result): Result {
+    const share = new Budget(steps);
+    const result = work(share);
+    this.spend(steps - share.left);
+    return result;
+  }
 }

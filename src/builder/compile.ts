@@ -1,5 +1,6 @@
 import { type Analysis, analyse } from "../analysis/analyse.js";
 import { undefinedNames } from "../analysis/checks/names.js";
+import { ambiguityProblems } from "../analysis/resolving/problems.js";
 import { type Diagnostic, refuse, refuseErrors, toDiagnostics } from "../diagnostics/diagnostic.js";
 import { type TableModule, writeModule } from "../emit/module.js";
 import { buildTables } from "../emit/tables.js";
@@ -55,7 +56,7 @@ function withoutConsequences({ files }: Loaded, problems: Problem[]): Problem[] 
 const builtTables = new WeakMap<Analysis, Tables>();
 
 /** The search for lost sentences may have built them already. */
-function tablesOf(analysis: Analysis): Tables {
+export function tablesOf(analysis: Analysis): Tables {
   const tables = builtTables.get(analysis) ?? buildTables(analysis);
   builtTables.set(analysis, tables);
   return tables;
@@ -85,9 +86,22 @@ export function examine(input: GrammarInput, options: ReadOptions = {}): Examine
   return { ...loaded, problems: all, analysis };
 }
 
-/** Every error and warning. The grammar is LL(1), and builds, if none is an error. */
+/** Also searches for ambiguous inputs, which takes longer than a build should. */
+export function examineFully(input: GrammarInput, options: ReadOptions = {}): Examined {
+  const examined = examine(input, options);
+  const { problems, analysis, files } = examined;
+  if (!analysis || problems.some(isError)) return examined;
+  const analyseVariant = (grammar: Grammar): Analysis | undefined => {
+    const variant = analyse(grammar, options);
+    return variant.problems.some(isError) ? undefined : variant.analysis;
+  };
+  const ambiguities = ambiguityProblems(analysis, { analyse: analyseVariant, tablesOf });
+  return { ...examined, problems: [...problems, ...withEdits(ambiguities, files, options)] };
+}
+
+/** Every error and warning. The grammar builds if none is an error. */
 export function check(input: GrammarInput, options?: ReadOptions): Diagnostic[] {
-  return toDiagnostics(examine(input, options).problems);
+  return toDiagnostics(examineFully(input, options).problems);
 }
 
 /** The analysis of a grammar that has no errors, and its warnings. Throws `GrammarError`. */

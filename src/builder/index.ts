@@ -1,4 +1,5 @@
 export { toLl1 } from "../analysis/ll1-form.js";
+export type { Reach } from "../analysis/resolving/reach.js";
 export {
   type Diagnostic,
   type DiagnosticRemedy,
@@ -38,6 +39,7 @@ export {
   validateRule,
 } from "./compile.js";
 export { type ConvertOptions, convert } from "./convert.js";
+export { type Decision, decisions } from "./decisions.js";
 export { fix } from "./fix.js";
 export { type GenerateOptions, generate } from "./generate.js";
 export { toRegExp } from "./to-regexp.js";

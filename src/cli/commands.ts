@@ -1,5 +1,6 @@
-import { analyseOrRefuse, examine, readOrRefuse } from "../builder/compile.js";
+import { analyseOrRefuse, examineFully, readOrRefuse } from "../builder/compile.js";
 import { type ConvertOptions, convert as convertGrammar } from "../builder/convert.js";
+import { type Decision, decisionsOf } from "../builder/decisions.js";
 import { fix as fixGrammar } from "../builder/fix.js";
 import { type GenerateOptions, generate as generateSentences } from "../builder/generate.js";
 import {
@@ -11,15 +12,17 @@ import {
 import { describeTables } from "../emit/describe.js";
 import { buildTables } from "../emit/tables.js";
 import type { Grammar } from "../grammar/model.js";
-import { isError } from "../grammar/problem.js";
+import { isError, isRepairable } from "../grammar/problem.js";
 import type { ReadOptions } from "../notations/load.js";
 import { writeNotation } from "../notations/write.js";
+import { printable } from "../runtime/errors/excerpt.js";
 import { readGrammarFiles } from "./grammar-input.js";
 import { readableTables } from "./tables-text.js";
 import { print, REJECTED, tell, tellDiagnostics } from "./terminal.js";
 
 interface Switches {
   json?: boolean;
+  decisions?: boolean;
   quiet?: boolean;
   bnf?: boolean;
   peg?: boolean;
@@ -38,27 +41,52 @@ export async function tables(paths: string[], options: ReadOptions & Switches): 
   else print(readableTables(description));
 }
 
+/** From this many conflicts on, one directive for all is worth a mention. */
+const MANY_CONFLICTS = 3;
+
+function tellErrorCount(errors: readonly Diagnostic[]): void {
+  tell(`${errors.length} error${errors.length > 1 ? "s" : ""}.`);
+  const conflicts = errors.filter(isRepairable).length;
+  if (conflicts < MANY_CONFLICTS) return;
+  tell(
+    `To let the parser look further at all ${conflicts} conflicts, add @resolve all, or pass --resolve.`,
+  );
+}
+
+function tellDecisions(decisions: readonly Decision[]): void {
+  if (!decisions.length) return;
+  const subject = decisions.length > 1 ? `${decisions.length} decisions look` : "1 decision looks";
+  tell(`${subject} further:`);
+  for (const { file, line, column, message } of decisions) {
+    tell(printable(`${file}:${line}:${column}: ${message}`));
+  }
+}
+
 export async function check(paths: string[], options: ReadOptions & Switches): Promise<void> {
   const files = await readGrammarFiles(paths);
   let diagnostics: Diagnostic[];
   let formatted = (): string => "";
+  let decisions = (): Decision[] => [];
   try {
-    const { problems, grammar, files: read } = examine(files, options);
+    const { problems, grammar, analysis, files: read } = examineFully(files, options);
     diagnostics = toDiagnostics(problems);
     formatted = () => writeNotation(grammar, read[0].notation).text;
+    if (analysis && !diagnostics.some(isError)) decisions = () => decisionsOf(analysis);
   } catch (thrown) {
     if (!(thrown instanceof GrammarError)) throw thrown;
     ({ diagnostics } = thrown);
   }
-  const errorCount = diagnostics.filter(isError).length;
-  if (errorCount) process.exitCode = REJECTED;
+  const errors = diagnostics.filter(isError);
+  if (errors.length) process.exitCode = REJECTED;
   if (options.quiet) return;
-  if (options.json) {
-    return printJson(diagnostics.map(({ start, end, lineText, excerpt, ...fields }) => fields));
+  if (options.json || options.decisions) {
+    const listed = diagnostics.map(({ start, end, lineText, excerpt, ...fields }) => fields);
+    return printJson(options.decisions ? { diagnostics: listed, decisions: decisions() } : listed);
   }
   tellDiagnostics(diagnostics);
-  if (errorCount) tell(`${errorCount} error${errorCount > 1 ? "s" : ""}.`);
-  else print(formatted());
+  if (errors.length) return tellErrorCount(errors);
+  print(formatted());
+  tellDecisions(decisions());
 }
 
 function withoutComments(grammar: Grammar): Grammar {

@@ -99,6 +99,7 @@ command("parse", "parse a file, and print its tree or all of its errors")
 command("check", "explain why a grammar is not LL(1), or else print it formatted")
   .option("-q, --quiet", "print nothing")
   .option("--json", "print the diagnostics as JSON")
+  .option("--decisions", "print JSON that also lists the decisions that look further")
   .action(check);
 
 command("format", "print a grammar formatted in its own notation, LL(1) or not")

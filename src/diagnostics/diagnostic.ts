@@ -10,7 +10,7 @@ import type { Edit, Remedy, RemedyKind } from "../grammar/remedy.js";
 import { excerpt, printable } from "../runtime/errors/excerpt.js";
 import { type LineAndColumn, lineTextAt, positionOf } from "./position.js";
 
-interface Location extends LineAndColumn {
+export interface Location extends LineAndColumn {
   file: string;
   /** UTF-16 offsets, not counting a byte-order mark. */
   start: number;
@@ -60,7 +60,7 @@ type GivenDiagnostic = Omit<Diagnostic, "related" | "remedies"> & Partial<Diagno
 
 const NOWHERE: Place = { source: { name: "grammar", text: "" }, start: 0, end: 0 };
 
-function locationOf(at: Place): Location {
+export function locationOf(at: Place = NOWHERE): Location {
   return { file: at.source.name, ...positionOf(at), start: at.start, end: at.end };
 }
 

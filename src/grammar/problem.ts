@@ -16,6 +16,7 @@ export type ProblemCode =
   | "limit"
   | "unsupported"
   | "ambiguous"
+  | "ambiguous-input"
   | "unreachable"
   | "reshaped"
   | "terminal-overlap"

@@ -23,6 +23,14 @@ test("empty rules that tokens keep apart are not", () => {
   expect(found(`a = m "x" m "y" m\n${MILLION}`, { from: "abnf" })).toEqual([]);
 });
 
+test("left recursion under @resolve does not hide them, even where they are part of it", () => {
+  const options = { from: "abnf", resolve: true };
+  expect(found(`s = s "x" / a\na = 1000m\n${MILLION}`, options)).toEqual(["limit a"]);
+  const rules = times(40, (level) => `r${level} ::= r${level + 1} r${level + 1}`);
+  const doubling = `${rules.join("\n")}\nr40 ::= r0 'x' | ''\n@resolve all`;
+  expect(check(doubling).map(({ code }) => code)).toEqual(["limit"]);
+});
+
 test("of doubling rules, the innermost that is too large is blamed", () => {
   const rules = times(40, (level) => `r${level} ::= r${level + 1} r${level + 1}`);
   expect(found(`${rules.join("\n")}\nr40 ::= ''`)).toEqual(["limit r20"]);

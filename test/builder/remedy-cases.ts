@@ -167,6 +167,35 @@ export const CASES = [
     byHand: [{ from: "bnf" }],
   },
   {
+    code: "ambiguous-input",
+    text: "s ::= ID | 'a' ;; ID ::= [a-z]+ ;; @resolve s",
+    offers: ["reorder", "rewrite"],
+    byHand: [
+      "s ::= 'a' | ID ;; ID ::= [a-z]+ ;; @resolve s",
+      "s ::= ID | 'a' ;; ID ::= [a-z]+ - 'a' ;; @resolve s",
+    ],
+    keeps: ["a", "ab"],
+  },
+  {
+    code: "ambiguous-input",
+    text: "s ::= s '-' s | 'n' ;; @resolve s",
+    offers: ["add-left", "rewrite"],
+    byHand: ["s ::= s '-' 'n' | 'n' ;; @resolve s"],
+    keeps: ["n-n-n"],
+  },
+  {
+    code: "ambiguous-input",
+    text: "s ::= 'i' s ('e' s)? | 'x' ;; @resolve s",
+    offers: ["add-greedy", "rewrite"],
+    byHand: ["s ::= 'i' s ('e' s)? '.' | 'x' ;; @resolve s"],
+  },
+  {
+    code: "ambiguous-input",
+    text: "s ::= s | 'a' ;; @resolve s",
+    offers: ["rewrite"],
+    byHand: ["s ::= 'a' ;; @resolve s"],
+  },
+  {
     code: "limit",
     text: 's = 1*1001"a"',
     offers: ["rewrite", "raise-limit"],

@@ -22,6 +22,27 @@ function started(root, line) {
   return { child, output };
 }
 
+describe("check beyond one token", () => {
+  test("lists the decisions that look further, and keeps them out of the JSON array", () => {
+    const { cli } = workspace();
+    expect(cli("check broken.ebnf --resolve")).toMatchObject({
+      status: 0,
+      stderr:
+        "1 decision looks further:\nbroken.ebnf:1:7: 2 tokens: in s, which of 'a' 'b' | 'a' 'c'\n",
+    });
+    expect(JSON.parse(cli("check broken.ebnf --resolve --json").stdout)).toEqual([]);
+    expect(JSON.parse(cli("check broken.ebnf --resolve --decisions").stdout)).toMatchObject({
+      diagnostics: [],
+      decisions: [{ rule: "s", reach: { kind: "at-most", count: 2 } }],
+    });
+  });
+
+  test("tells of @resolve all where there are many conflicts", () => {
+    const { stderr } = workspace().cli("check", "s ::= 'a' | 'a' 'b' | 'a' 'c' | 'a' 'd'");
+    expect(stderr).toMatch(/3 errors\.\n.*all 3 conflicts, add @resolve all, or pass --resolve/);
+  });
+});
+
 describe("build", () => {
   test("writes TypeScript, or JavaScript with declarations, and checks them", () => {
     const { cli, path, read, write } = workspace();

@@ -4,7 +4,7 @@ import { components } from "../../grammar/graph.js";
 import { error, type Problem } from "../../grammar/problem.js";
 import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
 import type { Item, Numbered, Production } from "../numbering.js";
-import { derivable, leadingItems, type Sets } from "../sets.js";
+import { areNullable, derivable, leadingItems, type Sets } from "../sets.js";
 import { members } from "../terminal-set.js";
 
 /** What FIRST and FOLLOW may take, so that the rest of the build fits in a 512 MB heap. */
@@ -113,10 +113,30 @@ interface Expansions {
   readonly trailing: number[];
 }
 
-function countExpansions({ productionOf }: Numbered, { nullable }: Sets): Expansions {
-  const empty = nullable.map(() => 0);
-  const leading = [...empty];
-  const trailing = [...empty];
+/** In an order of its own, since left recursion leaves none among the rules that begin each other. */
+function countEmptyExpansions({ productionOf }: Numbered, sets: Sets): number[] {
+  const counts = sets.nullable.map(() => 0);
+  const ways = sets.nullable.map((_, symbol) => {
+    const production = productionOf(symbol);
+    // A turn is never empty, so an empty option or repetition opens nothing else.
+    const takesTurns = production?.rule.cleanup === "opt" || production?.rule.cleanup === "star";
+    return (production?.alternatives ?? [])
+      .filter((items) => (takesTurns ? !items.length : areNullable(items, sets)))
+      .map((items) => items.map((item) => item.symbol));
+  });
+  for (const rule of components(ways.keys(), (symbol) => ways[symbol].flat()).flat()) {
+    const totals = ways[rule].map((way) => way.reduce((sum, symbol) => sum + counts[symbol], 1));
+    counts[rule] = totals.reduce((most, total) => Math.max(most, total), 0);
+  }
+  return counts;
+}
+
+function countExpansions(numbered: Numbered, sets: Sets): Expansions {
+  const { productionOf } = numbered;
+  const { nullable } = sets;
+  const empty = countEmptyExpansions(numbered, sets);
+  const leading = nullable.map(() => 0);
+  const trailing = [...leading];
 
   /** Fills in `counts` from one end of each alternative, inner rules first. */
   function countFromEnd(counts: number[], orient: (items: Item[]) => Item[]): void {
@@ -132,7 +152,6 @@ function countExpansions({ productionOf }: Numbered, { nullable }: Sets): Expans
           counts[rule] = Math.max(counts[rule], opened + counts[symbol]);
           opened += empty[symbol];
         }
-        if (symbols.every((symbol) => nullable[symbol])) empty[rule] ||= opened;
       }
     }
   }
