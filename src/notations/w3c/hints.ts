@@ -46,7 +46,8 @@ function definitionMark([text, name = "", mark]: string[], { span }: Site): Expl
 
 export const w3cHint: Hint = (site) => {
   const { before, after, span } = site;
-  if (/\w-$/.test(before) || /^\w+-[\w-]+\s*::=/.test(after)) {
+  const isInDirective = /@[^\n]*\w$/.test(before) && /^-\w/.test(after);
+  if (isInDirective || /\w-$/.test(before) || /^\w+-[\w-]+\s*::=/.test(after)) {
     const advice = "A name with a hyphen goes in angle brackets: <date-time>.";
     return { advice, remedies: [rewrite("Put the name in angle brackets")] };
   }
