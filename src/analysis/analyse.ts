@@ -8,13 +8,14 @@ import { type Uses, usesOf } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
 import { differenceProblems } from "./checks/differences.js";
 import { escapeProblems } from "./checks/escapes.js";
+import { overrunningTokens, spacedWords } from "./checks/extents.js";
 import { oversizedSets, vastEmptyMatches, wideScanner } from "./checks/limits.js";
 import { undefinedNames, unreachableRules } from "./checks/names.js";
 import { overlapProblems } from "./checks/overlap.js";
 import { explosionProblem, hollowTerminals, irregularTerminals } from "./checks/terminals.js";
 import { unproductiveProblems } from "./checks/unproductive.js";
 import { idleLeftDirectives, lookaheadsInRules, rightLeaningRules } from "./checks/unsupported.js";
-import { Advisor, type FindRepairable } from "./conflicts/advisor.js";
+import { type AdviceOptions, Advisor } from "./conflicts/advisor.js";
 import { conflictProblems } from "./conflicts/explain.js";
 import { findConflicts } from "./conflicts/find.js";
 import { leftCycles, pathsThrough } from "./conflicts/left-cycles.js";
@@ -60,7 +61,7 @@ function soundPatterns({ terminals, pass }: Numbered, isSound: Soundness): Patte
 export function analyse(
   grammar: Grammar,
   limits: Limits = {},
-  findRepairable: FindRepairable = () => new Set(),
+  advice: AdviceOptions = {},
 ): { problems: Problem[]; analysis?: Analysis } {
   const problems = grammar.rules.flatMap((rule) => ruleProblems(rule, limits));
   const invalid = problems.filter(isError);
@@ -84,12 +85,14 @@ export function analyse(
     isOpen(production),
   );
   const isSound = soundness(grammar, uses, invalid);
-  const advisor = new Advisor(numbered, sets, uses, findRepairable);
+  const advisor = new Advisor(numbered, sets, uses, advice);
   const found = [
     problems,
-    unreachableRules(grammar, uses),
+    unreachableRules(grammar, uses, isSound),
     idleLeftDirectives(grammar),
-    escapeProblems(grammar),
+    escapeProblems(grammar, advisor.print),
+    overrunningTokens(numbered, uses, isSound),
+    spacedWords(numbered, sets, advisor.print),
     differenceProblems(grammar, isSound),
     rightLeaningRules(numbered, sets),
     irregularTerminals(grammar, uses, numbered.terminals),

@@ -14,6 +14,8 @@ import { has, members } from "./terminal-set.js";
 
 /** For all the rules of one grammar. When they are spent, no more rules fit. */
 const STEPS = 300_000;
+/** A step on the terms of an automaton costs many times as much. */
+const TERM_STEPS = 50_000;
 /** A rule that needs more scanner states is left alone. */
 const MOST_STATES = 2000;
 const UNLIMITED: Limits = { maxNesting: Infinity, maxRepeat: Infinity };
@@ -121,7 +123,7 @@ class TokenJudge {
     const { grammar, terminals, pass } = this.#numbered;
     if (!this.#translator) {
       this.#translator = new Translator(grammar, this.#expressions());
-      this.#translator.terms.budget = STEPS;
+      this.#translator.terms.budget = TERM_STEPS;
     }
     const translator = this.#translator;
     const { terms } = translator;

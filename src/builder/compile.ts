@@ -1,18 +1,22 @@
 import { type Analysis, analyse } from "../analysis/analyse.js";
 import { undefinedNames } from "../analysis/checks/names.js";
+import type { AdviceOptions } from "../analysis/conflicts/advisor.js";
 import { ambiguityProblems } from "../analysis/resolving/problems.js";
 import { type Diagnostic, refuse, refuseErrors, toDiagnostics } from "../diagnostics/diagnostic.js";
 import { type TableModule, writeModule } from "../emit/module.js";
 import { buildTables } from "../emit/tables.js";
-import { type Grammar, isDefinition, type Rule } from "../grammar/model.js";
+import { ref } from "../grammar/expression.js";
+import { EMPTY_RULE, type Grammar, isDefinition, type Rule } from "../grammar/model.js";
 import { error, isError, type Limits, type Problem } from "../grammar/problem.js";
 import { ruleProblems } from "../grammar/validate.js";
 import { isSyntaxError, type Loaded, load, type ReadOptions } from "../notations/load.js";
+import { isReservedName, reservedUseProblem } from "../notations/name-problems.js";
 import { readSxp } from "../notations/sxp/read.js";
 import { repairableRules } from "../repair/can-repair.js";
 import type { Tables } from "../runtime/format.js";
 import { lostSentences } from "../sentences/lost/problems.js";
 import { withEdits } from "./edits.js";
+import { printerFor } from "./respell.js";
 import { type GrammarTexts, toSources } from "./sources.js";
 
 export type GrammarInput = GrammarTexts | Grammar;
@@ -33,6 +37,9 @@ function loadInput(input: GrammarInput, options: ReadOptions): Loaded {
   const problems = input.rules.some(isDefinition)
     ? []
     : [error("syntax", {}, "The grammar has no rules.")];
+  for (const name of input.externals) {
+    if (isReservedName(name) || name === EMPTY_RULE) problems.push(reservedUseProblem(ref(name)));
+  }
   const grammar: Grammar = { ...input, start, ...(options.resolve && { resolve: "all" }) };
   return { grammar, problems, files: [] };
 }
@@ -67,14 +74,20 @@ function hidesLosses(problem: Problem): boolean {
   return isError(problem) || problem.code === "suspicious-escape";
 }
 
-/** Reads and analyses, and collects every problem. */
-export function examine(input: GrammarInput, options: ReadOptions = {}): Examined {
+/** Reads and analyses, and collects every problem. `advice` overrides how remedies are found. */
+export function examine(
+  input: GrammarInput,
+  options: ReadOptions = {},
+  advice: AdviceOptions = {},
+): Examined {
   const read = loadInput(input, options);
   const loaded = { ...read, loadProblems: read.problems };
   if (!loaded.grammar.rules.some(isDefinition)) return loaded;
-  const { problems, analysis } = analyse(loaded.grammar, options, () =>
-    repairableRules(loaded.grammar, options),
-  );
+  const { problems, analysis } = analyse(loaded.grammar, options, {
+    findRepairable: () => repairableRules(loaded.grammar, options),
+    print: printerFor(loaded.files),
+    ...advice,
+  });
   if (analysis && ![...loaded.problems, ...problems].some(hidesLosses)) {
     problems.push(...lostSentences(analysis, tablesOf, options));
   }

@@ -42,7 +42,7 @@ function reread(text: string, notation: Notation, options: ReadOptions): Reread 
   const { start, tokens, pass, resolve, from, ...limits } = options;
   const loaded = load([{ name: "output", text }], { ...limits, from: from && notation });
   if (loaded.problems.some(isError)) return { problems: loaded.problems };
-  return analyse(loaded.grammar, limits);
+  return analyse(loaded.grammar, limits, { skipsSearches: true });
 }
 
 function refusal({ grammar }: Original, cause: string, example?: readonly string[]): Output {

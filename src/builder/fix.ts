@@ -15,6 +15,7 @@ import { type Examined, examine, type GrammarInput } from "./compile.js";
 import type { Written } from "./convert.js";
 import { withoutEdits } from "./edits.js";
 import { type Output, printChecked, unchangedText } from "./fix-output.js";
+import { printerFor } from "./respell.js";
 
 /** With any of these, what the grammar means is not known. */
 const BLOCKING: ProblemCode[] = [
@@ -50,22 +51,17 @@ function afterFailedRepair(problem: Problem): Problem {
   };
 }
 
-/** What is wrong with the result, at places in the given text wherever it has them. */
-function remainingProblems(
+/** What is wrong with a rewritten grammar, at places in the given text wherever it has them. */
+function problemsAfter(
   original: Examined,
   { grammar }: Repaired,
   output: Output,
   options: ReadOptions,
 ): Problem[] {
-  let remaining = original.problems;
-  if (grammar !== original.grammar) {
-    const found = output.problems.length ? analyse(grammar, options).problems : [];
-    // Places are in the given text, and problems in the new one, so an edit would suit neither.
-    remaining = [...original.loadProblems, ...found].map(withoutEdits);
-  }
-  if (remaining.some(isError)) return remaining;
-  // Only the printed text has these errors, so their places are in it.
-  return [...remaining, ...output.problems.filter(isError).map(withoutEdits)];
+  const advice = { print: printerFor(original.files) };
+  const found = output.problems.length ? analyse(grammar, options, advice).problems : [];
+  // Places are in the given text, and problems in the new one, so an edit would suit neither.
+  return [...original.loadProblems, ...found].map(withoutEdits);
 }
 
 function written(text: string, problems: Problem[]): Written {
@@ -81,16 +77,25 @@ function written(text: string, problems: Problem[]): Written {
  * grammar cannot be read.
  */
 export function fix(input: GrammarInput, options: ReadOptions = {}): Written {
-  const original = examine(input, options);
+  const original = examine(input, options, { skipsSearches: true });
   const { grammar, problems } = original;
+  // Advice on conflicts takes searches, so it is found only for conflicts that will be shown.
+  const advised = (): Problem[] =>
+    problems.some(isRepairable)
+      ? examine(input, options, { findRepairable: undefined }).problems
+      : problems;
   const isBlocked = problems.some((problem) => isError(problem) && BLOCKING.includes(problem.code));
-  if (isBlocked) refuseErrors(problems);
+  if (isBlocked) refuseErrors(examine(input, options).problems);
   const repaired = problems.some(isRepairable) ? repair(grammar, options) : unrepaired(grammar);
   const output = printChecked(original, repaired, options);
   if (output.text === undefined) {
-    return written(unchangedText(original), [...output.notes, ...problems]);
+    return written(unchangedText(original), [...output.notes, ...advised()]);
   }
-  const remaining = remainingProblems(original, repaired, output, options);
+  const remaining =
+    repaired.grammar === grammar ? advised() : problemsAfter(original, repaired, output, options);
+  // Only the printed text has these errors, so their places are in it.
+  if (!remaining.some(isError))
+    remaining.push(...output.problems.filter(isError).map(withoutEdits));
   const wasCutShort = !repaired.isFinished && remaining.some(isRepairable);
   return written(output.text, [
     ...remaining,

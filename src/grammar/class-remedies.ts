@@ -1,5 +1,6 @@
 /** Remedies for mistakes in a class of characters. `text` is what stands between its brackets. */
 import { classMembers } from "./characters.js";
+import { readClass } from "./class-escapes.js";
 import type { Place } from "./model.js";
 import { placeWithin, type Remedy, replacing } from "./remedy.js";
 
@@ -16,6 +17,14 @@ export function hexRemedy(text: string, at: Place | undefined): Remedy {
   const corrected = text.replace(new RegExp(HEX_WITHOUT_X, "g"), (hex) => `#x${hex.slice(1)}`);
   const remedy: Remedy = { kind: "correct-hex", title: `Write [${corrected}]` };
   return replacing(remedy, placeWithin(at, `[${text}]`), `[${corrected}]`);
+}
+
+/** For a class whose range only comes of a backslash that was meant as an escape. */
+export function escapeRemedy(text: string, at: Place | undefined): Remedy | undefined {
+  const meant = readClass(text)?.meant;
+  if (meant?.op !== "range") return undefined;
+  const remedy: Remedy = { kind: "correct-escape", title: `Write [${meant.text}]` };
+  return replacing(remedy, placeWithin(at, `[${text}]`), `[${meant.text}]`);
 }
 
 /** For a range that its notation writes without brackets. */

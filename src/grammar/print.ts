@@ -22,6 +22,9 @@ export function isPrinted(spelt: Printed | Expression): spelt is Printed {
   return "binding" in spelt;
 }
 
+/** Prints a part for a message, in the notation that it was written in. */
+export type Print = (part: Expression) => string;
+
 export type PrintPart = (part: Expression, binding?: number) => string;
 
 export interface Style {

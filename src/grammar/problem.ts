@@ -23,7 +23,8 @@ export type ProblemCode =
   | "lost-sentence"
   | "suspicious-difference"
   | "suspicious-escape"
-  | "suspicious-hex";
+  | "suspicious-hex"
+  | "suspicious-token";
 
 /** Another place that takes part in a problem. */
 export interface Related {

@@ -3,7 +3,16 @@ import { printName } from "./print.js";
 
 /** The directives that a remedy can add. */
 export type RemedyDirective =
-  "left" | "greedy" | "tokens" | "external" | "start" | "contextual" | "resolve";
+  | "left"
+  | "greedy"
+  | "tokens"
+  | "external"
+  | "start"
+  | "contextual"
+  | "resolve"
+  | "characters"
+  | "pass"
+  | "rules";
 
 /** Programs choose by these, so a kind keeps its name and its meaning. */
 export type RemedyKind =

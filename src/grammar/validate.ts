@@ -1,5 +1,5 @@
 import { classMembers, codeOf, LAST_CODE_POINT } from "./characters.js";
-import { backwardsRemedies, HEX_WITHOUT_X, hexRemedy } from "./class-remedies.js";
+import { backwardsRemedies, escapeRemedy, HEX_WITHOUT_X, hexRemedy } from "./class-remedies.js";
 import { type Bounds, itemsOf, nestingDepth } from "./expression.js";
 import type { Expression, Rule } from "./model.js";
 import { DEFAULT_LIMITS, error, type Limits, type Problem, warning } from "./problem.js";
@@ -42,6 +42,12 @@ function* classProblems(text: string, subject: Pick<Problem, "rule" | "at">): Ge
   }
   if (!bad) return;
   const isBackwards = bad.first > bad.last;
+  const unescaped = isBackwards && !suspect && escapeRemedy(text, subject.at);
+  if (unescaped) {
+    const cause = `${bad.text} in [${text}] runs backwards: there are no backslash escapes.`;
+    yield error("bad-range", { ...subject, remedies: [unescaped] }, cause, adviceOf([unescaped]));
+    return;
+  }
   const cause = isBackwards ? "runs backwards" : "is beyond Unicode";
   const remedy = isBackwards
     ? "Put the lower end first; a plain '-' goes first or last in the class."

@@ -14,6 +14,7 @@ import {
 } from "../grammar/model.js";
 import type { Problem } from "../grammar/problem.js";
 import { usesOf } from "../grammar/uses.js";
+import { capitalsProblems } from "./capitals.js";
 import {
   definedExternalProblem,
   duplicateProblem,
@@ -102,7 +103,12 @@ class Assembly {
       if (!isDefinition(rule)) return rule;
       return { ...rule, kind: kinds.get(rule.name) ?? defaultKind(entry, goesByName) };
     });
-    return grammarOf(rules, rest);
+    const grammar = grammarOf(rules, rest);
+    const byCapitals = written.filter(
+      ({ kind, name }, index) => kind === "rule" && rules[index].kind !== kind && !kinds.has(name),
+    );
+    for (const problem of capitalsProblems(grammar, byCapitals)) this.problems.push(problem);
+    return grammar;
   }
 
   #settings(): Settings {

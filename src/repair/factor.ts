@@ -39,8 +39,16 @@ export class Factoriser {
   readonly #isGreedy: boolean;
   readonly #attempt: Attempt;
   readonly #newName: () => string;
+  readonly #spared: ReadonlySet<Expression>;
 
-  constructor(attempt: Attempt, isGreedy: boolean, newName: () => string) {
+  /** The parts in `spared` keep their conflicts. */
+  constructor(
+    attempt: Attempt,
+    isGreedy: boolean,
+    newName: () => string,
+    spared: ReadonlySet<Expression>,
+  ) {
+    this.#spared = spared;
     this.#lookahead = attempt.lookahead;
     this.#isGreedy = isGreedy;
     this.#attempt = attempt;
@@ -54,6 +62,7 @@ export class Factoriser {
       original,
       itemsOf(original).map((item) => this.repair(item)),
     );
+    if (this.#spared.has(original)) return expression;
     if (!this.#lookahead.hasOwnConflict(expression, this.#isGreedy)) return expression;
     const items = itemsOf(expression);
     let repaired: Expression;

@@ -1,7 +1,7 @@
 import { leftCycles } from "../analysis/conflicts/left-cycles.js";
 import { isWritten, type Numbered, numberSymbols } from "../analysis/numbering.js";
 import { computeSets, type Sets } from "../analysis/sets.js";
-import { alt, descendants, seq, unary } from "../grammar/expression.js";
+import { alt, descendants, itemsOf, seq, unary } from "../grammar/expression.js";
 import { leftParts } from "../grammar/left.js";
 import { type Expression, type Grammar, isResolved, type Rule } from "../grammar/model.js";
 import { isError, type Limits } from "../grammar/problem.js";
@@ -121,12 +121,30 @@ export class Round {
     const taken = new Set(everyName(grammar));
     for (const rule of written) {
       if (this.#setting.failures.has(rule.name)) continue;
-      const change = this.#try(rule, (attempt) => this.#factor(rule, attempt, taken));
+      const factor = (spared: ReadonlySet<Expression>): Change | undefined =>
+        this.#try(rule, (attempt) => this.#factor(rule, attempt, taken, spared));
+      let change = factor(new Set());
+      const dangling = this.#setting.failures.has(rule.name) ? this.#danglingParts(rule) : [];
+      if (dangling.length) change = factor(new Set(dangling));
       if (change) this.#changes.set(rule.name, change);
     }
   }
 
-  #factor(rule: Rule, attempt: Attempt, taken: Set<string>): Rule[] | undefined {
+  /** Alternatives such as `'if' s ('else' s)?`. They are ambiguous, which need not stop the rest. */
+  #danglingParts({ name, expression }: Rule): Expression[] {
+    if (expression.op !== "alt") return [];
+    return expression.items.filter((part) => {
+      const [call, last] = itemsOf(part).slice(-2);
+      return part.op === "seq" && last?.op === "opt" && call.op === "ref" && call.name === name;
+    });
+  }
+
+  #factor(
+    rule: Rule,
+    attempt: Attempt,
+    taken: Set<string>,
+    spared: ReadonlySet<Expression>,
+  ): Rule[] | undefined {
     const { name } = rule;
     const source = this.#loops.get(name) ?? rule.expression;
     if (this.#lookahead.isClean(source)) return undefined;
@@ -137,12 +155,13 @@ export class Round {
       return `<${name} ${count}>`;
     };
     const isGreedy = this.#numbered.grammar.greedy.includes(name);
-    const factoriser = new Factoriser(attempt, isGreedy, draftName);
+    const factoriser = new Factoriser(attempt, isGreedy, draftName, spared);
     // It stays listed if a bound ends the attempt.
     this.#setting.failures.set(name, attempt.merged);
     const repaired = factoriser.repair(source);
     const expression = factoriser.inlineHelpers(repaired);
-    this.#setting.failures.delete(name);
+    // With parts spared, the rule as a whole is still beyond repair.
+    if (!spared.size) this.#setting.failures.delete(name);
     if (repaired === source) return undefined;
     return withHelpers(rule, expression, factoriser.helpers, taken);
   }

@@ -129,3 +129,21 @@ test("long chains of rules, wide rules and doubling terminals are handled", () =
     "limit R0 1:1",
   ]);
 });
+
+test("a conflict shows its parts in the notation of their file", () => {
+  const [{ message }] = check('s = *("a" / %x30-39) "a"');
+  expect(message).toContain('repeated: *("a" / %x30-39)');
+});
+
+test("a grammar built by hand cannot declare a reserved name", () => {
+  const rules = [{ kind: "rule", name: "s", expression: { op: "ref", name: "_eof" } }];
+  const lists = { start: [], externals: ["_eof"], greedy: [], left: [], comments: [] };
+  expect(check({ rules, ...lists, looseSpaces: false, contextual: false })).toMatchObject([
+    { code: "duplicate", message: expect.stringContaining("_eof is reserved") },
+  ]);
+});
+
+test("an overlap is offered @tokens only where that fits", () => {
+  const text = "s ::= A | B | '(' s ')'  A ::= [a-c]+  B ::= [c-e]+";
+  expect(check(text)[0].remedies.map(({ kind }) => kind)).toEqual(["rewrite", "reorder"]);
+});

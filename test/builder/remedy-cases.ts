@@ -278,5 +278,22 @@ export const CASES = [
     offers: ["add-contextual", "narrow-terminal", "add-tokens"],
     keeps: ["k=v"],
   },
+  {
+    code: "lost-sentence",
+    text: "v ::= 'true' | [a-z]+",
+    offers: ["add-tokens", "add-characters"],
+  },
+  {
+    code: "suspicious-token",
+    text: "S ::= 'let' ID ;; ID ::= [a-z]+ ;; @pass ' '",
+    offers: ["add-rules", "add-tokens"],
+  },
+  {
+    code: "unreachable",
+    text: "s ::= 'a' ;; WS ::= ' '+",
+    offers: ["add-pass", "rewrite", "remove", "add-start"],
+    byHand: ["s ::= 'a' WS? ;; WS ::= ' '+", "s ::= 'a'"],
+    keeps: ["a"],
+  },
   { code: "suspicious-hex", text: "s ::= '.' #00B7", offers: ["correct-hex"], keeps: [".·"] },
 ];

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fix, readGrammar } from "../../src/builder/index.js";
+import { check, fix, readGrammar } from "../../src/builder/index.js";
 import { Budget } from "../../src/repair/budget.js";
 import { repairableRules } from "../../src/repair/can-repair.js";
 import { repair } from "../../src/repair/repair.js";
@@ -14,7 +14,19 @@ test.each([
   ["e ::= e '-' e | 'n'", []],
   ["s ::= t 'b'\nt ::= 'a' | 'a' 'b'\n@greedy t", []],
 ])("the repairable rules of %j", (text, names) => {
-  expect([...repairableRules(readGrammar(text))]).toEqual(names);
+  expect([...repairableRules(readGrammar(text)).keys()]).toEqual(names);
+});
+
+test.each([
+  "s ::= 'if' s | 'if' s 'else' s | 'x'",
+  "s ::= 'if' s | 'if' s 'else' s | 'x' '=' | 'x' '('",
+  "s ::= 'if' s ('else' s)? | 'x' '=' | 'x' '('",
+  "s ::= 'if' s ('else' s)? | '[' 'x' (',' 'x')* ','? ']'",
+])("beside the dangling else of %s, fix and then @greedy are advised, and work", (text) => {
+  const others = check(text).filter(({ message }) => !message.includes("'else' can both"));
+  expect(others.length).toBeGreaterThan(0);
+  for (const { remedies } of others) expect(remedies[0].title).toMatch(/fix.*then add @greedy s$/);
+  expect(check(`${fix(text).text}\n@greedy s`)).toEqual([]);
 });
 
 test("a grammar that is too large to try has none", () => {

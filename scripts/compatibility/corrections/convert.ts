@@ -1,4 +1,7 @@
+import { readGrammar } from "../../../src/builder/index.js";
+import { withLexicalLoopsAsTerminals } from "../../../src/grammar/lexical-uses.js";
 import type { Correction, Difference } from "../comparison.js";
+import { unlessRefused } from "../outcome.js";
 
 const HELPER_NAME = /\w[-_](?:token|part)\d*\b/g;
 const HEX_CHARACTER = /#x[\dA-F]+/g;
@@ -23,6 +26,12 @@ function differsIn(
 
 function grammarHas({ grammar }: Difference, pattern: RegExp): boolean {
   return Boolean(grammar?.files.some(({ text }) => pattern.test(text)));
+}
+
+function lowersLoopInToken({ action, grammar }: Difference): boolean {
+  if (!grammar || !/^toBnf|"form":"(bnf|ll1)"/.test(action)) return false;
+  const model = unlessRefused(() => readGrammar(grammar.files));
+  return model !== undefined && withLexicalLoopsAsTerminals(model) !== model;
 }
 
 const releases = ["0.1.0"];
@@ -68,6 +77,12 @@ export const CONVERT_CORRECTIONS: readonly Correction[] = [
       /"sxp","form"/.test(difference.action) &&
       difference.path.includes("warnings.unsupported") &&
       grammarHas(difference, /\w:\S|-[ls]>/),
+  },
+  {
+    releases,
+    reason: "BNF keeps a repetition that a token uses, where recursion would not build.",
+    example: { grammar: "s ::= NUM  NUM ::= digits '.'  digits ::= [0-9]+" },
+    matches: lowersLoopInToken,
   },
   {
     releases,

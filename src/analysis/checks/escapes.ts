@@ -1,102 +1,44 @@
 /** The BNF notations have no backslash escapes, so `'\n'` is two characters. This finds where one was meant. */
 import {
+  classMembers,
   classRanges,
   classText,
   codeOf,
   LAST_CODE_POINT,
-  normalise,
-  type Ranges,
 } from "../../grammar/characters.js";
+import {
+  codeOfAtom,
+  IS_SHORTHAND,
+  NUMERIC,
+  type Reading,
+  readClass,
+} from "../../grammar/class-escapes.js";
 import { descendants, itemsOf, seq } from "../../grammar/expression.js";
 import type { Expression, Grammar, Place, Rule } from "../../grammar/model.js";
-import { printExpression } from "../../grammar/print.js";
+import type { Print } from "../../grammar/print.js";
 import { type Problem, warning } from "../../grammar/problem.js";
 import { adviceOf, placeWithin, type Remedy, respelling } from "../../grammar/remedy.js";
 
 type Textual = Extract<Expression, { text: string }>;
 
-const CONTROLS: Record<string, number> = { 0: 0, t: 9, n: 10, v: 11, f: 12, r: 13 };
-const NUMERIC = String.raw`\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00[\da-fA-F]{6}|u\{[\da-fA-F]{1,6}\})`;
-const SHORTHAND = String.raw`\\(?:[dDsSwW]|[pP]\{[\w=]+\})`;
-const IS_SHORTHAND = new RegExp(`^${SHORTHAND}$`);
-/** Not `\"`, `\/` or `\b`: classes that hold a real backslash put it next to those. */
-const CLASS_ESCAPE = String.raw`${NUMERIC}|${SHORTHAND}|\\[0tnvfr\\.+*?()[$-]`;
-const CLASS_ATOM = String.raw`${CLASS_ESCAPE}|#x[\da-fA-F]+|.`;
-const CLASS_MEMBER = new RegExp(`(${CLASS_ATOM})(?:-(?!${SHORTHAND})(${CLASS_ATOM}))?`, "gsu");
 /** A letter that begins a word, as in `\newline`, is no escape. */
 const LITERAL_ESCAPE = new RegExp(
   String.raw`${NUMERIC}|\\[tnvfr](?![a-z]{2})|\\0(?!\d)|\\[\\'"]`,
   "g",
 );
+/** A whole literal that escapes a character as a regular expression would need to. */
+const ESCAPED_OPERATOR = /^\\[.+*?()[\]{}|^$]$/;
+/** Such a quote stands within the other kind, where it needs no escape. */
+const ESCAPED_QUOTE = /\\['"]/;
 /** A longer replacement is left to the edit, and not shown. */
 const LONGEST_SHOWN = 60;
-
-interface Reading {
-  readonly escapes: readonly string[];
-  /** Missing if an escape names nothing, as `\p{Nonsense}` does. */
-  readonly meant?: Expression;
-}
-
-function isEscape(atom: string): boolean {
-  return atom.length > 1 && atom.startsWith("\\");
-}
-
-function codeOfAtom(atom: string): number {
-  if (!isEscape(atom)) return codeOf(atom);
-  if (atom.length === 2) return CONTROLS[atom[1]] ?? codeOf(atom[1]);
-  return Number.parseInt(atom.slice(2).replace(/[{}]/g, ""), 16);
-}
-
-const shorthands = new Map<string, Ranges>();
-
-/** What `\d` or `\p{L}` matches in JavaScript; nothing if it knows no such property. */
-function shorthandRanges(shorthand: string): Ranges | undefined {
-  const known = shorthands.get(shorthand);
-  if (known) return known;
-  let pattern: RegExp;
-  try {
-    pattern = new RegExp(shorthand, "u");
-  } catch {
-    return undefined;
-  }
-  const ranges: [number, number][] = [];
-  for (let code = 0; code <= LAST_CODE_POINT; code++) {
-    if (!pattern.test(String.fromCodePoint(code))) continue;
-    const last = ranges.at(-1);
-    if (last?.[1] === code - 1) last[1] = code;
-    else ranges.push([code, code]);
-  }
-  shorthands.set(shorthand, ranges);
-  return ranges;
-}
-
-function memberRanges(first: string, last: string | undefined): Ranges | undefined {
-  if (IS_SHORTHAND.test(first)) {
-    const ranges = shorthandRanges(first);
-    if (!ranges || last === undefined) return ranges;
-    // A shorthand cannot begin a range, so the hyphen is a plain character.
-    const others = [codeOf("-"), codeOfAtom(last)];
-    return [...ranges, ...others.map((code): [number, number] => [code, code])];
-  }
-  const [low, high] = [codeOfAtom(first), codeOfAtom(last ?? first)];
-  return low <= high && high <= LAST_CODE_POINT ? [[low, high]] : undefined;
-}
-
-function readClass(text: string): Reading | undefined {
-  const negation = text.startsWith("^") ? "^" : "";
-  const members = [...text.slice(negation.length).matchAll(CLASS_MEMBER)];
-  const escapes = members.flatMap(([, first, last = ""]) => [first, last]).filter(isEscape);
-  if (!escapes.length) return undefined;
-  const parts = members.map(([, first, last]) => memberRanges(first, last));
-  if (!parts.every((part) => part !== undefined)) return { escapes };
-  const meant = negation + classText(normalise(parts.flat()));
-  const isHarmless = `${classRanges(meant)}` === `${classRanges(text)}`;
-  return isHarmless ? undefined : { escapes, meant: { op: "range", text: meant } };
-}
 
 function readLiteral(leaf: Textual): Reading | undefined {
   const { text } = leaf;
   if (IS_SHORTHAND.test(text)) return readClass(text);
+  if (ESCAPED_OPERATOR.test(text)) {
+    return { escapes: [text], meant: { ...leaf, label: undefined, text: text.slice(1) } };
+  }
   const escapes = text.match(LITERAL_ESCAPE);
   if (!escapes) return undefined;
   // Backslashes that only follow other text draw an operator, such as `//\\`.
@@ -111,12 +53,31 @@ function isBackslash(part: Expression): boolean {
   return (part.op === "literal" || part.op === "istr") && part.text === "\\";
 }
 
+function hasEscapedQuote(part: Expression): boolean {
+  return (part.op === "literal" || part.op === "istr") && ESCAPED_QUOTE.test(part.text);
+}
+
+/** Whether a part matches an escaped quote of the input. One at both ends of a sequence is a delimiter. */
+function matchesEscapedQuote(parts: readonly Expression[]): boolean {
+  const delimiters = parts
+    .filter(({ op }) => op === "seq")
+    .map((sequence) => [...itemsOf(sequence).slice(0, 1), ...itemsOf(sequence).slice(1).slice(-1)])
+    .filter((ends) => ends.length === 2 && ends.every(hasEscapedQuote))
+    .flat();
+  return parts.some((part) => hasEscapedQuote(part) && !delimiters.includes(part));
+}
+
+/** The error that such a class gets has the correction. */
+function runsBackwards({ op, text }: Textual): boolean {
+  return op === "range" && classMembers(text).some(({ first, last }) => first > last);
+}
+
 /** The leaves with a backslash, but for those where the rule shows that it is meant as one. */
 function suspects({ expression }: Rule): Textual[] {
   const parts = descendants(expression);
   const holders = parts.filter((part) => "text" in part).filter(({ text }) => text.includes("\\"));
   if (!holders.length) return [];
-  const hasPlainBackslash = parts.some(isBackslash);
+  const hasPlainBackslash = parts.some(isBackslash) || matchesEscapedQuote(parts);
   const escaped = new Set(
     parts
       .filter(({ op }) => op === "seq")
@@ -154,16 +115,22 @@ function keepingRemedy(leaf: Textual, at: Place, rule: Rule): Remedy {
   return respelling(remedy, at, withPlainBackslashes(leaf));
 }
 
-function escapeProblem(leaf: Textual, at: Place, { escapes, meant }: Reading, rule: Rule): Problem {
+function escapeProblem(
+  leaf: Textual,
+  at: Place,
+  { escapes, meant }: Reading,
+  rule: Rule,
+  print: Print,
+): Problem {
   const remedies: Remedy[] = [];
   if (meant) {
-    const printed = printExpression(meant);
+    const printed = print({ ...meant, at });
     const title = `Write ${printed.length > LONGEST_SHOWN ? "the characters in hex" : printed}`;
     remedies.push(respelling({ kind: "correct-escape", title }, at, meant));
   }
   remedies.push(keepingRemedy(leaf, at, rule));
   const [first] = escapes;
-  const written = printExpression({ ...leaf, label: undefined });
+  const written = print({ ...leaf, label: undefined });
   return warning(
     "suspicious-escape",
     { rule: rule.name, at, remedies },
@@ -172,13 +139,13 @@ function escapeProblem(leaf: Textual, at: Place, { escapes, meant }: Reading, ru
   );
 }
 
-export function escapeProblems({ rules }: Grammar): Problem[] {
+export function escapeProblems({ rules }: Grammar, print: Print): Problem[] {
   return rules.flatMap((rule) =>
     suspects(rule).flatMap((leaf) => {
       const at = placeOf(leaf);
-      if (!at) return [];
+      if (!at || runsBackwards(leaf)) return [];
       const reading = leaf.op === "range" ? readClass(leaf.text) : readLiteral(leaf);
-      return reading ? [escapeProblem(leaf, at, reading, rule)] : [];
+      return reading ? [escapeProblem(leaf, at, reading, rule, print)] : [];
     }),
   );
 }

@@ -1,10 +1,13 @@
+import { Matcher } from "../../automaton/matcher.js";
 import { suggestionFor } from "../../diagnostics/suggestion.js";
-import { references } from "../../grammar/expression.js";
+import { alt, flatten, ref, references } from "../../grammar/expression.js";
 import { append } from "../../grammar/graph.js";
 import {
   EMPTY_RULE,
+  type Expression,
   type Grammar,
   isDefinition,
+  passRule,
   type Reference,
   type Rule,
   rulesByName,
@@ -12,18 +15,55 @@ import {
 } from "../../grammar/model.js";
 import { printExpression } from "../../grammar/print.js";
 import { error, type Problem, relatedAt, warning } from "../../grammar/problem.js";
-import { addDirective, correctName, type Remedy, rewrite } from "../../grammar/remedy.js";
+import {
+  addDirective,
+  adviceOf,
+  correctName,
+  placeWithin,
+  type Remedy,
+  respelling,
+  rewrite,
+} from "../../grammar/remedy.js";
 import { reachableNames, type Uses } from "../../grammar/uses.js";
 
 /** Each suggestion compares with every name, so a flood of undefined names gets only so many. */
 const MOST_SUGGESTIONS = 50;
+
+const SPACES = [" ", "\t", "\n"];
+
+type IsSound = (expression: Expression) => boolean;
 
 interface Use {
   readonly rule: Rule;
   readonly reference: Reference;
 }
 
+/** A name may hold dots, so the dot of a regular expression is read as one. */
+function dotProblem(uses: Use[]): Problem {
+  const [{ rule, reference }] = uses;
+  const writing = (text: string, purpose: string): Remedy => {
+    const parts = uses.map((use) => ({
+      at: placeWithin(use.reference.at, "."),
+      expression: { op: "range", text } as const,
+    }));
+    return { ...rewrite(`Write [${text}] ${purpose}`), change: { op: "respell", parts } };
+  };
+  const remedies = [
+    writing("^#xA#xD", "for any character of a line"),
+    writing("#x0-#x10FFFF", "for any at all"),
+    rewrite("Write '.' for a full stop"),
+  ];
+  const subject = { rule: rule.name, at: reference.at ?? rule.at, remedies };
+  return error(
+    "undefined",
+    subject,
+    ". is read as a name, and is not defined.",
+    adviceOf(remedies),
+  );
+}
+
 function undefinedProblem(name: string, uses: Use[], candidates: Iterable<string>): Problem {
+  if (name === ".") return dotProblem(uses);
   const [{ rule, reference }, ...others] = uses;
   const suggestion = suggestionFor(name, candidates);
   const remedies: Remedy[] = [
@@ -60,27 +100,57 @@ export function undefinedNames(grammar: Grammar, rules = grammar.rules): Problem
   );
 }
 
-export function unreachableRules(grammar: Grammar, uses: Uses): Problem[] {
+function passRemedy(name: string, grammar: Grammar): Remedy {
+  const pass = passRule(grammar)?.expression;
+  if (!pass) return addDirective("pass", [name], "to skip it between tokens");
+  const remedy: Remedy = {
+    kind: "add-pass",
+    title: `Add ${name} to @pass to skip it between tokens`,
+  };
+  return respelling(remedy, pass.at, alt([...flatten("alt", pass), ref(name)]));
+}
+
+/** Those of the rules that match white space, and no word or number. */
+function spaceRules(rules: Rule[], grammar: Grammar, isSound: IsSound): Set<Rule> {
+  const bodies = rules.map(({ expression }) => expression);
+  const matcher = new Matcher(grammar, bodies.filter(isSound));
+  const matchesAny = ({ expression }: Rule, texts: string[]): boolean =>
+    texts.some((text) => matcher.matches(expression, text));
+  return new Set(
+    rules.filter((rule) => matchesAny(rule, SPACES) && !matchesAny(rule, ["a", "A", "0"])),
+  );
+}
+
+export function unreachableRules(grammar: Grammar, uses: Uses, isSound: IsSound): Problem[] {
   const reached = reachableNames(grammar, uses);
   const starts = startNames(grammar);
   const rules = rulesByName(grammar);
   const related = starts.flatMap((name) => relatedAt(rules.get(name)?.at, "Parsing starts here"));
   // All start rules share one scanner, so a new terminal can take text from the others.
   const caveat = grammar.contextual ? "" : " (its terminals then compete in every parse)";
-  return grammar.rules
-    .filter((rule) => isDefinition(rule) && !reached.has(rule.name) && rule.name !== EMPTY_RULE)
-    .map(({ name, at }) => {
-      const remedies: Remedy[] = [
-        rewrite(`Use ${name} in another rule`),
-        { kind: "remove", title: `Remove ${name}` },
-        // A later @start replaces the earlier one, so it names them all.
-        addDirective("start", [...starts, name], `to make ${name} a start rule too${caveat}`),
-      ];
-      return warning(
-        "unreachable",
-        { rule: name, at, related, remedies },
-        `${name} cannot be reached from ${starts.join(", ")}, so the tables leave it out.`,
-        "Use it, remove it, or add it to @start.",
-      );
-    });
+  const unreached = grammar.rules.filter(
+    (rule) => isDefinition(rule) && !reached.has(rule.name) && rule.name !== EMPTY_RULE,
+  );
+  const unused = unreached.filter(({ name }) => !uses.users(name).length);
+  const spaces = spaceRules(unused.slice(0, MOST_SUGGESTIONS), grammar, isSound);
+  return unreached.map((rule) => {
+    const { name, at } = rule;
+    const remedies: Remedy[] = [
+      rewrite(`Use ${name} in another rule`),
+      { kind: "remove", title: `Remove ${name}` },
+      // A later @start replaces the earlier one, so it names them all.
+      addDirective("start", [...starts, name], `to make ${name} a start rule too${caveat}`),
+    ];
+    let advice = "Use it, remove it, or add it to @start.";
+    if (spaces.has(rule)) {
+      remedies.unshift(passRemedy(name, grammar));
+      advice = `${remedies[0].title}. Or else use it, remove it, or add it to @start.`;
+    }
+    return warning(
+      "unreachable",
+      { rule: name, at, related, remedies },
+      `${name} cannot be reached from ${starts.join(", ")}, so the tables leave it out.`,
+      advice,
+    );
+  });
 }

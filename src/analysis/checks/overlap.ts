@@ -3,7 +3,7 @@ import { readableMembers } from "../../grammar/characters.js";
 import { append } from "../../grammar/graph.js";
 import { isResolved } from "../../grammar/model.js";
 import { type Problem, relatedAt, warning } from "../../grammar/problem.js";
-import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
+import { addDirective, adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
 import type { Uses } from "../../grammar/uses.js";
 import { fitsToken } from "../as-token.js";
 import type { Numbered, Production } from "../numbering.js";
@@ -100,16 +100,12 @@ function findOverlaps(numbered: Numbered, sets: Sets, dfa: Dfa): Overlap[] {
   return overlaps;
 }
 
-/** It has an edit if both terminals begin one choice, in a rule that can be a terminal. */
-function tokensRemedy(overlap: Overlap, numbered: Numbered, sets: Sets, uses: Uses): Remedy {
+/** Only if both terminals begin one choice, in a rule that can be a terminal. */
+function tokensRemedy(overlap: Overlap, numbered: Numbered, sets: Sets, uses: Uses): Remedy[] {
   const { symbol, owner } = overlap.production;
-  const remedy: Remedy = {
-    kind: "add-tokens",
-    title: "Make the enclosing rule one terminal with @tokens",
-  };
   const enclosesBoth = [overlap.loser, overlap.winner].every((one) => has(sets.first[symbol], one));
-  if (!enclosesBoth || !fitsToken(owner.name, numbered, sets, uses)) return remedy;
-  return { ...remedy, change: { op: "add", directive: "tokens", names: [owner.name] } };
+  if (!enclosesBoth || !fitsToken(owner.name, numbered, sets, uses)) return [];
+  return [addDirective("tokens", [owner.name], "to make the enclosing rule one terminal")];
 }
 
 /** Terminals that match the same text where the parser accepts both, so that order decides. */
@@ -125,7 +121,7 @@ export function overlapProblems(numbered: Numbered, sets: Sets, uses: Uses, dfa:
     const remedies: Remedy[] = [
       rewrite("Exclude the shared text with a difference (A - B)"),
       { kind: "reorder", title: "Define the narrower terminal first" },
-      tokensRemedy(overlap, numbered, sets, uses),
+      ...tokensRemedy(overlap, numbered, sets, uses),
     ];
     const outlook = overlap.neverWins ? ` ${name} can never win there.` : "";
     return warning(

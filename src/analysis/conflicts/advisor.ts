@@ -1,6 +1,7 @@
 /** Chooses the remedies for conflicts and left recursion. It offers only what is known to work. */
 import { hasSeveralOperators, leftParts } from "../../grammar/left.js";
 import type { Rule } from "../../grammar/model.js";
+import { type Print, printExpression, printName } from "../../grammar/print.js";
 import { addDirective, type Remedy, rewrite, runFix } from "../../grammar/remedy.js";
 import type { Uses } from "../../grammar/uses.js";
 import { fitsToken } from "../as-token.js";
@@ -15,8 +16,19 @@ import { GREEDY_STEPS, GreedyCosts } from "./greedy.js";
 import { trailingCall } from "./leaning.js";
 import { describeSentence } from "./phrases.js";
 
-/** Gives the rules whose conflicts `fix` repairs. It is called only if there is a conflict. */
-export type FindRepairable = () => ReadonlySet<string>;
+/**
+ * The rules whose conflicts `fix` repairs, each with the tokens that it leaves undecided. For
+ * those, `@greedy` on the rule loses no sentence.
+ */
+export type Repairable = ReadonlyMap<string, ReadonlySet<string>>;
+
+export interface AdviceOptions {
+  /** It is called only if there is a conflict. */
+  readonly findRepairable?: () => Repairable;
+  readonly print?: Print;
+  /** For a caller that shows no conflict: remedies that take a search are left out. */
+  readonly skipsSearches?: boolean;
+}
 
 /** What it costs to number a grammar anew. */
 const STEPS_PER_PRODUCTION = 10;
@@ -45,20 +57,22 @@ const REWRITES: Record<Trouble, { readonly byFix: string; readonly byHand: strin
 export class Advisor {
   readonly numbered: Numbered;
   readonly sets: Sets;
+  readonly print: Print;
   readonly #uses: Uses;
-  readonly #findRepairable: FindRepairable;
+  readonly #options: AdviceOptions;
   readonly #budget = new Budget(GREEDY_STEPS);
-  #repairable: ReadonlySet<string> | undefined;
+  #repairable: Repairable | undefined;
   #shortest: Shortest | undefined;
   #followers: Followers | undefined;
   #lookahead: Lookahead | undefined;
   #greedyCosts: GreedyCosts | undefined;
 
-  constructor(numbered: Numbered, sets: Sets, uses: Uses, findRepairable: FindRepairable) {
+  constructor(numbered: Numbered, sets: Sets, uses: Uses, options: AdviceOptions = {}) {
     this.numbered = numbered;
     this.sets = sets;
     this.#uses = uses;
-    this.#findRepairable = findRepairable;
+    this.#options = options;
+    this.print = options.print ?? printExpression;
   }
 
   get shortest(): Shortest {
@@ -72,12 +86,13 @@ export class Advisor {
   }
 
   /** Best first. Every conflict and every left recursion gets its remedies here. */
-  remedies(trouble: Trouble, rule: Rule): Remedy[] {
+  remedies(trouble: Trouble, rule: Rule, lookaheads: readonly number[] = []): Remedy[] {
+    if (this.#options.skipsSearches) return [rewrite(REWRITES[trouble].byHand)];
     const { name } = rule;
     const isChoice = trouble === "first-first" || trouble === "first-follow";
     const remedies: Remedy[] = [];
     if (trouble === "left-recursion") remedies.push(...this.#left(rule));
-    remedies.push(...this.#rewrites(trouble, name, remedies.length > 0));
+    remedies.push(...this.#rewrites(trouble, name, lookaheads, remedies.length > 0));
     if (trouble === "first-follow") remedies.push(...this.#greedy(name));
     if (isChoice && fitsToken(name, this.numbered, this.sets, this.#uses)) {
       remedies.push(
@@ -95,10 +110,18 @@ export class Advisor {
     return [addDirective("resolve", [name], "to let the parser look further")];
   }
 
-  #rewrites(trouble: Trouble, name: string, isLoop: boolean): Remedy[] {
+  #rewrites(
+    trouble: Trouble,
+    name: string,
+    lookaheads: readonly number[],
+    isLoop: boolean,
+  ): Remedy[] {
     const { byFix, byHand } = REWRITES[trouble];
-    this.#repairable ??= this.#findRepairable();
-    if (!this.#repairable.has(name)) return [rewrite(byHand)];
+    this.#repairable ??= this.#options.findRepairable?.();
+    const undecided = this.#repairable?.get(name);
+    const stays = (token: number): boolean => !!undecided?.has(this.numbered.nameOf(token));
+    if (!undecided || lookaheads.some(stays)) return [rewrite(byHand)];
+    if (undecided.size) return [runFix(`${byFix}, and then add @greedy ${printName(name)}`)];
     if (trouble === "empty-loop") return [rewrite(byHand), runFix(byFix)];
     return [runFix(isLoop ? `${byFix} as a loop` : byFix)];
   }
@@ -134,7 +157,7 @@ export class Advisor {
       // The new loop is greedy too.
       if (!this.#budget.spend(this.numbered.productions.length * STEPS_PER_PRODUCTION)) return [];
       const numbered = numberSymbols({ ...grammar, left: [...grammar.left, name] });
-      const looped = new Advisor(numbered, computeSets(numbered), this.#uses, () => new Set());
+      const looped = new Advisor(numbered, computeSets(numbered), this.#uses);
       const cost = new GreedyCosts(looped, this.#budget).of(name);
       if (cost.kind === "unknown") return [];
       if (cost.kind === "loss") {

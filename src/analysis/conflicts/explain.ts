@@ -52,7 +52,7 @@ class Explainer {
   #emptyLoop({ production }: EmptyLoop): Problem {
     const [turn] = production.alternatives[1];
     const [repeated] = (this.#numbered.productionOf(turn.symbol) as Production).alternatives[0];
-    const body = describeItem(this.#numbered, turn);
+    const body = describeItem(this.#advisor, turn);
     const rule = production.owner.name;
     const related = relatedAt(repeated.source.at, `${body} can match nothing`);
     const remedies = this.#advisor.remedies("empty-loop", production.owner);
@@ -99,7 +99,7 @@ class Explainer {
       at: this.placeOf(production),
       lines: [
         `In ${owner.name}, ${listTerminals(numbered, lookaheads)} can both begin the ${part} part and come after it.`,
-        `${part}: ${describeExpression(writtenForm(numbered, production))}`,
+        `${part}: ${describeExpression(this.#advisor, writtenForm(numbered, production))}`,
         `after it: ${after}`,
       ],
       related: relatedAt(
@@ -112,15 +112,15 @@ class Explainer {
   #describeChoice({ alternatives, rule }: Production, choice: number): string {
     const [item] = alternatives[choice];
     if (!item) return rule.cleanup ? "leaving the part out" : "nothing";
-    return describeItem(this.#numbered, item) + describePlace(item.source.at);
+    return describeItem(this.#advisor, item) + describePlace(item.source.at);
   }
 
   #describeFollower({ item, production }: Follower): string {
     const numbered = this.#numbered;
     const loop = isLoopTurn(production) ? numbered.productionOf(item.symbol) : undefined;
     const text = loop
-      ? `the next turn of ${describeExpression(writtenForm(numbered, loop))}`
-      : describeItem(numbered, item);
+      ? `the next turn of ${describeExpression(this.#advisor, writtenForm(numbered, loop))}`
+      : describeItem(this.#advisor, item);
     return `${text} in ${production.owner.name}`;
   }
 
@@ -134,7 +134,7 @@ class Explainer {
       const input = [...shown, "•", ...lookaheads.slice(0, 1).map(nameOf)].join(" ");
       lines.push(`The shortest input that reaches the choice (•): ${input}`);
     }
-    const remedies = this.#advisor.remedies(kind, production.owner);
+    const remedies = this.#advisor.remedies(kind, production.owner, lookaheads);
     lines.push(`Remedy: ${remedies.map(clauseOf).join("; or ")}.`);
     const { at, related } = account;
     const rule = production.owner.name;

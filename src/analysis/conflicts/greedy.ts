@@ -10,7 +10,7 @@ import { Witnesses } from "./witnesses.js";
 
 /** For the search in one rule, and for all searches of one check. */
 const STEPS_PER_RULE = 20_000;
-export const GREEDY_STEPS = 400_000;
+export const GREEDY_STEPS = 150_000;
 /** To find no loss among this many sentences, or among all, counts as a search. */
 const ENOUGH_SENTENCES = 20;
 
@@ -51,13 +51,17 @@ export class GreedyCosts {
     }
   }
 
+  /** Whether that can be proved, which takes no search. */
+  losesNothing(name: string): boolean {
+    const { greedy } = this.#surroundings.numbered.grammar;
+    return [name, ...greedy].every((rule) => this.#isHarmless(rule));
+  }
+
   /** Beside the grammar without `@greedy` on this rule. */
   of(name: string): GreedyCost {
     let cost = this.#costs.get(name);
     if (!cost) {
-      const { greedy } = this.#surroundings.numbered.grammar;
-      const isProved = [name, ...greedy].every((rule) => this.#isHarmless(rule));
-      cost = isProved ? { kind: "none" } : this.#search(name);
+      cost = this.losesNothing(name) ? { kind: "none" } : this.#search(name);
       this.#costs.set(name, cost);
     }
     return cost;

@@ -25,12 +25,12 @@ export function leftRecursionProblem(path: readonly Step[], advisor: Advisor): P
       ),
     ),
     ...hidden.flatMap((item) =>
-      relatedAt(item.source.at, `${describeItem(numbered, item)} can match nothing`),
+      relatedAt(item.source.at, `${describeItem(advisor, item)} can match nothing`),
     ),
   ];
 
   const remedies = advisor.remedies("left-recursion", owner);
-  const behind = hidden.map((item) => describeItem(numbered, item)).join(" ");
+  const behind = hidden.map((item) => describeItem(advisor, item)).join(" ");
   const how = behind ? `, behind ${behind}, which can match nothing` : "";
   return error(
     "left-recursion",

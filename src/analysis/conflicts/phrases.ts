@@ -1,11 +1,16 @@
 import { positionOf } from "../../diagnostics/position.js";
 import { transform } from "../../grammar/expression.js";
 import type { Expression, Place } from "../../grammar/model.js";
-import { printExpression } from "../../grammar/print.js";
+import type { Print } from "../../grammar/print.js";
 import { type Item, isLoopTurn, isWritten, type Numbered, type Production } from "../numbering.js";
 
 const LONGEST_PART = 70;
 const MOST_LISTED = 6;
+
+interface Describer {
+  readonly numbered: Numbered;
+  readonly print: Print;
+}
 
 function shorten(text: string): string {
   return text.length > LONGEST_PART ? `${text.slice(0, LONGEST_PART)}…` : text;
@@ -29,12 +34,12 @@ export function writtenForm(numbered: Numbered, production: Production): Express
   return restore(numbered, rule.origin ?? { op: "seq", items: body.map(({ source }) => source) });
 }
 
-export function describeExpression(expression: Expression): string {
-  return shorten(printExpression(expression));
+export function describeExpression({ print }: Describer, expression: Expression): string {
+  return shorten(print(expression));
 }
 
-export function describeItem(numbered: Numbered, { source }: Item): string {
-  return describeExpression(restore(numbered, source));
+export function describeItem(describer: Describer, { source }: Item): string {
+  return describeExpression(describer, restore(describer.numbered, source));
 }
 
 export function describePlace(at: Place | undefined): string {

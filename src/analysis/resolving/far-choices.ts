@@ -27,7 +27,7 @@ export interface FarChoice {
 
 /** An advisor that makes no trial of `fix`. */
 export function advisorFor({ numbered, sets }: Analysis): Advisor {
-  return new Advisor(numbered, sets, usesOf(numbered.grammar), () => new Set());
+  return new Advisor(numbered, sets, usesOf(numbered.grammar));
 }
 
 export function placeOfChoice(production: Production, { numbered }: Analysis): Place | undefined {
@@ -46,9 +46,9 @@ function describeLeftRecursion({ owner }: Production, advisor: Advisor): string 
   return canLoop ? `${held}; @left ${printName(owner.name)} lets it stream` : held;
 }
 
-function describeChoice(production: Production, { numbered }: Analysis): string {
+function describeChoice(production: Production, advisor: Advisor): string {
   const { owner, rule } = production;
-  const part = describeExpression(writtenForm(numbered, production));
+  const part = describeExpression(advisor, writtenForm(advisor.numbered, production));
   if (rule.cleanup === "star") return `in ${owner.name}, whether to go on with ${part}`;
   if (rule.cleanup === "opt") return `in ${owner.name}, whether to take ${part}`;
   return `in ${owner.name}, which of ${part}`;
@@ -92,7 +92,7 @@ export function farChoices(analysis: Analysis, tablesOf: (of: Analysis) => Table
     const at = isLeftRecursive ? owner.at : placeOfChoice(production, analysis);
     const subject = isLeftRecursive
       ? describeLeftRecursion(production, advisor)
-      : describeChoice(production, analysis);
+      : describeChoice(production, advisor);
     const message = `${describeReach(reach, unit)}: ${subject}`;
     return { rule: owner.name, at, reach, unit, isLeftRecursive, message };
   });

@@ -137,12 +137,12 @@ class Explainer {
 
   #describe({ alternatives }: Production, alternative: number): string {
     const [item] = alternatives[alternative];
-    return item ? describeItem(this.#numbered, item) : "the empty alternative";
+    return item ? describeItem(this.#advisor, item) : "the empty alternative";
   }
 
   #verdict(production: Production, winner: number, loser: number): string {
     const { cleanup } = production.rule;
-    const part = describeExpression(writtenForm(this.#numbered, production));
+    const part = describeExpression(this.#advisor, writtenForm(this.#numbered, production));
     if (cleanup === "star") return `The parser goes on with ${part} where it could also stop.`;
     if (cleanup === "opt") return `The parser takes ${part} where it could also leave it out.`;
     const rival =

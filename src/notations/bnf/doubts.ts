@@ -10,6 +10,7 @@ import type { IsDefined } from "../shared/document.js";
 const REACH = 200;
 const WORD_AFTER_HEX = /^[ \t]*(?:[:,.=-][ \t]*)?([A-Za-z][\w-]*)/;
 const PADDED_NAME = /^<[ \t]*([^<>\s](?:[^<>\n\r]*[^<>\s])?)[ \t]*>/;
+const GROUP_OF_ONE = /^\(\s*(<[^<>]+>|[^\s()'"]+)\s*\)$/;
 const COUNT_HERE = new RegExp(LIKELY_COUNT, "y");
 
 const READ_AS_W3C: Remedy = { kind: "change-notation", title: "Read the file with --from w3c" };
@@ -90,6 +91,21 @@ function countProblem(at: Place): Problem | undefined {
   return warning("ambiguous", { at, remedies }, cause, adviceOf(remedies));
 }
 
+/** `( <e> )`, whose brackets group nothing, and so were likely meant as terminals. */
+function idleGroupProblem(at: Place): Problem | undefined {
+  if (at.end - at.start > REACH) return undefined;
+  const text = at.source.text.slice(at.start, at.end);
+  const name = GROUP_OF_ONE.exec(text)?.[1];
+  if (!name) return undefined;
+  const quoted = `'(' ${name} ')'`;
+  const remedies = [
+    replacing(rewrite(`For terminals, write ${quoted}`), at, ` ${quoted} `),
+    replacing(rewrite("Leave the brackets out"), at, ` ${name} `),
+  ];
+  const cause = `The brackets of ( ${name} ) are read as a group, and match no text.`;
+  return warning("ambiguous", { at, remedies }, cause, adviceOf(remedies));
+}
+
 function partProblem(
   part: Expression,
   bareNames: ReadonlySet<string>,
@@ -98,6 +114,8 @@ function partProblem(
   const { at } = part;
   if (!at) return undefined;
   if (part.op === "star") return countProblem(at);
+  const isName = part.op === "ref" || (part.op === "literal" && bareNames.has(part.text));
+  if (isName) return idleGroupProblem(at);
   if (part.op === "hex")
     return commentProblem(part.text, placeWithin(at, part.text) ?? at, bareNames);
   const isBareBracket = part.op === "literal" && !part.quote && part.text === "<";

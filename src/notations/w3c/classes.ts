@@ -30,11 +30,11 @@ interface Finding {
   readonly remedies: readonly Remedy[];
 }
 
-/** Whether the text reads as an expression over rules that exist. */
+/** Whether the text reads as an expression over literals and rules that exist. */
 function namesRules({ text, rule, isWholeRule }: Suspect, isDefined: IsDefined): boolean {
   if (isWholeRule && text === rule.name) return false;
-  const names = text.replace(LITERAL, " ").match(NAME);
-  if (!names?.every(isDefined)) return false;
+  const names = text.replace(LITERAL, " ").match(NAME) ?? [];
+  if (!names.every(isDefined)) return false;
   return EXPRESSION_SHAPE.test(text.replace(LITERAL, " x").replace(NAME, "x"));
 }
 
@@ -49,7 +49,7 @@ function keepAsClass({ text, at }: Suspect): Remedy {
 function option(suspect: Suspect): Finding {
   const { text, at } = suspect;
   const inside = text.trim();
-  const operand = /^[\w.]+$/.test(inside) ? inside : `(${inside})`;
+  const operand = /^(?:[\w.]+|'[^']+'|"[^"]+")$/.test(inside) ? inside : `(${inside})`;
   const isRepeated = /[?*+]/.test(at.source.text.charAt(at.end));
   const remedy = isRepeated
     ? replacing(rewrite("Leave out the square brackets"), at, operand)

@@ -4,6 +4,7 @@ import { printExpression } from "../../grammar/print.js";
 import { type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
 import { type Count, countAt } from "../shared/counts.js";
 import type { Explanation, Hint, Site } from "../shared/syntax-errors.js";
+import { regExpHint } from "./regexp-hints.js";
 
 /** A longer repeat reads better with a rule of its own, so it gets no edit. */
 const MOST_COPIES = 12;
@@ -46,6 +47,8 @@ function definitionMark([text, name = "", mark]: string[], { span }: Site): Expl
 
 export const w3cHint: Hint = (site) => {
   const { before, after, span } = site;
+  const habit = regExpHint(site);
+  if (habit) return habit;
   const isInDirective = /@[^\n]*\w$/.test(before) && /^-\w/.test(after);
   if (isInDirective || /\w-$/.test(before) || /^\w+-[\w-]+\s*::=/.test(after)) {
     const advice = "A name with a hyphen goes in angle brackets: <date-time>.";

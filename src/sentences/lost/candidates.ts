@@ -13,7 +13,9 @@ const MOST_STEPS_PER_SITE = 3000;
 const COPIES_PER_STEP = 32;
 const MOST_SPELLINGS = 8;
 /** How many tokens one match may run over. */
-const LONGEST_RUN = 6;
+const LONGEST_RUN = 24;
+/** How many ways of going on are tried after a run. */
+const MOST_SEQUELS = 4;
 
 /** A token, or with no terminal the white space between two. */
 export interface Piece {
@@ -26,6 +28,8 @@ export interface Candidate {
   readonly start: number;
   /** The written rule that holds the pieces that run together. */
   readonly rule: Rule;
+  /** Sentences with the same run, that go on after it in other ways. */
+  readonly sequels?: () => Iterable<Candidate>;
 }
 
 /** A scan that has read `run`, at some point of the grammar. */
@@ -59,9 +63,21 @@ export class CandidateSearch {
       for (const progress of this.#collisions(terminal)) {
         const candidate = this.#sentenceAround(progress);
         this.#stepsLeft -= candidate?.pieces.length ?? MOST_STEPS_PER_SITE;
-        if (candidate) yield candidate;
+        if (candidate)
+          yield { ...candidate, sequels: () => this.#sequels(progress, candidate.rule) };
         if (this.#stepsLeft <= 0) return;
       }
+    }
+  }
+
+  *#sequels(first: Progress, rule: Rule): Generator<Candidate> {
+    let count = 0;
+    for (const progress of this.#walk([first])) {
+      const candidate = this.#sentenceAround(progress);
+      this.#stepsLeft -= candidate?.pieces.length ?? MOST_STEPS_PER_SITE;
+      if (candidate) yield { ...candidate, rule };
+      count++;
+      if (count === MOST_SEQUELS) return;
     }
   }
 
@@ -138,21 +154,22 @@ export class CandidateSearch {
     return [...distinct.values()];
   }
 
-  /** Walks on through the grammar, nearest first. With `left`, only to the words that join it. */
-  *#search(first: Progress, left?: Word): Generator<Progress> {
+  #enqueue(queue: Progress[], progress: Progress): void {
+    this.#stepsLeft -=
+      1 + Math.floor((progress.pending.length + progress.path.length) / COPIES_PER_STEP);
+    if (queue.length < MOST_STEPS_PER_SITE) queue.push(progress);
+  }
+
+  /** Walks on through the grammar, nearest first, to each point where a terminal is pending. */
+  *#walk(queue: Progress[]): Generator<Progress> {
     const { numbered, sets } = this.#analysis;
-    const queue = [first];
     const seen = new Set<string>();
     const isNew = (key: string): boolean => {
       const isKnown = seen.has(key);
       seen.add(key);
       return !isKnown;
     };
-    const add = (progress: Progress): void => {
-      this.#stepsLeft -=
-        1 + Math.floor((progress.pending.length + progress.path.length) / COPIES_PER_STEP);
-      if (queue.length < MOST_STEPS_PER_SITE) queue.push(progress);
-    };
+    const add = (progress: Progress): void => this.#enqueue(queue, progress);
     for (const progress of queue) {
       if (this.#stepsLeft <= 0) return;
       const { run, state, path } = progress;
@@ -174,6 +191,16 @@ export class CandidateSearch {
         }
         continue;
       }
+      yield progress;
+    }
+  }
+
+  /** The runs in which the scan finds a match. With `left`, only into the words that join it. */
+  *#search(first: Progress, left?: Word): Generator<Progress> {
+    const queue = [first];
+    for (const progress of this.#walk(queue)) {
+      const { run, state, path } = progress;
+      const [symbol, ...pending] = progress.pending;
       const { swallowed, crossed } = this.#continue(state, symbol);
       if (swallowed) {
         const word = { terminal: symbol, text: swallowed };
@@ -182,7 +209,7 @@ export class CandidateSearch {
         }
       } else if (crossed && !left && run.length < LONGEST_RUN) {
         const word = { terminal: symbol, text: crossed.text };
-        add({ run: [...run, word], state: crossed.state, pending, path });
+        this.#enqueue(queue, { run: [...run, word], state: crossed.state, pending, path });
       }
     }
   }

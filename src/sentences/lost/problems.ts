@@ -7,7 +7,7 @@ import type { Tables } from "../../runtime/format.js";
 import { CandidateSearch, type Piece } from "./candidates.js";
 import { Custom } from "./custom.js";
 import { Lexicon } from "./lexicon.js";
-import { type Repair, repairsFor, shownName } from "./repairs.js";
+import { charactersRepair, type Repair, repairsFor, shownName } from "./repairs.js";
 import { isWord, type Loss, type Read, readerOf, Witness } from "./witness.js";
 
 const KEYWORD = /\p{L}{2}$/u;
@@ -51,7 +51,7 @@ function withoutMissingSpaces(
   return awaitsPass ? losses.filter((loss) => !needsSpace(loss)) : losses;
 }
 
-/** One loss for each terminal that swallows. Tables are built only if there is a text to parse. */
+/** Tables are built only if there is a text to parse. */
 function findLosses(analysis: Analysis, buildTables: BuildTables): Loss[] {
   const lexicon = new Lexicon(analysis);
   const custom = new Custom(analysis.numbered);
@@ -62,8 +62,34 @@ function findLosses(analysis: Analysis, buildTables: BuildTables): Loss[] {
     const loss = witness.lossIn(candidate);
     if (loss) losses.push(loss);
   }
+  return withoutMissingSpaces(losses, analysis.numbered, lexicon, custom);
+}
+
+/** Equal for the losses, in any version of a grammar, where one terminal takes the same two. */
+function causeOf({ swallower, left, right }: Loss, { nameOf }: Numbered): string {
+  const terminals = [swallower, left.terminal, right.terminal];
+  return JSON.stringify(terminals.map((terminal) => terminal && nameOf(terminal)));
+}
+
+/** A grammar with a remedy applied. */
+interface Trial {
+  readonly read: Read;
+  /** The causes of what it still loses. */
+  readonly causes: ReadonlySet<string>;
+}
+
+function trialOf({ grammar }: Repair, buildTables: BuildTables, limits: Limits): Trial | undefined {
+  const { problems, analysis } = analyse(grammar, limits, { skipsSearches: true });
+  if (!analysis || problems.some(isError)) return undefined;
+  const { numbered } = analysis;
+  const losses = scansByLongestMatch(numbered) ? findLosses(analysis, buildTables) : [];
+  const causes = new Set(losses.map((loss) => causeOf(loss, numbered)));
+  return { read: readerOf(buildTables(analysis)), causes };
+}
+
+function onePerSwallower(losses: readonly Loss[]): Loss[] {
   const bySwallower = new Map<number, Loss>();
-  for (const loss of withoutMissingSpaces(losses, analysis.numbered, lexicon, custom)) {
+  for (const loss of losses) {
     if (!bySwallower.has(loss.swallower)) bySwallower.set(loss.swallower, loss);
   }
   return [...bySwallower.values()].slice(0, MOST_WARNINGS);
@@ -102,20 +128,24 @@ export function lostSentences(
     MOST_REBUILT_PRODUCTIONS / numbered.productions.length,
   );
   /** By the remedy's title; nothing for a remedy that breaks the grammar. */
-  const readers = new Map<string, Read | undefined>();
-  const readerAfter = ({ remedy, grammar }: Repair): Read | undefined => {
-    if (!readers.has(remedy.title) && readers.size < mostRebuilds) {
-      const repaired = analyse(grammar, limits);
-      const sound = repaired.problems.some(isError) ? undefined : repaired.analysis;
-      readers.set(remedy.title, sound && readerOf(buildTables(sound)));
+  const trials = new Map<string, Trial | undefined>();
+  // A remedy under which other texts are lost in the same way would only hide the loss.
+  const mends = (repair: Repair, loss: Loss): boolean => {
+    const { title } = repair.remedy;
+    if (!trials.has(title) && trials.size < mostRebuilds) {
+      trials.set(title, trialOf(repair, buildTables, limits));
     }
-    return readers.get(remedy.title);
+    const trial = trials.get(title);
+    if (!trial || trial.causes.has(causeOf(loss, numbered))) return false;
+    return trial.read(loss.text, numbered.nameOf(loss.candidate.start)).isAccepted;
   };
-  return findLosses(analysis, buildTables).map((loss) => {
-    const start = numbered.nameOf(loss.candidate.start);
-    const working = repairsFor(loss, numbered)
-      .filter((repair) => readerAfter(repair)?.(loss.text, start).isAccepted)
-      .map(({ remedy }) => remedy);
-    return lossProblem(loss, working, numbered);
+  return onePerSwallower(findLosses(analysis, buildTables)).map((loss) => {
+    const working = repairsFor(loss, numbered).filter((repair) => mends(repair, loss));
+    // `@characters` changes how every terminal is matched, so it is for where nothing gentler works.
+    if (working.every(({ remedy }) => remedy.kind === "add-tokens")) {
+      working.push(...charactersRepair(numbered).filter((repair) => mends(repair, loss)));
+    }
+    const remedies = working.map(({ remedy }) => remedy);
+    return lossProblem(loss, remedies, numbered);
   });
 }

@@ -33,6 +33,17 @@ function contextualRepair({ grammar }: Numbered): Repair[] {
   return [{ remedy, grammar: { ...grammar, contextual: true } }];
 }
 
+/** Not where `@pass` applies, as words would then need no space between them. */
+export function charactersRepair({ grammar, pass }: Numbered): Repair[] {
+  if (pass.length) return [];
+  const remedy: Remedy = {
+    kind: "add-characters",
+    title: "Add @characters to do without longest match",
+    change: { op: "add", directive: "characters", names: [] },
+  };
+  return [{ remedy, grammar: { ...grammar, characters: true } }];
+}
+
 /** Not where `@pass` applies, as nothing is skipped inside a terminal. */
 function tokensRepair({ candidate: { rule } }: Loss, { grammar, pass }: Numbered): Repair[] {
   if (pass.length) return [];

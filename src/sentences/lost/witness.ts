@@ -70,7 +70,8 @@ export class Witness {
     const text = pieces.map((piece) => piece.text).join("");
     const start = nameOf(candidate.start);
     const { isAccepted, tokens } = this.#read(text, start);
-    if (isAccepted) return undefined;
+    // The text may be accepted by chance, as what the longer match makes of it.
+    if (isAccepted) return this.#firstLoss(candidate.sequels?.() ?? []);
     // Under @contextual, a match that the parser did not take can only have been skipped.
     const competes = (terminal: number): boolean => !grammar.contextual || pass.includes(terminal);
     let offset = 0;
@@ -86,6 +87,14 @@ export class Witness {
       }
       if (isWord(left) && taken?.terminal !== left.terminal) return undefined;
       offset = end;
+    }
+    return undefined;
+  }
+
+  #firstLoss(candidates: Iterable<Candidate>): Loss | undefined {
+    for (const candidate of candidates) {
+      const loss = this.lossIn(candidate);
+      if (loss) return loss;
     }
     return undefined;
   }

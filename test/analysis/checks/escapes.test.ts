@@ -18,6 +18,8 @@ test.each([
   [raw`s ::= %i'\u00e9'`, "É", raw`\u00e9`],
   [raw`s ::= '\x41\u{1F600}'`, "A😀", raw`\x41\u{1F600}`],
   [raw`s ::= '\d'`, "7", raw`\d`],
+  [raw`s ::= '\.'`, ".", raw`\.`],
+  [raw`s ::= '\('`, "(", raw`\(`],
   [raw`s ::= [\d]`, "7", "d"],
   [raw`s ::= [\d-x]+`, "7-x", "e"],
   [raw`s ::= [\p{L}]`, "ж", "{"],
@@ -48,6 +50,39 @@ test.each([
   ]);
 });
 
+test("a class that escapes each operator holds no backslash once it is mended", () => {
+  const grammar = raw`s ::= [\+\*\/]+`;
+  const mended = edited(grammar, warnings(grammar)[0].remedies[0]);
+  expect([accepts(grammar, "\\"), accepts(mended, "\\"), accepts(mended, "+*/")]).toEqual([
+    true,
+    false,
+    true,
+  ]);
+});
+
+test("escaped quotes at both ends of a sequence are its delimiters", () => {
+  expect(warnings(raw`S ::= '\"' [^"]* '\"'`)).toHaveLength(2);
+});
+
+test.each([
+  [raw`S ::= [+\-*/]+`, "+-*/", "\\"],
+  [raw`S ::= [\x61-\x63]`, "b", "x"],
+  [raw`S ::= '[' [^\]]+ ']'`, raw`[a\]`, "[a]]"],
+  [raw`S ::= [\]a-c\\]+`, "]b\\", "d"],
+  [raw`S ::= \d+`, "42", "d"],
+  [raw`S ::= 'a' \. 'b'`, "a.b", "axb"],
+  ["S ::= '#' .*", "#a b", "#a\n"],
+])("the error in %s has an edit that writes what was meant", (grammar, meant, other) => {
+  const [{ remedies }, ...others] = check(grammar);
+  const mended = edited(grammar, remedies[0]);
+  expect([others, check(mended)]).toEqual([[], []]);
+  expect([accepts(mended, meant), accepts(mended, other)]).toEqual([true, false]);
+});
+
+test("a lazy repeat is told what it is", () => {
+  expect(check("S ::= 'a' [a-z]*? 'b'")[0].message).toContain("no lazy repeat *?");
+});
+
 test("an escape that names nothing has no correction", () => {
   const [{ remedies }] = warnings(raw`s ::= [\p{Nonsense}]`);
   expect(remedies.map(({ kind }) => kind)).toEqual(["keep-backslash"]);
@@ -59,7 +94,9 @@ test.each([
   raw`S ::= '\u' [0-9] | '\U' [0-9]`,
   raw`S ::= [^"\] | [^\"#xA] | [<>\^] | [^"\\]`,
   raw`S ::= '\' '6e' | '\n'`,
-  raw`s ::= '\newline' | '\Seen' | '\*' | '//\\' | '\('`,
+  raw`s ::= '\newline' | '\Seen' | '//\\' | '\/'`,
+  raw`S ::= '"' ('\"' | [^"])* '"'`,
+  raw`S ::= "'" ("\'" | '\\' | '\n' | [^'])* "'"`,
   raw`((rule s (seq "\\n" "\n")))`,
 ])("%s means its backslashes", (grammar) => {
   expect(check(grammar)).toEqual([]);

@@ -1,0 +1,62 @@
+/** Hints for syntax errors that come of writing W3C EBNF as a regular expression. */
+import { readClass } from "../../grammar/class-escapes.js";
+import { printExpression } from "../../grammar/print.js";
+import { adviceOf, type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
+import type { Explanation, Hint, Site } from "../shared/syntax-errors.js";
+
+/** A class that goes on, with no space, after a `\]`. Literals and other classes are passed over. */
+const ESCAPED_CLOSER =
+  /'[^']*'|"[^"]*"|\[((?:[^\]\\]|\\[^\]])*\\\](?:[^\s\]\\]|\\.)*)\]|\[[^\]]*\]/g;
+/** On a longer line no such class is looked for. */
+const LONGEST_LINE = 500;
+const BARE_ESCAPE = /^\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|[^\s'"])/;
+
+function correction(meant: string | undefined, site: Site, from: number, to: number): Remedy {
+  if (!meant) return rewrite("Write the character in quotes, or in hex");
+  const remedy: Remedy = { kind: "correct-escape", title: `Write ${meant}` };
+  return replacing(remedy, site.span(from, to), meant);
+}
+
+function printedReading(text: string): string | undefined {
+  const meant = readClass(text)?.meant;
+  return meant && printExpression(meant);
+}
+
+function escapedCloser(site: Site): Explanation | undefined {
+  const { source, start } = site.span(0, 0);
+  const lines = source.text.slice(Math.max(0, start - LONGEST_LINE), start).split(/[\n\r]/);
+  const before = lines[lines.length - 1];
+  if (before.length === LONGEST_LINE) return undefined;
+  const [after] = site.after.split(/[\n\r]/);
+  for (const match of (before + after).matchAll(ESCAPED_CLOSER)) {
+    const [text, inside] = match;
+    const from = match.index - before.length;
+    const to = from + text.length;
+    if (inside === undefined || from > 0 || to <= 0) continue;
+    const readable = inside.replace(/\\./g, (pair) => (pair === "\\]" ? "\\x5D" : pair));
+    const remedies = [correction(printedReading(readable), site, from, to)];
+    const cause = `There are no backslash escapes, so the first ] ends the class in ${text}.`;
+    return { cause, advice: adviceOf(remedies), remedies, length: to };
+  }
+  return undefined;
+}
+
+function bareEscape(site: Site): Explanation | undefined {
+  const text = BARE_ESCAPE.exec(site.after)?.[0];
+  if (!text) return undefined;
+  const remedies = [correction(printedReading(text), site, 0, text.length)];
+  const cause = `There are no backslash escapes, such as ${text}.`;
+  return { cause, advice: adviceOf(remedies), remedies, length: text.length };
+}
+
+function lazyRepeat({ before, after }: Site): Explanation | undefined {
+  if (!/[*+]$/.test(before) || !after.startsWith("?")) return undefined;
+  const remedies = [
+    rewrite("Exclude what ends the repeat: with a class such as [^>]*, or with a difference"),
+  ];
+  const cause = `There is no lazy repeat ${before.at(-1)}?: a terminal takes the longest match.`;
+  return { cause, advice: adviceOf(remedies), remedies };
+}
+
+export const regExpHint: Hint = (site) =>
+  escapedCloser(site) ?? bareEscape(site) ?? lazyRepeat(site);
