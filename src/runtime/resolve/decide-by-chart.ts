@@ -5,11 +5,7 @@ import type { Recogniser } from "./general/recogniser.js";
 import { END } from "./general/rules.js";
 import type { Stacks } from "./general/stacks.js";
 import type { Horizon } from "./horizon.js";
-
-/** How far what follows an end is tried, before a derivation is found for that end. */
-const FIRST_LOOK = 32;
-/** When this many more steps are spent than the input has earned, one chart takes all the rest. */
-const LARGEST_DEFICIT = 500_000;
+import { FIRST_LOOK, LARGEST_DEFICIT } from "./thresholds.js";
 
 /** The place at which a parse fails; or it does not; or finding out has cost too much. */
 type Fate = number | "wins" | "too costly";

@@ -7,18 +7,14 @@ import { type Choice, type Rest, TURN } from "./general/rules.js";
 import type { Stacks } from "./general/stacks.js";
 import type { Horizon } from "./horizon.js";
 import type { Stop } from "./tapes/tape.js";
-
-/** A race over more places than this is long. */
-const LONG_RACE = 32;
-/** Inside this many long races, another would make nesting quadratic, so a chart takes over. */
-const MOST_NESTED_RACES = 3;
-/** A long race that takes more steps than this gained little from the cache, and counts for all. */
-const COSTLY_RACE = 20_000;
-/** Under heavy ambiguity a race costs far more than a chart: this much, and this much a place. */
-const HOPELESS_RACE = 100_000;
-const HOPELESS_PLACE = 500;
-/** A race is told at most this many lists of the real stack, or else all of it. */
-const DEEPEST_CONTEXT = 16;
+import {
+  COSTLY_RACE,
+  DEEPEST_CONTEXT,
+  HOPELESS_PLACE,
+  HOPELESS_RACE,
+  LONG_RACE,
+  MOST_NESTED_RACES,
+} from "./thresholds.js";
 
 /** An open choice in a rule, at one point and kind. */
 export interface Decision {

@@ -1,4 +1,5 @@
 import { EOF } from "../../format.js";
+import { MOST_KINDS } from "../thresholds.js";
 
 /** A terminal that matches at a place, and how many places it covers. */
 export interface Match {
@@ -20,9 +21,6 @@ export interface Kind {
 }
 
 export const UNCACHED = 0;
-
-/** Tokens of many lengths make ever more kinds. */
-const MOST_KINDS = 4096;
 
 /** Makes equal kinds the same object. */
 export class Kinds {

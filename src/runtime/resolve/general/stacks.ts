@@ -1,3 +1,4 @@
+import { MOST_THREADS } from "../thresholds.js";
 import { END, type Rest } from "./rules.js";
 
 /** Some stacks: a list of symbols on top of each stack of `below`. */
@@ -12,9 +13,6 @@ export interface Thread {
 interface Cached {
   clear(): void;
 }
-
-/** The threads of all that is cached for one grammar. Past this, everything is dropped. */
-const MOST_THREADS = 100_000;
 
 let nextId = 0;
 

@@ -6,10 +6,8 @@ import {
   skippedTerminal,
 } from "../../scan/tokens.js";
 import type { Kind, Kinds } from "../general/kinds.js";
+import { MOST_PASSED } from "../thresholds.js";
 import { Starved, type Tape } from "./tape.js";
-
-/** Passed places are cut off the arrays once there are this many. */
-const MOST_PASSED = 1024;
 
 /** The automaton gives one list of terminals for each of its states. */
 const kindsOfLists = new WeakMap<Kinds, WeakMap<readonly number[], Kind>>();
