@@ -19,6 +19,8 @@ export interface Decision {
   readonly isLeftRecursive: boolean;
   /** It can derive itself and nothing else. */
   readonly isCyclic: boolean;
+  /** It is an option of a counted repeat whose turn could be empty, with later turns behind it. */
+  readonly isCounted: boolean;
   /** The alternatives that lead back to it. They go first, so that left recursion leans left. */
   readonly recursiveAlternatives: readonly number[];
 }
@@ -32,6 +34,18 @@ function loneSymbols(production: Production | undefined, { nullable }: Sets): nu
     if (required.length > 1) return [];
     return (required.length ? required : items).map(({ symbol }) => symbol);
   });
+}
+
+/** Lowering writes up to three of `x` as `(x rest)?`, where `rest` is up to two of that very `x`. */
+function holdsCountedTurn(option: Production, { productionOf }: Numbered, sets: Sets): boolean {
+  if (option.rule.cleanup !== "opt") return false;
+  const [content] = option.alternatives.flat();
+  const written = content && productionOf(content.symbol)?.rule.origin;
+  if (written?.op !== "seq" || written.items.length !== 2) return false;
+  const [turn, rest] = written.items;
+  return (
+    rest.op === "rept" && rest.min === 0 && rest.items[0] === turn && sets.nullable[content.symbol]
+  );
 }
 
 function hasContest(
@@ -70,6 +84,8 @@ export function findDecisions(
   const cyclic = new Set(
     cycles(cycleOf.keys(), (symbol) => loneSymbols(productionOf(symbol), sets)).flat(),
   );
+  // With only @text, a tie between tokens goes by priority, as it does in any LL(1) grammar.
+  const widen: Clashes = grammar.resolve?.length || grammar.characters ? clashes : (set) => set;
   const greedy = new Set(grammar.greedy);
   const decisions: Decision[] = [];
   for (const production of productions) {
@@ -77,8 +93,6 @@ export function findDecisions(
     const cycle = cycleOf.get(symbol);
     const isChoice = alternatives.length > 1;
     const isOrdered = cycle !== undefined || isResolved(grammar, owner.name);
-    // Elsewhere a tie between tokens goes by priority, as it does in any LL(1) grammar.
-    const widen: Clashes = isOrdered || grammar.characters ? clashes : (set) => set;
     const isCyclic = cyclic.has(symbol);
     const looksFurther =
       isCyclic || (isChoice && (!!cycle || hasContest(production, numbered, sets, widen)));
@@ -97,6 +111,7 @@ export function findDecisions(
       isGreedy,
       isLeftRecursive,
       isCyclic,
+      isCounted: holdsCountedTurn(production, numbered, sets),
       recursiveAlternatives,
     });
   }

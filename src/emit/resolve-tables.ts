@@ -2,6 +2,7 @@ import type { Analysis } from "../analysis/analyse.js";
 import type { Decision } from "../analysis/decisions.js";
 import { textProductions } from "../analysis/numbering.js";
 import {
+  DECISION_COUNTED,
   DECISION_CYCLIC,
   DECISION_GREEDY,
   DECISION_LEFT_RECURSIVE,
@@ -16,6 +17,7 @@ function encodeDecision(decision: Decision): string {
     decision.isGreedy ? DECISION_GREEDY : "",
     decision.isLeftRecursive ? DECISION_LEFT_RECURSIVE : "",
     decision.isCyclic ? DECISION_CYCLIC : "",
+    decision.isCounted ? DECISION_COUNTED : "",
   ];
   return `${decision.production.symbol};${flags.join("")};${decision.recursiveAlternatives.join(" ")}`;
 }

@@ -70,6 +70,8 @@ export const DECISION_GREEDY = "g";
 export const DECISION_LEFT_RECURSIVE = "l";
 /** The rule can derive itself and nothing else. */
 export const DECISION_CYCLIC = "c";
+/** An option of a counted repeat. It holds a turn, which must not be empty, and the later turns. */
+export const DECISION_COUNTED = "n";
 
 /** What a grammar has that needs more than one token of lookahead, or has `@text`. From format 2. */
 export interface ResolveTables {

@@ -18,7 +18,10 @@ export function horizonLimits(
     maxPending,
     maxWork,
     refuse(limit) {
-      const rule = cursor.machine.symbols.names[cursor.point.owner];
+      const { names, owners, terminalCount } = cursor.machine.symbols;
+      const { symbol, owner } = cursor.point;
+      // A choice that is a whole written rule stands in its caller.
+      const rule = names[symbol < terminalCount ? owner : owners[symbol]];
       const place = { offset: performer.nextStart, rule };
       const remedy = `raise ${limit}, or make the grammar decide sooner (@left does for a list)`;
       if (limit === "maxWork") {

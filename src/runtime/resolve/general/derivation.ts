@@ -33,8 +33,11 @@ function visitOf(chart: Chart, ends: readonly number[], meter: Meter): Visit {
   // A rule that can derive itself takes the longest text, and goes through no call of that same
   // text but one that ended before it did. So it is never inside itself, and the walk ends.
   const longest = ends.reduce((a, b) => Math.max(a, b));
+  // Where recovery drops all that follows a left-recursive call, its rule can derive itself too.
+  const isCutShort = chart.places.kindAt(chart.placeOf(longest)) === rules.kinds.givingUp;
+  const mayCircle = isCyclic || (isCutShort && rule !== undefined && rules.beginsWithItself(rule));
   const isCircular = (from: number, through: number): boolean =>
-    isCyclic && through >= longest && chart.placeOf(from) === chart.placeOf(entry);
+    mayCircle && through >= longest && chart.placeOf(from) === chart.placeOf(entry);
   const onward = new Map<number, Onward[]>();
   const pending = isCyclic ? [longest] : [...ends];
   let steps = 0;

@@ -1,4 +1,5 @@
 import {
+  DECISION_COUNTED,
   DECISION_CYCLIC,
   DECISION_GREEDY,
   DECISION_LEFT_RECURSIVE,
@@ -48,8 +49,11 @@ export class Rules {
   readonly lists: Rest[] = [END];
   readonly #emptyTerminals: readonly number[];
   readonly #plans = new Map<number, Plan>();
+  /** The sequences of a turn of a counted repeat and its later turns. */
+  readonly #countedTurns = new Set<number>();
   readonly #known = new Map<string, Rest>();
   readonly #bodies: Rest[][] = [];
+  readonly #beginsWithItself: boolean[] = [];
   /** By kind, then by rule. */
   readonly #choices: Map<number, Choice>[] = [];
 
@@ -59,6 +63,9 @@ export class Rules {
     for (const row of symbols.tables.RESOLVE?.decisions ?? []) {
       const [rule, flags, order] = row.split(";");
       this.#plans.set(Number(rule), { flags, order: splitWords(order).map(Number) });
+      if (flags.includes(DECISION_COUNTED)) {
+        this.#countedTurns.add(symbols.alternatives(Number(rule))[TURN][0]);
+      }
     }
   }
 
@@ -79,8 +86,8 @@ export class Rules {
     if (!body) {
       const { symbols } = this;
       const items = symbols.alternatives(rule)[alternative];
-      const cleanup = this.#cleanup(rule);
-      const isTurn = cleanup === "merge" || (cleanup === "opt" && alternative === TURN);
+      const isOption = this.#cleanup(rule) === "opt" && !this.#has(rule, DECISION_COUNTED);
+      const isTurn = this.#hasLaterTurns(rule) || (isOption && alternative === TURN);
       body = END;
       for (let index = items.length - 1; index >= 0; index--) {
         const mustConsume = isTurn && index === 0 && symbols.isNullable(items[0]);
@@ -95,8 +102,7 @@ export class Rules {
   nullableTurn(rule: number): Rest | undefined {
     if (!this.#takesTurns(rule)) return undefined;
     const body = this.body(rule, TURN);
-    const isLoop = this.#cleanup(body.symbol) === "merge";
-    const turn = isLoop ? this.body(body.symbol, 0) : body;
+    const turn = this.#hasLaterTurns(body.symbol) ? this.body(body.symbol, 0) : body;
     return turn.mustConsume ? turn : undefined;
   }
 
@@ -117,6 +123,12 @@ export class Rules {
   /** Whether the rule can begin with itself. */
   isLeftRecursive(rule: number): boolean {
     return this.#has(rule, DECISION_LEFT_RECURSIVE);
+  }
+
+  /** The same for any rule, where the tables say it only of choices. Only recovery asks. */
+  beginsWithItself(rule: number): boolean {
+    this.#beginsWithItself[rule] ??= this.#leftCorners(rule).has(rule);
+    return this.#beginsWithItself[rule];
   }
 
   /** Whether the rule can derive itself and nothing else. */
@@ -168,6 +180,27 @@ export class Rules {
     const alternatives = ranked.map(({ index }) => index);
     const needsChart = alternatives[0] === TURN && this.nullableTurn(rule) !== undefined;
     return { alternatives, isOpen: alternatives.length > 1 || needsChart || this.isCyclic(rule) };
+  }
+
+  /** The rules that a rule can begin with, at any depth. */
+  #leftCorners(rule: number): Set<number> {
+    const corners = new Set<number>();
+    const open = (outer: number): void => {
+      for (const index of this.symbols.alternatives(outer).keys()) {
+        for (let rest = this.body(outer, index); rest !== END; rest = rest.next) {
+          if (!this.isTerminal(rest.symbol)) corners.add(rest.symbol);
+          if (rest.mustConsume || !this.symbols.isNullable(rest.symbol)) break;
+        }
+      }
+    };
+    open(rule);
+    for (const corner of corners) open(corner);
+    return corners;
+  }
+
+  /** Whether the rule is one turn of a repetition, followed by the others. */
+  #hasLaterTurns(rule: number): boolean {
+    return this.#cleanup(rule) === "merge" || this.#countedTurns.has(rule);
   }
 
   #takesTurns(rule: number): boolean {

@@ -87,7 +87,8 @@ export class CharacterTape implements Tape {
 
   arrive(place: number, wanted: Expectation): number {
     if (!this.#automaton.tables.PASS.length && !this.#scanned.size) return place;
-    for (let next = place; ; ) {
+    // A stream may have run dry behind skipped text that its hooks have seen.
+    for (let next = Math.max(place, this.#state.tokens.last.end); ; ) {
       this.release(next);
       const { skips } = this.kindAt(next, wanted);
       if (!skips) return next;
