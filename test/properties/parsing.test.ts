@@ -7,6 +7,7 @@ import { expectLabels } from "../support/labels.js";
 import { failure } from "../support/parsing.js";
 import { forAll, grammars, parserFor, patternsFor } from "../support/property.js";
 import { randomSplit, seededRandom } from "../support/random.js";
+import { nested, placeOf, record, recorder } from "../support/recorder.js";
 import { samplesOf } from "../support/reference/characters.js";
 import { eventsOf } from "../support/reference/derivation.js";
 
@@ -29,48 +30,8 @@ const built = grammars(200)
   });
 
 const acceptedCases = ({ cases }) => cases.filter(({ derivation }) => derivation);
-const placeOf = (error) => error && { offset: error.offset, expected: sorted(error.expected) };
 const wantedError = ({ derivation, offset, expected }) =>
   derivation ? undefined : { offset, expected };
-
-/** A parser whose handlers note each call in `state`, and nest what they see in the frames. */
-function recorder(grammar) {
-  const { tables, reference } = grammar;
-  const parser = parserFor(tables, grammar);
-  const put = (frame, child) => {
-    frame.children = [...(frame.children ?? []), child];
-  };
-  for (const name of tables.TERMINALS.filter((name) => !name.startsWith("_"))) {
-    const handler = (production, { type, start, end }, input, { state }) => {
-      if (type === "SKIP") state.skipped.push([start, end]);
-      else {
-        state.events.push(`${type} ${start}-${end} in ${production}`);
-        put(input, start);
-      }
-    };
-    if (name in grammar.externals) parser.terminal(name, grammar.externals[name], handler);
-    else parser.terminal(name, handler);
-  }
-  for (const rule of Object.keys(reference.textbook().first)) {
-    parser.startProduction(rule, (_input, _data, { state }) => state.events.push(`start ${rule}`));
-    parser.production(rule, (input, { children = [] }, { state }) => {
-      state.events.push(`end ${rule}`);
-      put(input, [rule, ...children]);
-    });
-  }
-  return parser;
-}
-
-function record(parse) {
-  const state = { events: [], skipped: [] };
-  const error = failure(() => {
-    state.frames = parse(state).children;
-  });
-  return { ...state, error: error && [placeOf(error), error.message] };
-}
-
-const nested = (value) =>
-  value.rule ? [value.rule, ...value.children.map((child) => nested(child.value))] : value.start;
 
 test("each feature is in grammars that build, with texts that they accept and reject", () => {
   for (const feature of FEATURES) {
@@ -136,10 +97,7 @@ test("handlers fire in the derivation's order, and frames nest as it does", () =
       if (start === "SKIP") continue;
       const events = eventsOf(derivation, start);
       const named = skipped.filter(({ terminal }) => terminal.name === "SKIP");
-      expect(
-        record((state) => parser.parse(text, { start, state })),
-        message,
-      ).toEqual({
+      expect(record(parser, text, { start }), message).toEqual({
         events,
         skipped: named.map((token) => [token.start, token.end]),
         frames: [nested(derivation)],
@@ -154,12 +112,8 @@ test("a stream gives the same events and error, wherever it is split", () => {
     const random = seededRandom(grammar.seed);
     for (const { text, start, message } of grammar.cases) {
       const chunks = randomSplit(random, random(2) ? text : new TextEncoder().encode(text));
-      const streamed = record((state) => {
-        const stream = parser.stream({ start, state });
-        for (const chunk of chunks) stream.write(chunk);
-        return stream.end();
-      });
-      expect(streamed, message).toEqual(record((state) => parser.parse(text, { start, state })));
+      const streamed = record(parser, text, { start }, chunks);
+      expect(streamed, message).toEqual(record(parser, text, { start }));
     }
   });
 });

@@ -74,12 +74,29 @@ const IS_USED = {
   contextual: ({ model }) => model.isContextual,
 } satisfies Record<string, (reached: Reached) => boolean>;
 
-export type Feature = keyof typeof IS_USED;
+/** The switches that take a grammar beyond LL(1). They are drawn only where a test names them. */
+const IS_USED_BEYOND = {
+  /** An alternative begins with a rule that leads back, perhaps behind an option. */
+  leftRecursion: ({ model, rules }) =>
+    rules.some((rule) =>
+      childrenOf(rule.body).some((part) => {
+        const first = childrenOf(part).find(({ op }) => op !== "repeat");
+        return first?.op === "ref" && reachedFrom(model, [first.name]).includes(rule);
+      }),
+    ),
+  resolveAll: ({ model }) => model.resolve === "all",
+  resolveSome: ({ model }) => Array.isArray(model.resolve),
+  characters: ({ model }) => model.isOverCharacters === true,
+  text: ({ model, rules }) => rules.some(({ name }) => model.text?.includes(name)),
+} satisfies Record<string, (reached: Reached) => boolean>;
+
+export type Feature = keyof typeof IS_USED | keyof typeof IS_USED_BEYOND;
 
 export const FEATURES = Object.keys(IS_USED) as Feature[];
+export const FEATURES_BEYOND = Object.keys(IS_USED_BEYOND) as Feature[];
 
 export interface Features {
-  /** Each grammar draws a few of these. Default: all. */
+  /** Each grammar draws a few of these. Default: `FEATURES`. */
   only?: readonly Feature[];
   without?: readonly Feature[];
   /** Switched on in every grammar, unless `without` has them. */
@@ -95,5 +112,8 @@ export function featuresOf(model: Model): Feature[] {
     .flatMap(({ body }) => partsOf(body))
     .flatMap((part) => (part.op === "literal" ? [part.text] : []));
   const parts = rules.flatMap(({ body }) => partsOf(body));
-  return FEATURES.filter((feature) => IS_USED[feature]({ model, rules, parts, literals }));
+  const isUsed = { ...IS_USED, ...IS_USED_BEYOND };
+  return [...FEATURES, ...FEATURES_BEYOND].filter((feature) =>
+    isUsed[feature]({ model, rules, parts, literals }),
+  );
 }

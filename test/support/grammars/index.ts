@@ -5,14 +5,14 @@
  * `on.has(…)` says so, print it in `print.ts`, and give it its meaning in `../reference/`.
  */
 import { FEATURES, type Feature, type Features, featuresOf } from "./features.js";
-import { hasCounts, type IgnoreCase, type Model, type Part } from "./model.js";
+import { hasCounts, type IgnoreCase, type Model, type Part, type Rule } from "./model.js";
 import { fitsAbnf, type GrammarFile, printModel } from "./print.js";
 import { Random } from "./random.js";
 import { RuleMaker } from "./rules.js";
 import { LETTERS, randomVocabulary, regularExpression } from "./terminals.js";
 
-export { FEATURES, type Feature, type Features } from "./features.js";
-export { alphabetOf, inputsFor } from "./inputs.js";
+export { FEATURES, FEATURES_BEYOND, type Feature, type Features } from "./features.js";
+export { alphabetOf, inputsFor, longInputsFor } from "./inputs.js";
 export type { Model } from "./model.js";
 
 export interface RandomGrammar {
@@ -44,6 +44,19 @@ function ignoreCaseFor(random: Random, on: ReadonlySet<Feature>): IgnoreCase | u
   return on.has("ignoreCaseAll") ? { scope: "all", except: [] } : undefined;
 }
 
+function directivesBeyond(random: Random, on: ReadonlySet<Feature>, rules: Rule[]): Partial<Model> {
+  const names = rules.filter(({ isTerminal }) => !isTerminal).map(({ name }) => name);
+  const some = (among: string[]): string[] => random.shuffled(among).slice(0, 1 + random.below(2));
+  const directives: Partial<Model> = {};
+  if (on.has("resolveAll")) directives.resolve = "all";
+  else if (on.has("resolveSome")) directives.resolve = some(names);
+  if (on.has("characters")) directives.isOverCharacters = true;
+  // A start rule that is a text hides all the others.
+  if (on.has("text"))
+    directives.text = some(names.length > 1 && !random.oneIn(6) ? names.slice(1) : names);
+  return directives;
+}
+
 function randomModel(random: Random, features: Features): Model {
   const on = switchedOn(random, features);
   const isTidy = (features.shape ?? random.pick(["tidy", "tidy", "wild"])) === "tidy";
@@ -67,6 +80,7 @@ function randomModel(random: Random, features: Features): Model {
     left: maker.left,
     hasTerminalsSection: on.has("terminalsSection"),
     countsIn: isAbnf ? "abnf" : "sxp",
+    ...directivesBeyond(random, on, rules),
   };
 }
 

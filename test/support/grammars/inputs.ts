@@ -29,9 +29,11 @@ export function alphabetOf(model: Model): string[] {
 class Deriver {
   readonly #model: Model;
   readonly #random: Random;
+  readonly #mostSteps: number;
   #steps = 0;
 
-  constructor(model: Model, random: Random) {
+  constructor(model: Model, random: Random, mostSteps = STEPS) {
+    this.#mostSteps = mostSteps;
     this.#model = model;
     this.#random = random;
   }
@@ -63,7 +65,7 @@ class Deriver {
   #derive(part: Part, isInToken: boolean): string {
     const random = this.#random;
     const inner = (item: Part): string => this.#derive(item, isInToken);
-    if (this.#steps++ > STEPS * 10) return "";
+    if (this.#steps++ > this.#mostSteps * 10) return "";
     switch (part.op) {
       case "seq":
         return part.items.map(inner).join("");
@@ -72,7 +74,7 @@ class Deriver {
       case "label":
         return inner(part.item);
       case "repeat": {
-        const extra = this.#steps > STEPS ? 0 : random.below(3);
+        const extra = this.#steps > this.#mostSteps ? 0 : random.below(3);
         const length = Math.min(part.max, part.min + extra);
         return Array.from({ length }, () => inner(part.item)).join("");
       }
@@ -130,4 +132,18 @@ export function inputsFor({ model }: { model: Model }, seed: number, count: numb
     () => Array.from({ length: random.below(5) }, () => random.pick(alphabet)).join(""),
   ];
   return Array.from({ length: count }, (_, index) => kinds[index % kinds.length]());
+}
+
+/** The longest of many derived texts of up to `longest` characters, and that text damaged. */
+export function longInputsFor(
+  { model }: { model: Model },
+  seed: number,
+  longest: number,
+): string[] {
+  const random = new Random(seed);
+  const deriver = new Deriver(model, random, 2 * longest);
+  const [text = ""] = Array.from({ length: 20 }, () => deriver.sentence(model.start[0]))
+    .filter(({ length }) => length <= longest)
+    .sort((a, b) => b.length - a.length);
+  return [text, damaged(random, text, [...alphabetOf(model), ...STRANGERS])];
 }

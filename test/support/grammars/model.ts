@@ -51,6 +51,9 @@ export interface Model {
   isContextual: boolean;
   greedy: string[];
   left: string[];
+  resolve?: "all" | string[];
+  isOverCharacters?: boolean;
+  text?: string[];
   /** Whether the terminals follow `@terminals`. If not, capitals or `@tokens` mark them. */
   hasTerminalsSection: boolean;
   /** The notation of the rules with counted repeats, which W3C EBNF cannot say. */

@@ -115,7 +115,7 @@ function directives(model: Model): string[] {
   const needsTokens = (rule: Rule): boolean =>
     hasCounts(rule.body)
       ? model.countsIn === "abnf"
-      : !model.hasTerminalsSection && !inCapitals(rule);
+      : !model.hasTerminalsSection && (model.isOverCharacters || !inCapitals(rule));
   const terminals = model.rules.filter(({ isTerminal }) => isTerminal);
   const ordinary = model.rules.filter(({ isTerminal }) => !isTerminal);
   if (model.start.length > 1 || model.start[0] !== model.rules[0].name) list("@start", model.start);
@@ -124,6 +124,9 @@ function directives(model: Model): string[] {
   list("@external", model.externals);
   list("@greedy", model.greedy);
   list("@left", model.left);
+  list("@resolve", model.resolve === "all" ? ["all"] : (model.resolve ?? []));
+  list("@text", model.text ?? []);
+  if (model.isOverCharacters) lines.push("@characters");
   if (model.pass.length) lines.push(`@pass ${model.pass.map(printPart).join(" | ")}`);
   if (model.ignoreCase) {
     const { scope, except } = model.ignoreCase;

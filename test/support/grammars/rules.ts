@@ -43,6 +43,7 @@ export class RuleMaker {
     return this.#names.map((name, index) => {
       let body = isTidy ? this.#tidyBody(index) : this.#wildBody(index);
       if (name === greedy) body = this.#makeGreedy(name, body, isTidy);
+      if (this.#on.has("leftRecursion") && name !== left) body = this.#makeLeftRecursive(body);
       // At the top of a rule, any of these would make it a terminal.
       if (["class", "hex", "diff"].includes(body.op)) body = seq(body, this.#nextToken());
       // Only W3C EBNF has labels, and it has no counts.
@@ -114,6 +115,20 @@ export class RuleMaker {
       forms.push(alt(seq(other, ref(name), opt(seq(shared, ref(name)))), body));
     }
     return this.#random.pick(forms);
+  }
+
+  /** Adds an alternative that begins with some rule: directly, or behind an option. */
+  #makeLeftRecursive(body: Part): Part {
+    const random = this.#random;
+    const call = (): Part => ref(random.pick(this.#names));
+    const token = (): Part => random.pick(this.#tokens);
+    const recursive = random.pick([
+      seq(call(), token()),
+      seq(call(), token(), call()),
+      seq(opt(token()), call(), token()),
+      seq(call(), call()),
+    ]);
+    return alt(...random.shuffled([recursive, body, token()]));
   }
 
   #makeLeft(name: string, body: Part): Part {

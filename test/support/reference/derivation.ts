@@ -1,4 +1,5 @@
 import type { Item } from "./earley.js";
+import type { Nonterminal } from "./productions.js";
 import type { Terminal } from "./terminals.js";
 
 export interface Token {
@@ -22,7 +23,7 @@ export interface Child {
 }
 
 /** What one turn of an `@left` rule matched, until the rule is whole. */
-interface Turn {
+export interface Turn {
   turn: Child[];
 }
 
@@ -30,19 +31,26 @@ function childrenOf(item: Item, unread: Token[]): (Child | Turn)[] {
   if (!item.previous || !item.child) return [];
   const before = childrenOf(item.previous, unread);
   if ("kind" in item.child) return [...before, { value: unread.shift() as Token }];
-  const { role, rule = "", label, productions } = item.child.dot.owner ?? {};
-  const inner = childrenOf(item.child, unread);
+  return [
+    ...before,
+    ...traceOf(item.child.dot.owner as Nonterminal, childrenOf(item.child, unread)),
+  ];
+}
+
+/** What a nonterminal with these children leaves in the rule around it. */
+export function traceOf(owner: Nonterminal, inner: (Child | Turn)[]): (Child | Turn)[] {
+  const { role, rule, label, productions } = owner;
   switch (role) {
     case "label": {
-      const isAlone = productions?.[0].length === 1 && "kind" in productions[0][0];
-      return [...before, ...inner.map((child) => ({ ...child, label, isAlone }))];
+      const isAlone = productions[0].length === 1 && "kind" in productions[0][0];
+      return inner.map((child) => ({ ...child, label, isAlone }));
     }
     case "turn":
-      return [...before, { turn: inner as Child[] }];
+      return [{ turn: inner as Child[] }];
     case "rule":
-      return [...before, { value: leaningLeft(rule, inner) }];
+      return [{ value: leaningLeft(rule, inner) }];
     default:
-      return [...before, ...inner];
+      return inner;
   }
 }
 

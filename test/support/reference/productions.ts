@@ -17,6 +17,8 @@ export interface Nonterminal {
   role: "rule" | "turn" | "label" | "group";
   label?: string;
   isGreedy: boolean;
+  /** It is an option or a repetition, whose first production begins with a turn. */
+  takesTurns?: boolean;
   productions: GrammarSymbol[][];
 }
 
@@ -104,14 +106,18 @@ export class Productions {
     const required: GrammarSymbol[] = Array(min).fill(item);
     let rest: GrammarSymbol[] = [];
     if (max === Infinity) {
-      const loop = this.#add(rule, [], "group");
-      loop.productions = [[item, loop], []];
+      const loop = this.#turnOrNothing(rule, [item]);
+      loop.productions[0].push(loop);
       rest = [loop];
     } else {
       for (let count = min; count < max; count++)
-        rest = [this.#add(rule, [[item, ...rest], []], "group")];
+        rest = [this.#turnOrNothing(rule, [item, ...rest])];
     }
     return min === 0 && rest.length ? rest[0] : this.#add(rule, [[...required, ...rest]], "group");
+  }
+
+  #turnOrNothing(rule: string, symbols: GrammarSymbol[]): Nonterminal {
+    return Object.assign(this.#add(rule, [symbols, []], "group"), { takesTurns: true });
   }
 
   #rule(name: string): Nonterminal {

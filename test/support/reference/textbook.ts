@@ -8,7 +8,7 @@ import {
 
 export type Sets = Map<GrammarSymbol, Set<string>>;
 
-function firstOf(symbols: GrammarSymbol[], first: Sets): Set<string> {
+export function firstOf(symbols: GrammarSymbol[], first: Sets): Set<string> {
   const names = new Set<string>();
   for (const symbol of symbols) {
     const own = isTerminal(symbol) ? new Set([symbol.name]) : (first.get(symbol) ?? new Set());
@@ -45,7 +45,7 @@ export function firstSets({ nonterminals }: Productions): Sets {
   });
 }
 
-function followSets({ nonterminals, starts }: Productions, first: Sets): Sets {
+export function followSets({ nonterminals, starts }: Productions, first: Sets): Sets {
   return fixedPoint((add, follow) => {
     for (const start of starts.values()) add(start, ["_eof"]);
     for (const nonterminal of nonterminals.toReversed())

@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { transformSync } from "esbuild";
+import { expect, test } from "vitest";
+import * as runtime from "../../src/index.js";
+import { outline } from "../support/parsing.js";
+
+/** Loads a module as it is stored, with today's source for the package that it imports. */
+function load(path) {
+  const { code } = transformSync(readFileSync(path, "utf8"), { format: "cjs" });
+  const module = {};
+  new Function("module", "require", code)(module, (name) => ({ "ebnf-ll1": runtime })[name]);
+  return module.exports.default;
+}
+
+test("a stored module of format 2 still parses", () => {
+  const tables = load("test/formats/version-2.js");
+  expect(tables.formatVersion).toBe(2);
+  expect(outline(runtime.parseTree(tables, "a.b(); a.b = c - d - e;"))).toBe(
+    "file(items=[call(callee=callee(NAME=b callee=callee(NAME=a))) assign(path=a.b sum=sum(left=sum(left=sum(NAME=c) operator=- right=sum(NAME=d)) operator=- right=sum(NAME=e)))])",
+  );
+});
