@@ -64,12 +64,15 @@ export class Contexts {
       if (!found.has(context.stacks)) found.set(context.stacks, context);
     };
     add();
+    const tried = new Set<Item>();
     // What can also begin the rule is likeliest to compete with it.
     const wanted: TerminalSet[] = [sets.first[rule], sets.follow[rule]];
     for (const terminals of wanted) {
       for (const { ending } of followers.all(rule, terminals, budget)) {
         if (found.size === MOST_EXAMPLES) break;
-        add(ending);
+        const item = ending.items[ending.index];
+        if (!tried.has(item)) add(ending);
+        tried.add(item);
       }
     }
     return [...found.values()].sort((a, b) => a.length - b.length);

@@ -18,33 +18,11 @@ export type Reach =
   /** The search could prove nothing. */
   | { readonly kind: "unknown" };
 
-/** Nothing unless every race ends. */
-function upperBound(laps: Generator<Lap, boolean>): Reach | undefined {
-  let longestOpen = 0;
-  for (let next = laps.next(); ; next = laps.next()) {
-    if (next.done) return next.value ? { kind: "at-most", count: longestOpen + 1 } : undefined;
-    const lap = next.value;
-    if (isInDoubt(lap) || (isOpen(lap) && isRepeat(lap))) return undefined;
-    if (isOpen(lap)) longestOpen = lap.length;
-  }
-}
+const UNKNOWN: Reach = { kind: "unknown" };
 
-/** Races in real contexts, where what is found does happen. */
-function lowerBound(rule: number, track: Track, contexts: Contexts, budget: Budget): Reach {
-  const examples = contexts.examples(rule, budget);
-  let longestOpen = 0;
-  for (const [index, { stacks }] of examples.entries()) {
-    budget.lend(budget.left / (examples.length - index), (share) => {
-      for (const lap of track.laps(rule, stacks, { budget: share, revisits: true })) {
-        if (isInDoubt(lap)) return;
-        if (!isOpen(lap)) continue;
-        longestOpen = isRepeat(lap) ? Infinity : Math.max(longestOpen, lap.length);
-        if (longestOpen === Infinity) return;
-      }
-    });
-    if (longestOpen === Infinity) return { kind: "unbounded" };
-  }
-  return longestOpen ? { kind: "more-than", count: longestOpen } : { kind: "unknown" };
+/** What a lap proves, if it can really happen. */
+function provenBy(lap: Lap): Reach {
+  return isRepeat(lap) ? { kind: "unbounded" } : { kind: "more-than", count: lap.length };
 }
 
 /** The rules that are empty on some way for a turn to be empty. */
@@ -75,18 +53,50 @@ export class ReachSearch {
   }
 
   of(rule: number, budget: Budget): Reach {
-    // The stacks do not say that a turn is empty so far, so there a contender may only seem alive.
+    let reach = budget.lend(budget.left / 2, (share) => this.#inAllContexts(rule, share));
+    if (reach.kind === "at-most" || reach.kind === "unbounded") return reach;
+    if (this.#inEmptyTurns.has(rule)) return reach;
+    for (const { stacks } of this.#contexts.examples(rule, budget)) {
+      if (reach.kind === "unbounded" || budget.left <= 0) break;
+      const found = budget.lend(budget.left / 2, (share) => this.#inContext(rule, stacks, share));
+      reach = furtherOf(reach, found);
+    }
+    return reach;
+  }
+
+  /**
+   * Contenders that have gone on into the contexts may be in different ones. Their stacks then do
+   * not compare, which can only make the race longer, and a long race proves nothing.
+   */
+  #inAllContexts(rule: number, budget: Budget): Reach {
+    // Stacks do not say that a turn is empty so far, so there a contender may only seem alive.
     const isExact = !this.#inEmptyTurns.has(rule);
-    const bound = budget.lend(budget.left / 2, (share) => {
-      // This race is in all contexts at once. Contenders that have gone on into them may be in
-      // different ones, so their stacks no longer compare, which can only make the race longer.
-      const isComparable = (stacks: Stacks): boolean =>
-        isExact && this.#callers.isCertain(stacks, share);
-      const course = { budget: share, revisits: true, isComparable };
-      return upperBound(this.#track.laps(rule, this.#callers.of(rule, share), course));
-    });
-    if (bound) return bound;
-    return isExact ? lowerBound(rule, this.#track, this.#contexts, budget) : { kind: "unknown" };
+    const isComparable = (stacks: Stacks): boolean =>
+      isExact && this.#callers.isCertain(stacks, budget);
+    const course = { budget, revisits: true, isComparable };
+    const laps = this.#track.laps(rule, this.#callers.of(rule, budget), course);
+    let proven = UNKNOWN;
+    let longestOpen = 0;
+    for (let next = laps.next(); ; next = laps.next()) {
+      if (next.done) return next.value ? { kind: "at-most", count: longestOpen + 1 } : proven;
+      const lap = next.value;
+      if (isInDoubt(lap)) return proven;
+      if (!isOpen(lap)) continue;
+      longestOpen = lap.length;
+      if (lap.contenders.every(({ stacks }) => isComparable(stacks))) proven = provenBy(lap);
+      if (isRepeat(lap)) return proven;
+    }
+  }
+
+  /** In a real context, what is found does happen. */
+  #inContext(rule: number, context: Stacks, budget: Budget): Reach {
+    let proven = UNKNOWN;
+    for (const lap of this.#track.laps(rule, context, { budget, revisits: true })) {
+      if (isInDoubt(lap)) break;
+      if (isOpen(lap)) proven = provenBy(lap);
+      if (proven.kind === "unbounded") break;
+    }
+    return proven;
   }
 }
 

@@ -1,5 +1,4 @@
 /** Runs the race of a choice over every input at once, shortest inputs first. */
-import { reachable } from "../../grammar/graph.js";
 import { EOF, type Tables } from "../../runtime/format.js";
 import type { Contender } from "../../runtime/resolve/general/race.js";
 import { Recogniser } from "../../runtime/resolve/general/recogniser.js";
@@ -7,9 +6,9 @@ import { END } from "../../runtime/resolve/general/rules.js";
 import { type Stacks, type Thread, threadKey } from "../../runtime/resolve/general/stacks.js";
 import type { Analysis } from "../analyse.js";
 import type { Budget } from "../budget.js";
-import { members } from "../terminal-set.js";
 import { CharacterLetters } from "./character-letters.js";
-import { DOUBT, type LetterRules, type LetterSet } from "./letters.js";
+import { DOUBT, type LetterRules } from "./letters.js";
+import { Openings } from "./openings.js";
 import { TokenLetters } from "./token-letters.js";
 
 const LONGEST_RACE = 50;
@@ -70,11 +69,12 @@ export class Track {
   readonly recogniser: Recogniser;
   /** The end of the input stands twice, so that the parses which take it are still there to meet. */
   readonly bottom: Thread;
-  readonly #openings = new WeakMap<Stacks, LetterSet>();
+  readonly #openings: Openings;
 
   constructor(analysis: Analysis, tables: Tables) {
     const Letters = analysis.numbered.grammar.characters ? CharacterLetters : TokenLetters;
     this.rules = new Letters(analysis, tables);
+    this.#openings = new Openings(analysis, this.rules);
     this.recogniser = new Recogniser(this.rules);
     const rest = this.rules.list(EOF, EOF, this.rules.list(EOF, EOF, END));
     this.bottom = { rest, below: this.recogniser.store.none, delay: 0 };
@@ -94,7 +94,7 @@ export class Track {
       if (course.revisits) seen.clear();
       const nextLevel: Lap[] = [];
       for (const lap of level) {
-        for (const letter of this.#contested(lap, course.budget)) {
+        for (const letter of this.#lettersAfter(lap, course.budget)) {
           if (course.budget.left < 0) return false;
           const next = this.#advance(rule, lap, letter, course);
           const isNew = !seen.has(next.key);
@@ -108,37 +108,12 @@ export class Track {
     return true;
   }
 
-  /** The letters that more than one contender may take. */
-  #contested({ contenders }: Lap, budget: Budget): number[] {
-    let taken = 0n;
-    let contested = 0n;
-    for (const { stacks } of contenders) {
-      const letters = this.#opening(stacks, budget);
-      contested |= taken & letters;
-      taken |= letters;
-    }
-    return members(contested);
-  }
-
-  #opening(stacks: Stacks, budget: Budget): LetterSet {
-    const known = this.#openings.get(stacks);
-    if (known !== undefined) return known;
-    let letters = 0n;
-    reachable([stacks], ({ threads }) => {
-      budget.spend(threads.length);
-      const callers: Stacks[] = [];
-      for (const { rest, below } of threads) {
-        let list = rest;
-        for (; list !== END; list = list.next) {
-          letters |= this.rules.opening(list.symbol);
-          if (!this.rules.mayBeEmpty(list.symbol)) break;
-        }
-        if (list === END) callers.push(below);
-      }
-      return callers;
-    });
-    this.#openings.set(stacks, letters);
-    return letters;
+  /** At the start any terminal may bear on the order of the contenders, so no letter is spared. */
+  #lettersAfter({ contenders, previous }: Lap, budget: Budget): number[] {
+    const stacks = contenders.map((contender) => contender.stacks);
+    return previous
+      ? this.#openings.distinct(stacks, budget)
+      : this.#openings.contested(stacks, budget);
   }
 
   /** At the start, the contenders that the letter allows, in the parser's order. */

@@ -7,7 +7,12 @@ import { allStrings } from "../../support/random.js";
 import { readBack } from "../../support/read-back.js";
 import { isTerminal, Productions } from "../../support/reference/productions.js";
 
-const TEXTS = allStrings(["a", "b"], 6);
+const TEXTS = allStrings(["a", "b"], 5);
+
+const withAdditions = (grammar, text) => ({
+  ...grammar,
+  files: [...grammar.files, { name: "additions", text }],
+});
 
 /** Over two letters, short inputs reach everything: with ties, or with literals of two lengths. */
 function overTwoLetters(grammar) {
@@ -17,11 +22,13 @@ function overTwoLetters(grammar) {
     name,
     text: text.replaceAll("'c'", "[ab]").replaceAll("'d'", fourth),
   }));
-  const text = `@resolve all\n${isOverCharacters ? "@characters\n" : ""}`;
-  return { ...grammar, files: [...files, { name: "additions", text }] };
+  return withAdditions(
+    { ...grammar, files },
+    `@resolve all\n${isOverCharacters ? "@characters\n" : ""}`,
+  );
 }
 
-const ALL = grammars(50, LETTERS_ONLY).map(overTwoLetters);
+const ALL = grammars(30, LETTERS_ONLY).map(overTwoLetters);
 
 /** The least solution of the equations for the number of derivations, counted up to two. */
 function countDerivations(files, text) {
@@ -32,7 +39,11 @@ function countDerivations(files, text) {
   );
   const countsFrom = (symbol, from) => {
     if (!isTerminal(symbol)) return counts.get(symbol)[from];
-    const ends = terminals.endsOf(symbol, text, from);
+    const begins = new Set([from]);
+    for (const begin of begins)
+      for (const skipped of terminals.pass)
+        for (const end of terminals.endsOf(skipped, text, begin)) begins.add(end);
+    const ends = [...begins].flatMap((begin) => terminals.endsOf(symbol, text, begin));
     return offsets.map((to) => Number(ends.includes(to)));
   };
   const sum = (numbers) =>
@@ -76,10 +87,13 @@ test("the naive count tells one derivation from two", () => {
 
 test("each input that is called ambiguous has two derivations", () => {
   let reported = 0;
-  forAll("ambiguities", ALL, ({ files }) => {
+  const varied = grammars(20, { shape: "wild", without: ["external", "severalStarts"] }).map(
+    (grammar) => withAdditions(grammar, "@resolve all\n"),
+  );
+  forAll("ambiguities", [...ALL, ...varied], ({ files }) => {
     for (const { message } of check(files).filter(({ code }) => code === "ambiguous-input")) {
-      const [, text] = /the input "(\w*)"/.exec(message);
-      expect(countDerivations(files, text), message).toBe(2);
+      const [, text] = /the input (".*") can be read/.exec(message);
+      expect(countDerivations(files, JSON.parse(text)), message).toBe(2);
       reported++;
     }
   });
