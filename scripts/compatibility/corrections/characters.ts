@@ -54,7 +54,7 @@ export const CHARACTER_CORRECTIONS: readonly Correction[] = [
     reason: "Where ABNF's terminals overlap, each is tried before a text is rejected.",
     example,
     matches: (difference) =>
-      difference.input !== undefined && wasRejected(difference) && hasOverlap(difference),
+      difference.input !== undefined && hasOverlap(difference) && wasRejected(difference),
   },
   {
     releases,
