@@ -76,11 +76,15 @@ export class Horizon implements Places, Meter {
 
   /** Moves the parse past skipped text, and gives the kind of its place. */
   current(): Kind {
-    if (this.edits.length !== 0 && this.edits[0].place === this.place) return this.edits[0].kind;
-    const { tape } = this;
+    const { tape, shift } = this;
+    const edit = this.edits.length === 0 ? undefined : this.edits[0];
+    if (edit?.place === this.place) return edit.kind;
     this.#asked = this.place;
-    this.place = tape.arrive(this.place + this.shift, this.wanted) - this.shift;
-    return tape.kindAt(this.place + this.shift, this.wanted);
+    // What stands behind a repair is read only with the terminals that are wanted after it.
+    const until = edit ? edit.place + shift : Infinity;
+    this.place = tape.arrive(this.place + shift, this.wanted, until) - shift;
+    if (edit?.place === this.place) return edit.kind;
+    return tape.kindAt(this.place + shift, this.wanted);
   }
 
   kindAt(place: number): Kind {

@@ -104,3 +104,14 @@ test("a turn of a counted repeat must consume something, unless it is required",
   expect(turnsOf(0, 3)).toBe("[t(A=a)]");
   expect(turnsOf(1, 3)).toBe("[t() t(A=a)]");
 });
+
+test("behind skipped text and an inserted terminal, scanning goes by what is then wanted", () => {
+  const parser = parserOf(`s ::= 'a' 'b' word | 'a' 'c' 'c'
+    word ::= [x-z]+
+    @tokens word
+    @pass ' '
+    @characters
+    @resolve all`);
+  const { errors } = failure(() => parser.parse("a xy", { recover: true }));
+  expect(errors.map(({ offset }) => offset)).toEqual([2]);
+});

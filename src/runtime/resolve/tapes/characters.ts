@@ -85,11 +85,12 @@ export class CharacterTape implements Tape {
     stop.place = base + index;
   }
 
-  arrive(place: number, wanted: Expectation): number {
+  arrive(place: number, wanted: Expectation, until: number): number {
     if (!this.#automaton.tables.PASS.length && !this.#scanned.size) return place;
     // A stream may have run dry behind skipped text that its hooks have seen.
     for (let next = Math.max(place, this.#state.tokens.last.end); ; ) {
       this.release(next);
+      if (next === until) return next;
       const { skips } = this.kindAt(next, wanted);
       if (!skips) return next;
       performPass(this.#state, this.lexemeAt(next, wanted));

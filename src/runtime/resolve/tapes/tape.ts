@@ -25,8 +25,11 @@ export interface Stop<Node> {
 export interface Tape {
   /** `wanted` is asked only where scanning depends on it. No place is read before an earlier one. */
   kindAt(place: number, wanted: Expectation): Kind;
-  /** The place at which the parse goes on from `place`, after showing skipped text to its hooks. */
-  arrive(place: number, wanted: Expectation): number;
+  /**
+   * The place at which the parse goes on from `place`, after showing skipped text to its hooks.
+   * The place `until` is neither read nor passed.
+   */
+  arrive(place: number, wanted: Expectation, until: number): number;
   /** The offset of a place that has been read. */
   startOf(place: number): number;
   /** The offset behind `length` places. */
