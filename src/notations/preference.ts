@@ -45,8 +45,8 @@ function nullableNames(grammar: Grammar): Set<string> {
   return nullable;
 }
 
-/** A plain choice cannot say that a turn must consume something. */
-export function emptyTurnProblems(grammar: Grammar, notation: string): Problem[] {
+/** Written out, a turn is a rule like any other. Even `cleanup` does not make up for that in a cycle. */
+export function emptyTurnProblems(grammar: Grammar): Problem[] {
   const options = grammar.rules.filter(
     (rule) => isLoweredOption(rule) && isResolved(grammar, rule.name),
   );
@@ -58,8 +58,8 @@ export function emptyTurnProblems(grammar: Grammar, notation: string): Problem[]
     return warning(
       "unsupported",
       { rule: owner, at },
-      `${notation} cannot say that a turn of ${name} must consume something.`,
-      "The language is the same, but another parse may be preferred. Convert to sxp to keep it.",
+      `A lowered form cannot say that a turn of ${name} must consume something.`,
+      "The language is the same, but another parse may be preferred.",
     );
   });
 }

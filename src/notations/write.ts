@@ -149,7 +149,7 @@ export function writeNotation(
     ...pragmaProblems(best, notation),
     ...labelProblems(original, best.grammar, best.read, notation),
     ...(writer.loopsLeftRules ? loopProblems(original, notation) : []),
-    ...(writer.hasCleanup ? [] : emptyTurnProblems(original, notation)),
+    ...emptyTurnProblems(original),
     ...best.changes.map((change) => terminalProblem(change, notation)),
   ];
   return { text: best.text, problems };

@@ -66,11 +66,10 @@ test("ABNF comes back from W3C EBNF with no pragma", () => {
   expect(convert("s ::= 'a'  @characters", { to: "abnf" }).diagnostics).toEqual([]);
 });
 
-test("a lowered turn that could be empty is reported, except in SXP", () => {
+test.each(["w3c", "sxp"])("a lowered turn that could be empty is reported in %s", (to) => {
   const grammar = "s ::= x? 'a'?  x ::= () | 'a'  @resolve all";
-  const [{ message }] = convert(grammar, { to: "w3c", form: "bnf" }).diagnostics;
-  expect(message).toContain("a turn of _s_1 must consume something");
-  expect(behaviour(convert(grammar, { to: "sxp", form: "bnf" }).text)).toEqual(behaviour(grammar));
+  const { diagnostics } = convert(grammar, { to, form: "bnf" });
+  expect(diagnostics[0].message).toContain("a turn of _s_1 must consume something");
 });
 
 test("fix leaves resolved rules alone, and takes none apart", () => {
