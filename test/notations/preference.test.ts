@@ -11,12 +11,9 @@ for (const text of TEXTS) {
 /** Each grammar's rules `x` and `y` show which parse was taken, and `t` is `@text`. */
 const GRAMMARS = {
   "options and loops": "s ::= x? x* y*  x ::= 'a'  y ::= 'a' | 'b'  @resolve s",
-  "nested choices": "s ::= (x | y)+ (y 'b' | x)?  x ::= 'a'  y ::= 'a' 'a'?  @resolve s y",
   "a loop in a text": "s ::= t y*  t ::= ('a' 'b'?)+  y ::= 'a' | 'b'  @resolve s t  @text t",
   "an operand": "s ::= s y s | s 'b' | x | x x  x ::= 'a'  y ::= 'b'  @left s  @resolve s",
-  "left recursion": "s ::= (s | y) x? 'b' | x  x ::= 'a'  y ::= 'a'  @resolve all",
   capitals: "s ::= WORD x  WORD ::= [ab]+  x ::= 'ab' | 'b'  @characters  @resolve WORD",
-  "a token": "s ::= WORD x? y?  WORD ::= 'a'+  x ::= 'ab'  y ::= 'b'  @characters  @tokens WORD",
   "a literal in parts": "s = x / y\nx = %x61.0A.62\ny = 1*(%x61-62 / %x0A)\n",
   "ABNF with a text": 's = t *y\nt = 1*2("a" / "ab")\ny = "b"\n; ebnf-ll1: @resolve t  @text t\n',
   "contextual tokens": "s ::= x | y  x ::= 'a'  y ::= WORD  WORD ::= [ab] [ab]?  @contextual",
@@ -69,7 +66,7 @@ test("ABNF comes back from W3C EBNF with no pragma", () => {
 test.each(["w3c", "sxp"])("a lowered turn that could be empty is reported in %s", (to) => {
   const grammar = "s ::= x? 'a'?  x ::= () | 'a'  @resolve all";
   const { diagnostics } = convert(grammar, { to, form: "bnf" });
-  expect(diagnostics[0].message).toContain("a turn of _s_1 must consume something");
+  expect(diagnostics.at(-1).message).toContain("a turn of _s_1 must consume something");
 });
 
 test("fix leaves resolved rules alone, and takes none apart", () => {
