@@ -1,4 +1,4 @@
-import { compileModule, examine } from "../builder/compile.js";
+import { compileModule, examineFully } from "../builder/compile.js";
 import { fix } from "../builder/fix.js";
 import { toDiagnostics } from "../diagnostics/diagnostic.js";
 import { ruleTables } from "../editor/rule-tables.js";
@@ -15,7 +15,7 @@ let current: { tables: Tables; parser: Parser; starts: readonly string[] } | str
 
 const service: Service = {
   analyse({ grammar: text, from }) {
-    const { grammar, problems, analysis, files } = examine(text, { from });
+    const { grammar, problems, analysis, files } = examineFully(text, { from });
     const rules = rulesByName(grammar);
     const starts = [...startNames(grammar)];
     current = "Mend the grammar's errors to parse.";
