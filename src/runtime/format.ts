@@ -37,7 +37,7 @@ export const FIELD_INHERITED = "^";
 
 /**
  * What a rule was lowered from. `merge` is one turn of a loop, `left` one turn of an `@left` rule.
- * `operand`, in format 2, is a call of that rule which takes no turns, and so leaves them to its caller.
+ * `operand`, in format 2, is a call of that rule which leaves the infix turns to its caller.
  */
 export type Cleanup = "opt" | "star" | "plus" | "merge" | "left" | "operand";
 

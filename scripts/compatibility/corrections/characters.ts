@@ -37,7 +37,8 @@ function offersNoLess({ results }: Difference): boolean {
 }
 
 function onlyAddsDirective({ kind, path, before, after, results }: Difference): boolean {
-  if (kind !== "convert") return false;
+  // Of several files, `fix` prints one in W3C EBNF.
+  if (kind !== "convert" && kind !== "fix") return false;
   const [earlier, today] = [results.before, results.after].map(
     (result) => (result as { returned?: { text: string } }).returned?.text ?? "",
   );
