@@ -150,10 +150,12 @@ export class Moves {
 
   /** The terminal that hooks are told an alternative was predicted on. */
   #lookahead(rule: number, alternative: number, kind: Kind): number {
-    const body = this.#rules.body(rule, alternative);
-    const own = kind.matches.find((match) => {
-      return this.#verdict(body, { ...kind, matches: [match] }) === "takes";
-    });
-    return (own ?? kind.matches[0]).terminal;
+    const rules = this.#rules;
+    const body = rules.body(rule, alternative);
+    const kinds = kind.matches.map(({ terminal }) => rules.kinds.single(terminal));
+    const beginning = kinds.find((one) => this.#verdict(body, one) === "takes");
+    const predicting =
+      beginning ?? kinds.find((one) => rules.choice(rule, one).alternatives.includes(alternative));
+    return (predicting ?? kind).matches[0].terminal;
   }
 }

@@ -115,3 +115,15 @@ test("behind skipped text and an inserted terminal, scanning goes by what is the
   const { errors } = failure(() => parser.parse("a xy", { recover: true }));
   expect(errors.map(({ offset }) => offset)).toEqual([2]);
 });
+
+test("a rule that can derive itself still prefers its earlier alternative", () => {
+  const grammar = `x ::= (y+ | B) | x*\ny ::= A?\nA ::= 'a'\nB ::= [ab]\n@resolve all`;
+  expect(outline(parseTree(compile(grammar), "a").y)).toBe("[y(A=a)]");
+});
+
+test("a trace names a terminal that predicts the alternative, where several match", () => {
+  const grammar = `s ::= first [ab] 'a'\nfirst ::= 'c'?\n@characters\n@resolve all`;
+  const lookaheads = new Set();
+  parserOf(grammar).parse("aa", { trace: ({ lookahead }) => lookaheads.add(lookahead) });
+  expect([...lookaheads].filter(Boolean)).toEqual(["[ab]"]);
+});

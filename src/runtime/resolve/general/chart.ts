@@ -9,7 +9,7 @@ export interface Places {
   kindAt(place: number): Kind;
 }
 
-const NO_CELLS = new Int32Array(0);
+const NO_CELLS = /* @__PURE__ */ new Int32Array(0);
 const FIRST_CELLS = 256;
 
 /** Rows of integers, off the heap, as a chart may have millions. */

@@ -30,14 +30,20 @@ function visitOf(chart: Chart, ends: readonly number[], meter: Meter): Visit {
   const entry = chart.entryOf(ends[0]);
   const rule = chart.ruleOf(entry);
   const isCyclic = rule !== undefined && rules.isCyclic(rule);
-  // A rule that can derive itself takes the longest text, and goes through no call of that same
-  // text but one that ended before it did. So it is never inside itself, and the walk ends.
+  // A rule that can derive itself takes the longest text. Over that same text it calls another such
+  // rule only if that one ended first. So it is never inside itself, and the walk ends.
   const longest = ends.reduce((a, b) => Math.max(a, b));
   // Where recovery drops all that follows a left-recursive call, its rule can derive itself too.
   const isCutShort = chart.places.kindAt(chart.placeOf(longest)) === rules.kinds.givingUp;
-  const mayCircle = isCyclic || (isCutShort && rule !== undefined && rules.beginsWithItself(rule));
+  const mayCircle = (called: number | undefined): boolean =>
+    called !== undefined &&
+    (rules.isCyclic(called) || (isCutShort && rules.beginsWithItself(called)));
+  const isOnCircle = mayCircle(rule);
   const isCircular = (from: number, through: number): boolean =>
-    mayCircle && through >= longest && chart.placeOf(from) === chart.placeOf(entry);
+    isOnCircle &&
+    through >= longest &&
+    chart.placeOf(from) === chart.placeOf(entry) &&
+    mayCircle(chart.ruleOf(chart.entryOf(through)));
   const onward = new Map<number, Onward[]>();
   const pending = isCyclic ? [longest] : [...ends];
   let steps = 0;

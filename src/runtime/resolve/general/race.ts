@@ -33,7 +33,7 @@ export class Race {
   }
 }
 
-const BLIND = new Race([], true);
+const BLIND = /* @__PURE__ */ new Race([], true);
 
 export function raceOf(contenders: readonly Contender[], store: Store): Race {
   const key = `race ${contenders.map(({ answer, stacks }) => `${answer} ${stacks.id}`)}`;
