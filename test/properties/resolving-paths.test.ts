@@ -81,7 +81,7 @@ test.each(Object.entries(SETTINGS))("low thresholds change no result: %s", (path
 function inBrackets(grammar) {
   const bracketed = (...after) => seq(literal("["), ref("nest"), opt(literal("]")), ...after);
   const body = alt(bracketed(literal("!")), bracketed(opt(literal("!"))), ref("s"));
-  const rules = [{ name: "nest", isTerminal: false, body }, ...grammar.model.rules];
+  const rules = [...grammar.model.rules, { name: "nest", isTerminal: false, body }];
   const model = { ...grammar.model, rules, start: ["nest"] };
   return { ...grammar, inner: grammar, model, files: printModel(model) };
 }

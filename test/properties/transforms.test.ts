@@ -10,13 +10,14 @@ import {
   toPeg,
 } from "../../src/builder/index.js";
 import { parseTree } from "../../src/index.js";
-import { inputsFor, LETTERS_ONLY } from "../support/grammars/index.js";
+import { FEATURES, inputsFor, LETTERS_ONLY } from "../support/grammars/index.js";
 import { partsOf, reachedFrom } from "../support/grammars/model.js";
 import { expectLabels } from "../support/labels.js";
 import { accepted } from "../support/parsing.js";
 import { errorsOf, forAll, grammars, parserFor, patternsFor } from "../support/property.js";
 import { readBack } from "../support/read-back.js";
 import { Reference } from "../support/reference/index.js";
+import { resolving } from "../support/resolving.js";
 
 const TARGETS = ["w3c", "bnf", "iso", "abnf", "sxp", "sebnf"];
 const FORMS = ["bnf", "peg", "ll1"];
@@ -138,3 +139,28 @@ test.each(Object.entries({ toBnf, toPeg, toLl1 }))(
     });
   },
 );
+
+test("each transform keeps what a parser accepts under @resolve, @characters and @text", () => {
+  // In BNF a turn may be empty, so `@greedy` over a part that can be empty commits to less there.
+  const only = FEATURES.filter(
+    (feature) => !["abnf", "severalStarts", "greedy", "leftOperands"].includes(feature),
+  );
+  const textsFor = (grammar) => inputsFor(grammar, grammar.seed, INPUTS);
+  const beyond = [
+    ["resolveAll", "leftRecursion"],
+    ["resolveAll", "characters"],
+    ["resolveSome", "text"],
+  ].flatMap((always) => resolving(2, { only, always }, textsFor));
+  forAll("transforms beyond one token", beyond, (grammar) => {
+    const { files, cases } = grammar;
+    const outputs = [
+      fix(files).text,
+      ...TARGETS.map((to) => convert(files, { to }).text),
+      ...FORMS.map((form) => convert(files, { to: "w3c", form }).text),
+    ];
+    const texts = cases.map(({ text }) => text);
+    const sentences = cases.filter(({ isAccepted }) => isAccepted).map(({ text }) => text);
+    for (const output of outputs)
+      expect(accepted(parserFor(compile(output), grammar), texts), output).toEqual(sentences);
+  });
+});
