@@ -108,7 +108,8 @@ export function examineFully(input: GrammarInput, options: ReadOptions = {}): Ex
     const variant = analyse(grammar, options);
     return variant.problems.some(isError) ? undefined : variant.analysis;
   };
-  const ambiguities = ambiguityProblems(analysis, { analyse: analyseVariant, tablesOf });
+  const builder = { analyse: analyseVariant, tablesOf, print: printerFor(files) };
+  const ambiguities = ambiguityProblems(analysis, builder);
   return { ...examined, problems: [...problems, ...withEdits(ambiguities, files, options)] };
 }
 
@@ -121,10 +122,10 @@ export function check(input: GrammarInput, options?: ReadOptions): Diagnostic[] 
 export function analyseOrRefuse(
   input: GrammarInput,
   options?: ReadOptions,
-): { analysis: Analysis; warnings: Diagnostic[] } {
-  const { problems, analysis } = examine(input, options);
+): { analysis: Analysis; warnings: Diagnostic[]; files: Examined["files"] } {
+  const { problems, analysis, files } = examine(input, options);
   const warnings = refuseErrors(problems);
-  return { analysis: analysis as Analysis, warnings };
+  return { analysis: analysis as Analysis, warnings, files };
 }
 
 /** Builds tables in memory. Throws `GrammarError`. */

@@ -2,8 +2,9 @@ import type { Analysis } from "../analysis/analyse.js";
 import { farChoices, type Unit } from "../analysis/resolving/far-choices.js";
 import type { Reach } from "../analysis/resolving/reach.js";
 import { type Location, locationOf } from "../diagnostics/diagnostic.js";
-import type { ReadOptions } from "../notations/load.js";
+import type { ReadFile, ReadOptions } from "../notations/load.js";
 import { analyseOrRefuse, type GrammarInput, tablesOf } from "./compile.js";
+import { printerFor } from "./respell.js";
 
 /** A choice that one token does not decide, under `@resolve` or `@characters`. */
 export interface Decision extends Location {
@@ -17,8 +18,8 @@ export interface Decision extends Location {
 }
 
 /** For an analysis with no errors. In source order. */
-export function decisionsOf(analysis: Analysis): Decision[] {
-  const found = farChoices(analysis, tablesOf).map(({ at, ...fields }) => ({
+export function decisionsOf(analysis: Analysis, read: readonly ReadFile[]): Decision[] {
+  const found = farChoices(analysis, tablesOf, printerFor(read)).map(({ at, ...fields }) => ({
     ...fields,
     ...locationOf(at),
   }));
@@ -28,5 +29,6 @@ export function decisionsOf(analysis: Analysis): Decision[] {
 
 /** The choices that look further than one token, and how far. Throws `GrammarError`. */
 export function decisions(input: GrammarInput, options?: ReadOptions): Decision[] {
-  return decisionsOf(analyseOrRefuse(input, options).analysis);
+  const { analysis, files } = analyseOrRefuse(input, options);
+  return decisionsOf(analysis, files);
 }

@@ -71,7 +71,7 @@ export async function check(paths: string[], options: ReadOptions & Switches): P
     const { problems, grammar, analysis, files: read } = examineFully(files, options);
     diagnostics = toDiagnostics(problems);
     formatted = () => writeNotation(grammar, read[0].notation).text;
-    if (analysis && !diagnostics.some(isError)) decisions = () => decisionsOf(analysis);
+    if (analysis && !diagnostics.some(isError)) decisions = () => decisionsOf(analysis, read);
   } catch (thrown) {
     if (!(thrown instanceof GrammarError)) throw thrown;
     ({ diagnostics } = thrown);

@@ -1,6 +1,6 @@
 /** Lists the choices that look further than one token, in the author's terms. */
 import type { Place } from "../../grammar/model.js";
-import { printName } from "../../grammar/print.js";
+import { type Print, printName } from "../../grammar/print.js";
 import { usesOf } from "../../grammar/uses.js";
 import type { Tables } from "../../runtime/format.js";
 import type { Analysis } from "../analyse.js";
@@ -26,8 +26,8 @@ export interface FarChoice {
 }
 
 /** An advisor that makes no trial of `fix`. */
-export function advisorFor({ numbered, sets }: Analysis): Advisor {
-  return new Advisor(numbered, sets, usesOf(numbered.grammar));
+export function advisorFor({ numbered, sets }: Analysis, print?: Print): Advisor {
+  return new Advisor(numbered, sets, usesOf(numbered.grammar), { print });
 }
 
 export function placeOfChoice(production: Production, { numbered }: Analysis): Place | undefined {
@@ -55,12 +55,16 @@ function describeChoice(production: Production, advisor: Advisor): string {
 }
 
 /** For an analysis with no errors. A choice that order settles on one token is left out. */
-export function farChoices(analysis: Analysis, tablesOf: (of: Analysis) => Tables): FarChoice[] {
+export function farChoices(
+  analysis: Analysis,
+  tablesOf: (of: Analysis) => Tables,
+  print: Print,
+): FarChoice[] {
   const decisions = analysis.decisions.filter(({ looksFurther }) => looksFurther);
   if (!decisions.length) return [];
   const { grammar, pass } = analysis.numbered;
   const unit = grammar.characters ? "character" : "token";
-  const advisor = advisorFor(analysis);
+  const advisor = advisorFor(analysis, print);
   const search = new ReachSearch(new Track(analysis, tablesOf(analysis)), advisor);
   const budget = new Budget(STEPS_IN_ALL);
   // Between characters, whether text is skipped depends on all the parses that are alive.

@@ -1,5 +1,6 @@
 /** Warns of the inputs that a rule under `@resolve` can read in two ways. */
 import type { Grammar, Place, Rule } from "../../grammar/model.js";
+import type { Print } from "../../grammar/print.js";
 import { type Problem, relatedAt, warning } from "../../grammar/problem.js";
 import { addDirective, adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
 import type { Tables } from "../../runtime/format.js";
@@ -34,6 +35,7 @@ export interface Builder {
   /** Nothing if the grammar has errors. */
   analyse(grammar: Grammar): Analysis | undefined;
   tablesOf(analysis: Analysis): Tables;
+  readonly print: Print;
 }
 
 function isSearched({ looksFurther, isOrdered, production }: Decision): boolean {
@@ -195,7 +197,7 @@ class Explainer {
 export function ambiguityProblems(analysis: Analysis, builder: Builder): Problem[] {
   const decisions = analysis.decisions.filter(isSearched);
   if (!decisions.length) return [];
-  const advisor = advisorFor(analysis);
+  const advisor = advisorFor(analysis, builder.print);
   const explainer = new Explainer(analysis, advisor, builder);
   return findAmbiguities(decisions, analysis, advisor, builder, STEPS_IN_ALL).map((ambiguity) =>
     ambiguity.kind === "cycle" ? explainer.cycle(ambiguity) : explainer.twoReadings(ambiguity),

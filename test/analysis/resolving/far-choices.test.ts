@@ -69,3 +69,8 @@ test("the copies of a bounded repeat are one decision", () => {
 test("a grammar with errors is refused", () => {
   expect(() => decisions("s ::= 'a' 'b' | 'a' 'c'")).toThrow(GrammarError);
 });
+
+test("a decision shows its part in the file's notation", () => {
+  const files = [{ name: "list.abnf", text: 'list = *("," "1") ","\n' }];
+  expect(decisions(files, { resolve: true })[0].message).toContain('*("," "1")');
+});
