@@ -9,7 +9,6 @@ import { randomSplit, seededRandom, seeds } from "./random.js";
 import { nested, placeOf, record, recorder } from "./recorder.js";
 import { eventsOf, tokensOf } from "./reference/derivation.js";
 import { GeneralReference } from "./reference/general/index.js";
-import { flawsOf, gapsOf } from "./reference/general/validity.js";
 import { nodesOf, spanOf, strayNodes } from "./spans.js";
 
 const CONFLICTS = /^(first-first|first-follow|left-recursion|empty-loop)/;
@@ -87,11 +86,6 @@ export function expectParses(grammar, options = {}) {
         skipped: named.map((token) => [token.start, token.end]),
         frames: [nested(derivation)],
       });
-    } else if (isAccepted) {
-      const skipped = [...wanted.places.values()].flatMap(({ skipped }) => skipped ?? []);
-      const spans = skipped.map((token) => [token.start, token.end]);
-      expect(flawsOf(grammar.reference.grammar, seen.frames[0]), message).toEqual([]);
-      expect(gapsOf(seen.frames[0], spans, text.length), message).toEqual([]);
     }
     const chunks = chunksOf(random, text);
     const streamed = record(parser, text, { ...options, start }, chunks);
@@ -116,7 +110,6 @@ export function expectTrees(grammar) {
     if (!isAccepted) continue;
     const tree = parseTree(grammar.tables, text, { start, patterns });
     expect(strayNodes(tree, { start: 0, end: text.length }), message).toEqual([]);
-    if (!derivation) continue;
     const spans = nodesOf(tree)
       .filter((node) => node.end > node.start)
       .map(spanOf);

@@ -69,6 +69,8 @@ export class Machine implements Decoded {
   /** The action for each `@pass` terminal that has a hook. */
   readonly passActions = new Map<number, Action>();
   readonly hooks: Hooks;
+  /** Whether its user's hooks tell the places of a symbol apart, as those of trees do. */
+  readonly hasSlots: boolean;
   /** Shared by the many points that a fold only passes through. */
   readonly #noSteps: undefined[];
   readonly #beginnings = new Map<string | undefined, Point>();
@@ -78,6 +80,7 @@ export class Machine implements Decoded {
     ({ symbols: this.symbols, automaton: this.automaton } = decodeTables(tables));
     const extension = tables.RESOLVE?.runtime as MachineExtension | undefined;
     this.hooks = extension?.adaptHooks(hooks, this.symbols) ?? hooks;
+    this.hasSlots = hooks.slot !== undefined;
     const stepCount = this.symbols.terminalCount + 1;
     this.#noSteps = new Array(stepCount > MOST_DENSE_STEPS ? 0 : stepCount);
     for (const terminal of tables.PASS) {

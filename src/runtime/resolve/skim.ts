@@ -10,7 +10,9 @@ import type { Stop } from "./tapes/tape.js";
 const MOST_STEPS = 50_000;
 
 /** Whether no hook of the machine is ever called, so that it makes no odds which parse is taken. */
-export function isSilent({ hooks, symbols }: Machine): boolean {
+export function isSilent({ hooks, hasSlots, symbols }: Machine): boolean {
+  // What such hooks do depends on where a symbol stands, which is not asked below.
+  if (hasSlots) return false;
   const { names, terminalCount } = symbols;
   return names.every((_name, symbol) => {
     if (symbol >= terminalCount) {

@@ -127,3 +127,13 @@ test("a trace names a terminal that predicts the alternative, where several matc
   parserOf(grammar).parse("aa", { trace: ({ lookahead }) => lookaheads.add(lookahead) });
   expect([...lookaheads].filter(Boolean)).toEqual(["[ab]"]);
 });
+
+test("so do rules that derive each other", () => {
+  const grammar = `s ::= u | y\nu ::= x | s\nx ::= 'b' 'c'\ny ::= 'b' 'c'\n@resolve all`;
+  expect(parseTree(compile(grammar), "bc").type).toBe("x");
+});
+
+test("a tree that is one token is built over characters too", () => {
+  const grammar = `v ::= int | word\nint ::= [0-9]+\nword ::= [a-z]+\n@characters\n@text int word`;
+  expect(parseTree(compile(grammar), "42")).toEqual({ type: "int", value: "42", start: 0, end: 2 });
+});

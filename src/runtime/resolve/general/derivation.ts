@@ -1,6 +1,7 @@
 import { type Chart, DROPPED, NO_ROW } from "./chart.js";
 import type { Meter } from "./recogniser.js";
 import { END } from "./rules.js";
+import { avoiding, isSameText, type Onward, type Ways, waysTo } from "./ways.js";
 
 /** Among the answers: drop one symbol where recovery gives up rules, or go on with the rest. */
 export const DROP = 1;
@@ -13,56 +14,34 @@ export interface Derivation {
   readonly end: number;
 }
 
-interface Onward {
-  readonly to: number;
-  readonly through: number;
-}
-
-/** A call that the walk is in: where it stands, and the edges that lead to an allowed end. */
+/** A call that the walk is in. */
 interface Visit {
   item: number;
-  readonly onward: Map<number, Onward[]>;
+  readonly onward: Ways;
+  /** If its rule can derive itself, its end, after those of such calls of the same text around it. */
+  readonly enclosing: readonly number[];
 }
 
-/** Finds the edges of one call that lead to one of `ends`, by going back from those. */
-function visitOf(chart: Chart, ends: readonly number[], meter: Meter): Visit {
+/** Enters a call that may end at any of `ends`. No rule gets inside itself over the same text. */
+function visitOf(chart: Chart, ends: readonly number[], meter: Meter, caller?: Visit): Visit {
   const { rules } = chart;
-  const entry = chart.entryOf(ends[0]);
-  const rule = chart.ruleOf(entry);
+  const item = chart.entryOf(ends[0]);
+  const rule = chart.ruleOf(item);
   const isCyclic = rule !== undefined && rules.isCyclic(rule);
-  // A rule that can derive itself takes the longest text. Over that same text it calls another such
-  // rule only if that one ended first. So it is never inside itself, and the walk ends.
   const longest = ends.reduce((a, b) => Math.max(a, b));
   // Where recovery drops all that follows a left-recursive call, its rule can derive itself too.
   const isCutShort = chart.places.kindAt(chart.placeOf(longest)) === rules.kinds.givingUp;
-  const mayCircle = (called: number | undefined): boolean =>
-    called !== undefined &&
-    (rules.isCyclic(called) || (isCutShort && rules.beginsWithItself(called)));
-  const isOnCircle = mayCircle(rule);
-  const isCircular = (from: number, through: number): boolean =>
-    isOnCircle &&
-    through >= longest &&
-    chart.placeOf(from) === chart.placeOf(entry) &&
-    mayCircle(chart.ruleOf(chart.entryOf(through)));
-  const onward = new Map<number, Onward[]>();
-  const pending = isCyclic ? [longest] : [...ends];
-  let steps = 0;
-  let to = pending.pop();
-  const note = (from: number, through: number): void => {
-    steps++;
-    if (isCircular(from, through)) return;
-    const edge = { to: to as number, through };
-    const known = onward.get(from);
-    if (known) {
-      known.push(edge);
-    } else {
-      onward.set(from, [edge]);
-      pending.push(from);
-    }
-  };
-  for (; to !== undefined; to = pending.pop()) chart.eachEdgeInto(to, note);
-  meter.spend(steps);
-  return { item: entry, onward };
+  if (isCutShort && rule !== undefined && (isCyclic || rules.beginsWithItself(rule))) {
+    const endedFirst = (through: number): boolean =>
+      through < longest || !isSameText(chart, through, longest);
+    const onward = waysTo(chart, isCyclic ? [longest] : ends, meter, endedFirst);
+    return { item, onward, enclosing: [] };
+  }
+  if (!isCyclic) return { item, onward: waysTo(chart, ends, meter), enclosing: [] };
+  const outer = caller?.enclosing.filter((end) => isSameText(chart, end, longest)) ?? [];
+  const enclosing = [...outer, longest];
+  const onward = waysTo(chart, [longest], meter, avoiding(chart, enclosing, meter));
+  return { item, onward, enclosing };
 }
 
 /**
@@ -108,7 +87,7 @@ export function preferredDerivation(
       }
     } else {
       const calledEnds = onward.map(({ through }) => through);
-      visits.push(visitOf(chart, calledEnds, meter));
+      visits.push(visitOf(chart, calledEnds, meter, visit));
     }
   }
 }

@@ -12,7 +12,7 @@ export interface GeneralOutcome {
   offset: number;
   expected: string[];
   places: Map<number, Place>;
-  /** There if the text is accepted, and the manual says which parse is taken. */
+  /** There if the text is accepted. */
   derivation?: Node | Token;
   skipped: Token[];
 }

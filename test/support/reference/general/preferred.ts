@@ -9,6 +9,13 @@ interface Derived {
   end: number;
 }
 
+/** A rule that can derive itself, and the text that it has taken. */
+interface Call {
+  symbol: GrammarSymbol;
+  start: number;
+  end: number;
+}
+
 export class Preferred {
   /** The skipped text between the tokens that have been derived. */
   readonly skipped: Token[] = [];
@@ -20,10 +27,9 @@ export class Preferred {
     this.#choices = choices;
   }
 
-  /** Nothing if the way leads through a rule that can derive itself, where no parse is promised. */
-  derivation(start: GrammarSymbol, end: number): Node | Token | undefined {
-    const derived = this.#derive(start, this.#skip(0, this.skipped), new Set([end]));
-    return (derived?.trace[0] as Child | undefined)?.value;
+  derivation(start: GrammarSymbol, end: number): Node | Token {
+    const derived = this.#derive(start, this.#skip(0, this.skipped), new Set([end]), []);
+    return (derived.trace[0] as Child).value;
   }
 
   #place(offset: number): Place {
@@ -43,10 +49,24 @@ export class Preferred {
     return matches.filter(({ terminal }) => terminal === symbol).map(({ end }) => this.#skip(end));
   }
 
+  /** Where one symbol of a production may end. */
+  #steps(owner: Nonterminal, symbols: GrammarSymbol[], index: number, start: number, open: Call[]) {
+    const symbol = symbols[index];
+    return this.#endsOf(symbol, start).filter(
+      (end) => (end > start || !isTurn(owner, index)) && this.#avoids({ symbol, start, end }, open),
+    );
+  }
+
   /** For each boundary between the symbols, the offsets on a way from `start` to one of `allowed`. */
-  #ways(owner: Nonterminal, symbols: GrammarSymbol[], start: number, allowed: Set<number>) {
+  #ways(
+    owner: Nonterminal,
+    symbols: GrammarSymbol[],
+    start: number,
+    allowed: Set<number>,
+    open: Call[],
+  ) {
     const step = (index: number, from: number): number[] =>
-      this.#endsOf(symbols[index], from).filter((end) => end > from || !isTurn(owner, index));
+      this.#steps(owner, symbols, index, from, open);
     const reached = [[start]];
     for (const index of symbols.keys())
       reached.push([...new Set(reached[index].flatMap((from) => step(index, from)))]);
@@ -58,21 +78,39 @@ export class Preferred {
     return ways;
   }
 
-  #derive(symbol: GrammarSymbol, start: number, allowed: Set<number>): Derived | undefined {
+  /** Whether a call can be derived with no rule inside itself over the same text. */
+  #avoids(call: Call, open: Call[]): boolean {
+    const { symbol, start, end } = call;
+    const around = open.filter((outer) => outer.start === start && outer.end === end);
+    if (isTerminal(symbol) || !around.length || !this.#choices.isCyclic(symbol)) return true;
+    if (around.some((outer) => outer.symbol === symbol)) return false;
+    return this.#choices
+      .productionsAt(symbol, this.#place(start).lookaheads)
+      .some(
+        (symbols) => this.#ways(symbol, symbols, start, new Set([end]), [...around, call])[0].size,
+      );
+  }
+
+  #derive(symbol: GrammarSymbol, start: number, ends: Set<number>, around: Call[]): Derived {
     const { matches, lookaheads } = this.#place(start);
     if (isTerminal(symbol)) {
       const token = matches.find(({ terminal }) => terminal === symbol) as Token;
       return { trace: [{ value: token }], end: this.#skip(token.end, this.skipped) };
     }
-    if (this.#choices.isCyclic(symbol)) return undefined;
+    const longest = Math.max(...ends);
+    const isCyclic = this.#choices.isCyclic(symbol);
+    const allowed = isCyclic ? new Set([longest]) : ends;
+    const open = isCyclic ? [...around, { symbol, start, end: longest }] : around;
     for (const symbols of this.#choices.productionsAt(symbol, lookaheads)) {
-      const ways = this.#ways(symbol, symbols, start, allowed);
+      const ways = this.#ways(symbol, symbols, start, allowed, open);
       if (!ways[0].size) continue;
       const inner: Derived["trace"] = [];
       let end = start;
       for (const [index, item] of symbols.entries()) {
-        const derived = this.#derive(item, end, ways[index + 1]);
-        if (!derived) return undefined;
+        const possible = this.#steps(symbol, symbols, index, end, open).filter((one) =>
+          ways[index + 1].has(one),
+        );
+        const derived = this.#derive(item, end, new Set(possible), open);
         inner.push(...derived.trace);
         ({ end } = derived);
       }
