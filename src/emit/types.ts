@@ -1,6 +1,12 @@
-import { isWritten, type Numbered, textProductions } from "../analysis/numbering.js";
+import {
+  isWritten,
+  type Numbered,
+  type Production,
+  textProductions,
+} from "../analysis/numbering.js";
 import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
-import { claimName, type Expression, type Rule } from "../grammar/model.js";
+import { cycles } from "../grammar/graph.js";
+import { claimName, type Expression } from "../grammar/model.js";
 
 /** A string literal that is safe anywhere in a module, even inside a page's script element. */
 export function stringLiteral(text: string): string {
@@ -26,6 +32,39 @@ function nodeTypeName(rule: string): string {
   return `${words.join("").replace(/^(?![A-Z])/, "Rule")}Node`;
 }
 
+/** The type of a rule that is a plain choice. */
+interface Union {
+  readonly symbols: readonly number[];
+  /** Where a union matches nothing, it has no member to pass on, and makes a bare node. */
+  readonly canBeBare: boolean;
+}
+
+/** A type alias cannot be its own member, so unions in a cycle each get all that leads out of it. */
+function withoutCycles(unions: ReadonlyMap<number, Union>): Map<number, Union> {
+  const flat = new Map(unions);
+  for (const cycle of cycles(unions.keys(), (symbol) => unions.get(symbol)?.symbols ?? [])) {
+    const inside = new Set(cycle);
+    const parts = cycle.flatMap((symbol) => unions.get(symbol) ?? []);
+    const joined: Union = {
+      symbols: parts.flatMap(({ symbols }) => symbols).filter((symbol) => !inside.has(symbol)),
+      canBeBare: parts.some(({ canBeBare }) => canBeBare),
+    };
+    for (const symbol of cycle) flat.set(symbol, joined);
+  }
+  return flat;
+}
+
+function unionsOf(written: readonly Production[], { symbolOf }: Numbered): Map<number, Union> {
+  const unions = new Map<number, Union>();
+  for (const { owner, symbol } of written) {
+    const members = unionMembers(owner);
+    if (!members) continue;
+    const symbols = members.flatMap((member) => symbolOf(member) ?? []);
+    unions.set(symbol, { symbols, canBeBare: symbols.length < members.length });
+  }
+  return withoutCycles(unions);
+}
+
 /** Declares the symbol names, a type for each rule's node, and `Types`, which the tables carry. */
 export function declareTypes(numbered: Numbered): string {
   const { terminals, productions, start, nameOf, symbolOf } = numbered;
@@ -37,7 +76,7 @@ export function declareTypes(numbered: Numbered): string {
   const typeNames = new Map(
     written.map(({ symbol }) => [symbol, claimName(nodeTypeName(nameOf(symbol)), taken)]),
   );
-  const typesOf = (symbols: number[]): string[] => {
+  const typesOf = (symbols: readonly number[]): string[] => {
     const distinct = [...new Set(symbols)];
     return distinct.map(
       (symbol) => typeNames.get(symbol) ?? `Token<${stringLiteral(nameOf(symbol))}>`,
@@ -52,14 +91,13 @@ export function declareTypes(numbered: Numbered): string {
     const type = isArray && types.length > 1 ? `(${types.join(" | ")})` : types.join(" | ");
     return `  ${propertyName(name)}${isOptional ? "?" : ""}: ${type}${isArray ? "[]" : ""};\n`;
   };
-  const declareNode = (rule: Rule, name: string): string => {
-    const members = unionMembers(rule);
-    if (members) {
-      const symbols = symbolsOf(members);
-      // Where a union matches nothing, it has no member to pass on, and makes a bare node.
-      const bare =
-        symbols.length < members.length ? [`(Span & { type: ${stringLiteral(rule.name)} })`] : [];
-      return declareUnion(name, [...typesOf(symbols), ...bare]);
+  const unions = unionsOf(written, numbered);
+  const declareNode = ({ owner: rule, symbol }: Production): string => {
+    const name = typeNames.get(symbol) as string;
+    const union = unions.get(symbol);
+    if (union) {
+      const bare = union.canBeBare ? [`(Span & { type: ${stringLiteral(rule.name)} })`] : [];
+      return declareUnion(name, [...typesOf(union.symbols), ...bare]);
     }
     const fields = fieldsOf(rule).map(declareField).join("");
     return `export interface ${name} extends Span {\n  type: ${stringLiteral(rule.name)};\n${fields}}`;
@@ -78,7 +116,7 @@ export function declareTypes(numbered: Numbered): string {
     ),
     "export interface Span {\n  start: number;\n  end: number;\n}",
     "export interface Token<Type extends TerminalName = TerminalName> extends Span {\n  type: Type;\n  value: string;\n}",
-    ...written.map(({ owner, symbol }) => declareNode(owner, typeNames.get(symbol) as string)),
+    ...written.map(declareNode),
     `export interface Types {
   rule: RuleName;
   terminal: TerminalName;
