@@ -1,8 +1,11 @@
+import { readGrammar } from "../../../src/builder/index.js";
 import type { Completion } from "../../../src/index.js";
 import type { Correction, Difference } from "../comparison.js";
+import { unlessRefused } from "../outcome.js";
 import type { Pair } from "../product.js";
 
 const SHORTER_HINT = /\. The shorter '.*?' would fit: .*? to the grammar/g;
+const PASS_HINT = ". The grammar has no @pass, so it skips no whitespace";
 const CUT_LIST = /expected .*? or (\d+) more/g;
 
 function isMessage({ before, after }: Difference): boolean {
@@ -13,6 +16,15 @@ function sameWithout({ before, after }: Difference, ...patterns: RegExp[]): bool
   const strip = (message: unknown): string =>
     patterns.reduce((text, pattern) => text.replace(pattern, ""), `${message}`);
   return strip(before) === strip(after);
+}
+
+function onlyDropsPassHint(difference: Difference): boolean {
+  const { before, after, grammar } = difference;
+  if (!isMessage(difference) || !`${before}`.includes(PASS_HINT)) return false;
+  const rest = { ...difference, before: `${before}`.replaceAll(PASS_HINT, "") };
+  if (`${after}`.includes(PASS_HINT) || !sameWithout(rest, CUT_LIST, SHORTER_HINT)) return false;
+  const read = unlessRefused(() => readGrammar(grammar?.files ?? []));
+  return Boolean(read?.contextual || read?.characters);
 }
 
 /** The answers of `complete` that hold the difference. */
@@ -39,6 +51,12 @@ export const RUNTIME_CORRECTIONS: readonly Correction[] = [
     },
     matches: (difference) =>
       isMessage(difference) && sameWithout(difference, CUT_LIST, SHORTER_HINT),
+  },
+  {
+    releases: ["0.1.0"],
+    reason: "A message does not suggest @pass for ABNF or under @contextual.",
+    example: { grammar: "line = 1*ALPHA CRLF\n", inputs: ["ab\n"] },
+    matches: onlyDropsPassHint,
   },
   {
     releases: ["0.1.0"],

@@ -122,7 +122,9 @@ function hintFor(scene: Scene, { start, end, terminals, value }: Lexeme): string
   if (shorter) {
     return `. The shorter ${shorter} would fit: put a space behind it, or add @contextual to the grammar`;
   }
-  if (/^\s/.test(text) && !machine.symbols.tables.PASS.length) {
+  const { PASS, SCANNER } = machine.symbols.tables;
+  // A grammar over characters spells out its whitespace. Tables show it only as contextual.
+  if (/^\s/.test(text) && !PASS.length && !SCANNER.contextual) {
     return ". The grammar has no @pass, so it skips no whitespace";
   }
   return text === "\0" ? ". If this is UTF-16, set the encoding" : "";

@@ -92,6 +92,16 @@ test("whitespace gets a hint if the grammar skips none", () => {
   expect(errorIn(calc, "1\u00a0").message).not.toContain("@pass");
 });
 
+test.each([
+  "file = 1*(1*ALPHA CRLF)\n",
+  "file ::= ([a-z]+ #xD #xA)+  @characters",
+  "file ::= (('ab' | [a-z]) #xD #xA)+  @characters",
+])("a grammar over characters is not told to skip whitespace: %s", (grammar) => {
+  const { message } = failure(() => parserOf(grammar).parse("ab\n"));
+  expect(message).toMatch(/^1:3: unexpected/);
+  expect(message).not.toContain("@pass");
+});
+
 describe("limits", () => {
   const nested = (depth) => "[".repeat(depth) + "]".repeat(depth);
 
