@@ -4,6 +4,7 @@ import { leftParts } from "../grammar/left.js";
 import { type Grammar, type Rule, rulesByName } from "../grammar/model.js";
 import { type Problem, warning } from "../grammar/problem.js";
 import { symbolName } from "../grammar/rule.js";
+import { GREEDY_MAY_DIFFER, leftRecursiveOwners } from "./preference.js";
 import type { TerminalChange } from "./terminal-changes.js";
 
 function labelsIn(rule: Rule | undefined): string[] {
@@ -39,8 +40,20 @@ export function labelProblems(
   ];
 }
 
+/**
+ * `@greedy` does not commit to a left-recursive part. A written loop has a copy of that part for
+ * the right operand, and the copy need not be left-recursive.
+ */
+function mayCommitAnew(grammar: Grammar): string[] {
+  const names = grammar.left.filter((name) => grammar.greedy.includes(name));
+  if (!names.length || !grammar.resolve?.length) return [];
+  const recursive = leftRecursiveOwners(grammar);
+  return names.filter((name) => recursive.has(name));
+}
+
 /** For a `target` that turns the `@left` rules into loops. */
 export function loopProblems(grammar: Grammar, target: string): Problem[] {
+  const committing = mayCommitAnew(grammar);
   return grammar.rules.flatMap((rule) => {
     const parts = rule.kind === "rule" && grammar.left.includes(rule.name) && leftParts(rule);
     if (!parts) return [];
@@ -50,7 +63,9 @@ export function loopProblems(grammar: Grammar, target: string): Problem[] {
       "unsupported",
       { rule: rule.name, at: rule.at },
       `${target} cannot say @left ${rule.name}, and has a loop in its place${lost}.`,
-      "The language is the same, but results no longer lean left.",
+      committing.includes(rule.name)
+        ? `Results no longer lean left. ${GREEDY_MAY_DIFFER}`
+        : "The language is the same, but results no longer lean left.",
     );
   });
 }

@@ -1,9 +1,19 @@
 /** Keeps the parse that `@resolve` prefers when a lowered grammar is written. */
 import { itemsOf, withItems } from "../grammar/expression.js";
-import { append } from "../grammar/graph.js";
-import { EMPTY_RULE, type Grammar, isResolved, type Rule } from "../grammar/model.js";
+import { append, cycles } from "../grammar/graph.js";
+import {
+  EMPTY_RULE,
+  type Expression,
+  type Grammar,
+  isResolved,
+  type Rule,
+} from "../grammar/model.js";
+import { leadingOf } from "../grammar/opening.js";
 import { type Problem, warning } from "../grammar/problem.js";
 import { reachableSymbols } from "../grammar/symbols.js";
+
+export const GREEDY_MAY_DIFFER =
+  "Under @greedy, a parser built from the output may accept other texts.";
 
 /** Whether only its `cleanup` says that the turn goes before the empty alternative. */
 function isLoweredOption({ kind, cleanup, expression }: Rule): boolean {
@@ -45,6 +55,19 @@ function nullableNames(grammar: Grammar): Set<string> {
   return nullable;
 }
 
+/** The written rules with a part that can begin with itself, even where `@left` makes loops. */
+export function leftRecursiveOwners(grammar: Grammar): Set<string> {
+  const nullable = nullableNames(grammar);
+  const isNullable = (leaf: Expression): boolean => leaf.op === "ref" && nullable.has(leaf.name);
+  const flatRules = new Map(reachableSymbols(grammar).rules.map((flat) => [flat.rule.name, flat]));
+  const found = cycles(flatRules.values(), ({ alternatives }) =>
+    alternatives
+      .flatMap((leaves) => leadingOf(leaves, isNullable))
+      .flatMap((leaf) => (leaf.op === "ref" ? (flatRules.get(leaf.name) ?? []) : [])),
+  );
+  return new Set(found.flat().map(({ rule }) => rule.owner ?? rule.name));
+}
+
 /** Written out, a turn is a rule like any other. Even `cleanup` does not make up for that in a cycle. */
 export function emptyTurnProblems(grammar: Grammar): Problem[] {
   const options = grammar.rules.filter(
@@ -55,11 +78,15 @@ export function emptyTurnProblems(grammar: Grammar): Problem[] {
   return options.flatMap(({ name, owner = name, expression, at }) => {
     const [, turn] = itemsOf(expression);
     if (turn.op !== "ref" || !nullable.has(turn.name)) return [];
+    // `@greedy` commits to a turn. One that may be empty commits to less, and so accepts more.
+    const effect = grammar.greedy.includes(name)
+      ? GREEDY_MAY_DIFFER
+      : "The language is the same, but another parse may be preferred.";
     return warning(
       "unsupported",
       { rule: owner, at },
       `A lowered form cannot say that a turn of ${name} must consume something.`,
-      "The language is the same, but another parse may be preferred.",
+      effect,
     );
   });
 }

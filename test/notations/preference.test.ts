@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { check, compile, convert, fix, readGrammar } from "../../src/builder/index.js";
 import { createParser, ParseError } from "../../src/index.js";
 import { NOTATIONS } from "../../src/notations/registry.js";
+import { accepted } from "../support/parsing.js";
 
 const TEXTS = [""];
 for (const text of TEXTS) {
@@ -67,6 +68,27 @@ test.each(["w3c", "sxp"])("a lowered turn that could be empty is reported in %s"
   const grammar = "s ::= x? 'a'?  x ::= () | 'a'  @resolve all";
   const { diagnostics } = convert(grammar, { to, form: "bnf" });
   expect(diagnostics.at(-1).message).toContain("a turn of _s_1 must consume something");
+});
+
+test.each([
+  ["s ::= (t? #xA+)?  t ::= 'a'* | #xA  @resolve s t", { to: "w3c", form: "bnf" }, "\n"],
+  ["s ::= t* 'a'  t ::= 'a'?  @resolve all", { to: "w3c", form: "ll1" }, "a"],
+  ["s ::= s 'd' s | t?  t ::= s 'a'  @left s  @resolve all", { to: "w3c", form: "peg" }, "dda"],
+  ["s ::= s 'd' s | t?  t ::= s 'a'  @left s  @resolve all", { to: "sebnf" }, "dda"],
+])("a conversion warns where @greedy commits otherwise: %s, %j", (rules, options, input) => {
+  const grammar = `${rules}  @greedy s`;
+  const warnings = (text) => convert(text, options).diagnostics.map(({ message }) => message);
+  const verdict = (text) => accepted(createParser(compile(text)), [input]);
+  expect(verdict(convert(grammar, options).text)).not.toEqual(verdict(grammar));
+  expect(warnings(grammar).join()).toContain("may accept other texts");
+  expect(warnings(grammar).join()).not.toContain("language is the same");
+  expect(warnings(rules).join()).not.toContain("other texts");
+});
+
+test("a greedy @left rule with no other left recursion keeps its language as a loop", () => {
+  const grammar = "e ::= e '-' e | 'n' '!'?  @left e  @greedy e  @resolve all";
+  const [{ message }] = convert(grammar, { to: "w3c", form: "peg" }).diagnostics;
+  expect(message).toContain("The language is the same");
 });
 
 test("fix leaves resolved rules alone, and takes none apart", () => {

@@ -83,6 +83,10 @@ function expectLostLabelsNamed({ model }, { text, diagnostics }) {
   expect([...kept, ...named], text).toEqual(expect.arrayContaining(labelsOf(model)));
 }
 
+function claimsSameTexts({ diagnostics }) {
+  return !diagnostics.some(({ message }) => /Under @greedy, .* other texts/.test(message));
+}
+
 test("fix keeps every short sentence over four letters, and repairs most grammars", () => {
   const broken = grammars(300, LETTERS_ONLY).filter((grammar) => !isLl1(grammar));
   const sentencesOf = (reference) => reference.sentences(4).map(String).sort();
@@ -141,10 +145,7 @@ test.each(Object.entries({ toBnf, toPeg, toLl1 }))(
 );
 
 test("each transform keeps what a parser accepts under @resolve, @characters and @text", () => {
-  // In BNF a turn may be empty, so `@greedy` over a part that can be empty commits to less there.
-  const only = FEATURES.filter(
-    (feature) => !["abnf", "severalStarts", "greedy", "leftOperands"].includes(feature),
-  );
+  const only = FEATURES.filter((feature) => !["abnf", "severalStarts"].includes(feature));
   const textsFor = (grammar) => inputsFor(grammar, grammar.seed, INPUTS);
   const beyond = [
     ["resolveAll", "leftRecursion"],
@@ -154,13 +155,13 @@ test("each transform keeps what a parser accepts under @resolve, @characters and
   forAll("transforms beyond one token", beyond, (grammar) => {
     const { files, cases } = grammar;
     const outputs = [
-      fix(files).text,
-      ...TARGETS.map((to) => convert(files, { to }).text),
-      ...FORMS.map((form) => convert(files, { to: "w3c", form }).text),
-    ];
+      fix(files),
+      ...TARGETS.map((to) => convert(files, { to })),
+      ...FORMS.map((form) => convert(files, { to: "w3c", form })),
+    ].filter(claimsSameTexts);
     const texts = cases.map(({ text }) => text);
     const sentences = cases.filter(({ isAccepted }) => isAccepted).map(({ text }) => text);
-    for (const output of outputs)
+    for (const { text: output } of outputs)
       expect(accepted(parserFor(compile(output), grammar), texts), output).toEqual(sentences);
   });
 });
