@@ -129,10 +129,13 @@ export class Decider {
     let kind = first;
     let place = from;
     for (;;) {
-      const known = race.next[kind.id];
-      const affordable = HOPELESS_RACE + HOPELESS_PLACE * (place - from);
-      if (!known && mayYield && horizon.spent - spent > affordable) return undefined;
-      race = known ?? advanceRace(race, kind, recogniser, horizon);
+      let next = race.next[kind.id];
+      if (next === undefined) {
+        const affordable = HOPELESS_RACE + HOPELESS_PLACE * (place - from);
+        if (mayYield && horizon.spent - spent > affordable) return undefined;
+        next = advanceRace(race, kind, recogniser, horizon);
+      }
+      race = next;
       if (race.isOver) break;
       place++;
       if (characters && race.isAwake) {

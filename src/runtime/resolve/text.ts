@@ -23,6 +23,8 @@ export function withTextRules(hooks: Hooks, symbols: Symbols): Hooks {
     const [slot, user = rule] = marked.split(USER_MARK);
     const onTokens = hooks.token?.(rule, slot) ?? [];
     if (!onTokens.length) return undefined;
+    const type = names[rule];
+    const userName = names[Number(user)];
     const close = new Action(REPLACE, (_input, frame, host, progress) => {
       const { textStart, lastEnd } = progress;
       progress.textStart = NO_TEXT;
@@ -32,9 +34,9 @@ export function withTextRules(hooks: Hooks, symbols: Symbols): Hooks {
       const nodeStart = slot && typeof frame.start === "number" ? frame.start : 0;
       const start = Math.min(textStart, Math.max(lastEnd, nodeStart));
       const end = Math.max(start, lastEnd);
-      const token = { type: names[rule], value: progress.tokenValue(start, end), start, end };
+      const token = { type, value: progress.tokenValue(start, end), start, end };
       progress.lastStart = start;
-      for (const onToken of onTokens) onToken(names[Number(user)], token, frame, host);
+      for (const onToken of onTokens) onToken(userName, token, frame, host);
       return frame;
     });
     return { open: new Action(REPLACE, openText), close };
