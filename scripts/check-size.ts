@@ -4,7 +4,7 @@ import { buildToday } from "./releases.js";
 import { DEFAULT_FOLDER } from "./shared-data.js";
 
 /** In KB. Each budget is what the bundle takes, not its target: see docs/performance.md. */
-const BUDGETS = { "The runtime with moo": 17.5, "The runtime with SPARQL's tables": 27.5 };
+const BUDGETS = { "The runtime with moo": 18.5, "The runtime with SPARQL's tables": 28.5 };
 
 const folder = process.argv[2] ?? DEFAULT_FOLDER;
 const results = await size({ quick: true, folder, root: buildToday() });

@@ -7,7 +7,15 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { compileModule } from "../../src/builder/index.js";
 import { SharedData } from "../shared-data.js";
-import { exactly, type Figure, ratio, roundsOf, type Settings, type Suite } from "./measure.js";
+import {
+  exactly,
+  type Figure,
+  type Result,
+  ratio,
+  roundsOf,
+  type Settings,
+  type Suite,
+} from "./measure.js";
 
 const QUERY =
   "PREFIX ex: <http://example.org/> SELECT ?name WHERE { ?who ex:name ?name . FILTER(STRLEN(?name) > 3) } LIMIT 10";
@@ -44,6 +52,15 @@ async function bundle(
   return outputFiles[0].text;
 }
 
+export async function bundleSize(
+  work: string,
+  contents: string,
+  settings: Settings,
+): Promise<Result> {
+  const bytes = gzipSync(await bundle(contents, settings), { level: 9 }).length;
+  return { work, unit: "KB, minified and gzipped", ...exactly(bytes / 1024) };
+}
+
 export const size: Suite = async (settings) => {
   const runtime = 'export { createParser, ParseError } from "ebnf-ll1";';
   const rows: { work: string; contents: string; atMost?: number }[] = [
@@ -61,10 +78,10 @@ export const size: Suite = async (settings) => {
     { work: "sparqljs's parser", contents: 'export { Parser } from "sparqljs";' },
   ];
   return Promise.all(
-    rows.map(async ({ work, contents, atMost }) => {
-      const bytes = gzipSync(await bundle(contents, settings), { level: 9 }).length;
-      return { work, unit: "KB, minified and gzipped", ...exactly(bytes / 1024), atMost };
-    }),
+    rows.map(async ({ work, contents, atMost }) => ({
+      ...(await bundleSize(work, contents, settings)),
+      atMost,
+    })),
   );
 };
 

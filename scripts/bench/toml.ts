@@ -7,6 +7,7 @@ import { createTomlParser, parseToml, type TomlParser } from "../../src/examples
 import { createParser, type Tables } from "../../src/index.js";
 import { rejection } from "../conformance/checks.js";
 import { SharedData } from "../shared-data.js";
+import { bundleSize } from "./bundles.js";
 import { childScript } from "./child.js";
 import { flat } from "./inputs.js";
 import { exactly, type Result, race, ratio, type Settings, type Suite, speed } from "./measure.js";
@@ -14,6 +15,7 @@ import { lockedPackages } from "./toml-inputs.js";
 
 const FILES = ["lockfile.toml", "manifest.toml"];
 const GROWTH_ROUNDS = 7;
+const RESOLVING_RUNTIME = 'export { createParser, ParseError, resolver } from "ebnf-ll1";';
 
 /** The three differ in their tables' prototypes, which cloning makes alike. */
 function assertSameValues(ours: unknown, peer: unknown): void {
@@ -70,12 +72,13 @@ function growthResult(parser: TomlParser, settings: Settings): Result {
   };
 }
 
-export const toml: Suite = (settings) => {
+export const toml: Suite = async (settings) => {
   const tables = compile(new SharedData(settings.folder).toml());
   const parser = createTomlParser(tables);
   return [
     ...FILES.flatMap((name) => fileResults(name, tables, parser, settings)),
     growthResult(parser, settings),
+    await bundleSize("The runtime with the resolver", RESOLVING_RUNTIME, settings),
   ];
 };
 
