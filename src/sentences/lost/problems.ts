@@ -58,7 +58,7 @@ function findLosses(analysis: Analysis, buildTables: BuildTables): Loss[] {
   const losses: Loss[] = [];
   let witness: Witness | undefined;
   for (const candidate of new CandidateSearch(analysis, lexicon, custom).candidates()) {
-    witness ??= new Witness(analysis, lexicon, custom, readerOf(buildTables(analysis)));
+    witness ??= new Witness(analysis, lexicon, custom, buildTables(analysis));
     const loss = witness.lossIn(candidate);
     if (loss) losses.push(loss);
   }

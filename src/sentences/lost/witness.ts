@@ -1,7 +1,8 @@
 import type { Analysis } from "../../analysis/analyse.js";
 import { ParseError } from "../../runtime/errors/parse-error.js";
-import type { Tables } from "../../runtime/format.js";
+import { EOF, type Tables } from "../../runtime/format.js";
 import { createParser } from "../../runtime/handlers/parser.js";
+import { decodeTables } from "../../runtime/parse/machine.js";
 import type { Candidate, Piece } from "./candidates.js";
 import type { Custom, Word } from "./custom.js";
 import type { Lexicon, Match } from "./lexicon.js";
@@ -45,6 +46,23 @@ export function readerOf(tables: Tables): Read {
   };
 }
 
+/** Whether the tables take the tokens as they are meant, which `@greedy` may prevent. */
+function takesTokens(tables: Tables, { pieces, start }: Candidate): boolean {
+  const { symbols } = decodeTables(tables);
+  const stack = [EOF, start];
+  for (const terminal of [...pieces.filter(isWord).map((word) => word.terminal), EOF]) {
+    let top = stack.pop() as number;
+    for (; top >= symbols.terminalCount; top = stack.pop() as number) {
+      const chosen = symbols.predict(top, terminal);
+      if (chosen === undefined) return false;
+      const body = symbols.alternatives(top)[chosen];
+      for (let index = body.length - 1; index >= 0; index--) stack.push(body[index]);
+    }
+    if (top !== terminal) return false;
+  }
+  return true;
+}
+
 export function isWord(piece: Piece): piece is Word {
   return piece.terminal !== undefined;
 }
@@ -54,13 +72,15 @@ export class Witness {
   readonly #analysis: Analysis;
   readonly #lexicon: Lexicon;
   readonly #custom: Custom;
+  readonly #tables: Tables;
   readonly #read: Read;
 
-  constructor(analysis: Analysis, lexicon: Lexicon, custom: Custom, read: Read) {
+  constructor(analysis: Analysis, lexicon: Lexicon, custom: Custom, tables: Tables) {
     this.#analysis = analysis;
     this.#lexicon = lexicon;
     this.#custom = custom;
-    this.#read = read;
+    this.#tables = tables;
+    this.#read = readerOf(tables);
   }
 
   /** Nothing if the text parses, fails for another reason, or is not plainly meant. */
@@ -72,6 +92,7 @@ export class Witness {
     const { isAccepted, tokens } = this.#read(text, start);
     // The text may be accepted by chance, as what the longer match makes of it.
     if (isAccepted) return this.#firstLoss(candidate.sequels?.() ?? []);
+    if (grammar.greedy.length && !takesTokens(this.#tables, candidate)) return undefined;
     // Under @contextual, a match that the parser did not take can only have been skipped.
     const competes = (terminal: number): boolean => !grammar.contextual || pass.includes(terminal);
     let offset = 0;

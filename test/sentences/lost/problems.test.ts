@@ -99,3 +99,8 @@ test("each reported text fits the rules and is rejected, and each edit makes it 
   });
   expect(reported).toBeGreaterThan(3);
 });
+
+test("the longest match is not blamed for a text that @greedy rejects", () => {
+  const grammar = `s ::= 'c' W ('d' 'e')? 'd'? W ::= 'ab' [^a-e]? @pass ' ' @greedy s`;
+  expect(lossesOf(check(grammar))).toEqual([]);
+});
