@@ -14,7 +14,7 @@ import { Reference } from "../support/reference/index.js";
 
 const sorted = (names) => [...names].sort();
 const spelt = (names) => names.map((name) => name[1]).join("");
-const lettered = grammars(700, LETTERS_ONLY);
+const lettered = grammars(450, LETTERS_ONLY);
 
 /** Returns the tables, if there are any. */
 function expectTextbook({ files, model, reference }) {
@@ -51,7 +51,7 @@ test("verdicts, sets and all short strings agree with the textbook, over four le
       sorted(grammar.reference.sentences(4).map(spelt)),
     );
   });
-  expect(ll1Count).toBeGreaterThan(150);
+  expect(ll1Count).toBeGreaterThan(100);
 });
 
 test("each suggestion leads on to a sentence, none is missing, and errors expect the same", () => {

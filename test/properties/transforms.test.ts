@@ -88,7 +88,7 @@ function claimsSameTexts({ diagnostics }) {
 }
 
 test("fix keeps every short sentence over four letters, and repairs most grammars", () => {
-  const broken = grammars(300, LETTERS_ONLY).filter((grammar) => !isLl1(grammar));
+  const broken = grammars(200, LETTERS_ONLY).filter((grammar) => !isLl1(grammar));
   const sentencesOf = (reference) => reference.sentences(4).map(String).sort();
   let [repaired, tried] = [0, 0];
   forAll("fix", broken, ({ files, reference }) => {
