@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { check, compileModule } from "../../src/builder/index.js";
 import { createJsonParser } from "../../src/examples/json.js";
+import * as runtime from "../../src/index.js";
 import { createParser, ParseError, parseTree, type Tables } from "../../src/index.js";
 import { BEYOND_LIMITS, largeGrammar, type Reader, type Shape } from "./large-grammars.js";
 
@@ -36,14 +37,23 @@ function liveBytes(): number {
   return heapUsed + arrayBuffers;
 }
 
+const urlOf = (code: string): string => `data:text/javascript,${encodeURIComponent(code)}`;
+
+/** A module that imports the package gets this bundle's copy of it, which is the one that runs it. */
+async function load(code: string): Promise<Tables> {
+  Object.assign(globalThis, { runtime });
+  const packageUrl = urlOf("export const { resolver } = globalThis.runtime;");
+  const module = await import(urlOf(code.replace('from "ebnf-ll1"', `from "${packageUrl}"`)));
+  return module.default;
+}
+
 async function grammarCosts(shape: Shape, reader: Reader, size: number): Promise<Costs> {
   const { text, input } = largeGrammar(shape, reader, size);
   let code = "";
   const buildTime = timeOf(() => {
     code = compileModule(text, { from: reader }).javascript;
   });
-  const module = await import(`data:text/javascript,${encodeURIComponent(code)}`);
-  const tables: Tables = module.default;
+  const tables = await load(code);
   const before = liveBytes();
   const parser = createParser(tables);
   parser.parse(input);
