@@ -62,7 +62,7 @@ const SETTINGS = {
   chartForRace: { LONG_RACE: 3, MOST_NESTED_RACES: 0, DEEPEST_CONTEXT: 1 },
   severalEnds: { HOPELESS_RACE: -1, HOPELESS_PLACE: 0, FIRST_LOOK: 0, MOST_PASSED: 1 },
   chartOfTheRest: { LONG_RACE: 1, MOST_NESTED_RACES: 0, LARGEST_DEFICIT: -1 },
-  droppedCaches: { MOST_THREADS: 40, MOST_KINDS: 5 },
+  droppedCaches: { MOST_THREADS: 40, MOST_KINDS: 5, MOST_TRIED: 1 },
 };
 
 test.each(Object.entries(SETTINGS))("low thresholds change no result: %s", (path, lowered) => {

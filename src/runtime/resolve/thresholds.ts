@@ -26,5 +26,8 @@ export const MOST_THREADS = 100_000;
 /** Tokens of many lengths make ever more kinds. Those past this many are not cached. */
 export const MOST_KINDS = 4096;
 
+/** A rule with more alternatives than this gets an index, so that a choice does not try them all. */
+export const MOST_TRIED = 16;
+
 /** Passed places are cut off a tape of tokens once there are this many. */
 export const MOST_PASSED = 1024;

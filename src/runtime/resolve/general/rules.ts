@@ -9,6 +9,7 @@ import {
 } from "../../format.js";
 import type { Decoded } from "../../parse/machine.js";
 import type { Symbols } from "../../parse/symbols.js";
+import { Candidates } from "./candidates.js";
 import { type Kind, Kinds, UNCACHED } from "./kinds.js";
 
 /** The symbols that are left of an alternative. Equal lists are the same object. */
@@ -53,6 +54,7 @@ export class Rules {
   readonly #countedTurns = new Set<number>();
   readonly #known = new Map<string, Rest>();
   readonly #bodies: Rest[][] = [];
+  readonly #candidates: Candidates[] = [];
   readonly #beginsWithItself: boolean[] = [];
   /** By kind, then by rule. */
   readonly #choices: Map<number, Choice>[] = [];
@@ -171,15 +173,24 @@ export class Rules {
       const mayBeEmpty = symbol === undefined || (!takesTurns && symbols.isNullable(symbol));
       return mayBeEmpty && !isCommitted && follows(terminal);
     };
-    const listed = this.#plans.get(rule)?.order ?? [];
-    const order = new Set([...listed, ...(takesTurns ? [TURN] : []), ...bodies.keys()]);
-    const ranked = [...order]
+    const ranked = this.#candidatesOf(rule)
+      .at(terminals)
       .map((index) => ({ index, rank: terminals.findIndex((terminal) => takes(index, terminal)) }))
       .filter(({ rank }) => rank >= 0);
     if (!this.#has(rule, DECISION_ORDERED)) ranked.sort((a, b) => a.rank - b.rank);
     const alternatives = ranked.map(({ index }) => index);
     const needsChart = alternatives[0] === TURN && this.nullableTurn(rule) !== undefined;
     return { alternatives, isOpen: alternatives.length > 1 || needsChart || this.isCyclic(rule) };
+  }
+
+  #candidatesOf(rule: number): Candidates {
+    if (!this.#candidates[rule]) {
+      const listed = this.#plans.get(rule)?.order ?? [];
+      const turn = this.#takesTurns(rule) ? [TURN] : [];
+      const order = new Set([...listed, ...turn, ...this.symbols.alternatives(rule).keys()]);
+      this.#candidates[rule] = new Candidates(this.symbols, rule, [...order]);
+    }
+    return this.#candidates[rule];
   }
 
   /** The rules that a rule can begin with, at any depth. */
