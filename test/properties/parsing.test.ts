@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import { compile, generate } from "../../src/builder/index.js";
 import { parseTree } from "../../src/index.js";
 import { alphabetOf, FEATURES, inputsFor, LETTERS_ONLY } from "../support/grammars/index.js";
-import { hasKnownFault } from "../support/known-faults.js";
 import { expectLabels } from "../support/labels.js";
 import { failure } from "../support/parsing.js";
 import { forAll, grammars, parserFor, patternsFor } from "../support/property.js";
@@ -16,7 +15,7 @@ const sorted = (names) => [...names].sort();
 
 /** Grammars that build, each with inputs and what the reference makes of them. */
 const built = grammars(200)
-  .filter((grammar) => isLl1(grammar) && !hasKnownFault("verdict", grammar))
+  .filter((grammar) => isLl1(grammar))
   .map((grammar) => {
     const cases = inputsFor(grammar, grammar.seed, 12).flatMap((text) =>
       grammar.model.start.map((start) => ({

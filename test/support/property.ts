@@ -1,7 +1,6 @@
 import { expect } from "vitest";
 import { createParser } from "../../src/index.js";
 import { randomGrammar, textOf } from "./grammars/index.js";
-import { hasKnownFault } from "./known-faults.js";
 import { seeds } from "./random.js";
 import { Reference } from "./reference/index.js";
 
@@ -17,10 +16,9 @@ export function grammars(count, features?) {
 
 /** Tries every grammar, and fails with the smallest for which `holds` throws. */
 export function forAll(property, all, holds) {
-  const tried = all.filter((grammar) => !hasKnownFault(property, grammar));
-  expect(tried.length, `grammars left for ${property}`).toBeGreaterThan(all.length / 5);
+  expect(all.length, `grammars for ${property}`).toBeGreaterThan(0);
   const failures = [];
-  for (const grammar of tried) {
+  for (const grammar of all) {
     try {
       holds(grammar);
     } catch (error) {
@@ -29,7 +27,7 @@ export function forAll(property, all, holds) {
   }
   if (!failures.length) return;
   const [{ text, error }] = failures.sort((a, b) => a.text.length - b.text.length);
-  error.message = `${failures.length} of ${tried.length} fail. The smallest, ${text}\n${error.message}`;
+  error.message = `${failures.length} of ${all.length} fail. The smallest, ${text}\n${error.message}`;
   throw error;
 }
 
