@@ -1,7 +1,8 @@
 import type { Analysis } from "../analysis/analyse.js";
 import { type Item, isWritten, type Numbered, type Production } from "../analysis/numbering.js";
 import { singleton } from "../analysis/terminal-set.js";
-import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
+import { unionMembers } from "../grammar/alternatives.js";
+import { type Field, fieldsOf } from "../grammar/fields.js";
 import type { Expression, Rule } from "../grammar/model.js";
 import {
   type Cleanup,

@@ -4,7 +4,8 @@ import {
   type Production,
   textProductions,
 } from "../analysis/numbering.js";
-import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
+import { unionMembers } from "../grammar/alternatives.js";
+import { type Field, fieldsOf } from "../grammar/fields.js";
 import { cycles } from "../grammar/graph.js";
 import { claimName, type Expression } from "../grammar/model.js";
 

@@ -13,7 +13,7 @@ import { printExpression, printName } from "./print.js";
 
 /** What follows a directive's name, without the commas. */
 export interface Arguments {
-  /** Names and literals. */
+  /** Names, literals, hex characters and classes. */
   readonly items: readonly Expression[];
   /** Words that cannot be names, such as `double-quoted`. */
   readonly keywords: readonly string[];
@@ -45,12 +45,14 @@ export interface Directive {
   readonly takes: string;
   /** Whether the model keeps it among the rules, and not in a field. */
   readonly isRule?: boolean;
+  /** Whether its names may be those of alternatives too. */
+  readonly namesAlternatives?: boolean;
   /** Gives nothing if the arguments are wrong. */
   read(given: Arguments): Statement | undefined;
   /** Runs before the statements of each file that uses the directive. */
   beginFile?(settings: Settings): void;
-  /** The line that makes `actual` say what `wanted` does, if it does not already. */
-  missing?(wanted: Grammar, actual: Grammar): string | undefined;
+  /** The lines that make `actual` say what `wanted` does, if it does not already. */
+  missing?(wanted: Grammar, actual: Grammar): string | string[] | undefined;
   /** Its fields, after the grammar's names have changed. */
   renamed?(grammar: Grammar, rename: (name: string) => string): Partial<Grammar>;
   /** Its fields, after rules were split off. `parents` tells which rule each came from. */
@@ -140,7 +142,7 @@ export function startList(name: string): Directive {
 }
 
 /** `@name all`, or an `inheritedNameList`. */
-export function allOrNames(name: string, field: "resolve"): Directive {
+export function allOrNames(name: string, field: "resolve" | "collapse"): Directive {
   const listedIn = (grammar: Partial<Grammar>): readonly string[] => {
     const value = grammar[field];
     return value === "all" ? [] : (value ?? []);
@@ -199,7 +201,8 @@ export function onOrOff(name: string, field: FieldOf<boolean>): Directive {
     takes: "no arguments",
     read(given) {
       const words = wordsOf(given).join(" ");
-      if (literalsOf(given).length || (words !== "" && words !== "off")) return undefined;
+      const hasTerminals = given.items.some(({ op }) => op !== "ref");
+      if (hasTerminals || (words !== "" && words !== "off")) return undefined;
       const apply = ({ fields }: Settings): void => {
         fields[field] = words !== "off";
       };
@@ -258,6 +261,7 @@ export function caseScope(name: string): Directive {
     read(given) {
       const [scope, ...rest] = wordsOf(given);
       const except = literalsOf(given);
+      if (given.items.some(({ op }) => op !== "ref" && op !== "literal")) return undefined;
       if (scope !== "all" && scope !== "double-quoted") return undefined;
       if (rest.join(" ") !== (except.length ? "except" : "")) return undefined;
       const apply = ({ fields }: Settings): void => {

@@ -15,6 +15,7 @@ import {
   terminalsMarker,
 } from "./directive-shapes.js";
 import type { Grammar, Reference } from "./model.js";
+import { precedenceLevel } from "./precedence/directive.js";
 
 /** Every directive. Reading, assembly, writing, detection and colouring all go by this list. */
 export const DIRECTIVES: readonly Directive[] = [
@@ -32,6 +33,8 @@ export const DIRECTIVES: readonly Directive[] = [
   allOrNames("resolve", "resolve"),
   charactersSwitch("characters"),
   nameList("text", "text"),
+  precedenceLevel("precedence"),
+  { ...allOrNames("collapse", "collapse"), namesAlternatives: true, inherited: undefined },
 ];
 
 /** The source of a RegExp that matches the `@` and name of any directive. */

@@ -1,4 +1,4 @@
-import { type Bounds, boundsOf, flatten, isEmpty, itemsOf, NEVER, ONCE } from "./expression.js";
+import { type Bounds, boundsOf, flatten, itemsOf, NEVER, ONCE } from "./expression.js";
 import { append } from "./graph.js";
 import {
   fixedText,
@@ -28,15 +28,6 @@ interface Draft extends Field {
 const RESERVED = ["type", "start", "end", "_errors", "_pass", "__proto__"];
 const MIXED_ITEMS = "items";
 const UNNAMED_TERMINAL = "text";
-
-/** The members of a rule that is a plain choice of symbols, and so makes no node. */
-export function unionMembers({ expression }: Rule): Expression[] | undefined {
-  const members = flatten("alt", expression);
-  const isPlain = members.every(
-    (member) => isTreeLeaf(member) && !member.label && !isEmpty(member),
-  );
-  return members.length > 1 && isPlain ? members : undefined;
-}
 
 const keyOf = ({ namedBy, name }: Draft): string => `${namedBy} ${name}`;
 const isLabelled = ({ namedBy }: Draft): boolean => namedBy === "label";

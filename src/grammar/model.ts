@@ -14,6 +14,8 @@ interface Annotations {
   readonly at?: Place;
   /** The field that this part fills in a syntax tree. */
   readonly label?: string;
+  /** The name behind `->`. Only a `seq` that is an alternative at the top of a rule has one. */
+  readonly nodeType?: string;
 }
 
 export type Reference = Annotations & { readonly op: "ref"; readonly name: string };
@@ -78,6 +80,15 @@ export interface IgnoreCase {
   readonly except: readonly string[];
 }
 
+export type Associativity = "left" | "right" | "none";
+
+/** One line of `@precedence`. */
+export interface Level {
+  readonly associativity: Associativity;
+  /** Terminals, and references to named alternatives or to rules. */
+  readonly operators: readonly Expression[];
+}
+
 export interface Grammar {
   readonly rules: readonly Rule[];
   /** Empty means the first rule. */
@@ -94,6 +105,10 @@ export interface Grammar {
   readonly characters?: boolean;
   /** The rules that handlers and trees see as one token. */
   readonly text?: readonly string[];
+  /** The loosest level first. */
+  readonly precedence?: readonly Level[];
+  /** The types of node that give way to a lone child, or those of all rules. */
+  readonly collapse?: readonly string[] | "all";
   /** Terminals by priority, from before a transform moved them. It outranks where they stand now. */
   readonly terminalOrder?: readonly Expression[];
   /** Comments after the last rule. */

@@ -34,10 +34,16 @@ export interface Style {
   /** The text of anything but a choice or sequence, or the same said in simpler terms. */
   spell(expression: Expression, print: PrintPart): Printed | Expression;
   label?(label: string): string;
+  /** What ends a named alternative. */
+  nodeType?(name: string): string;
 }
 
 function printBound(expression: Expression, style: Style): Printed {
   const print: PrintPart = (part, binding) => printExpression(part, style, binding);
+  if (expression.nodeType && style.nodeType) {
+    const bare = print({ ...expression, nodeType: undefined }, SEQUENCE);
+    return { text: bare + style.nodeType(expression.nodeType), binding: SEQUENCE };
+  }
   if (expression.label && style.label) {
     const bare = print({ ...expression, label: undefined }, PREFIXED);
     return { text: style.label(expression.label) + bare, binding: DIFFERENCE };
@@ -115,6 +121,7 @@ export const W3C_STYLE: Style = {
   sequence: " ",
   empty: "()",
   label: (label) => `${printName(label)}:`,
+  nodeType: (name) => ` -> ${printName(name)}`,
   spell(expression, print) {
     switch (expression.op) {
       case "ref":

@@ -1,5 +1,6 @@
 import { type Suggestion, suggestionFor } from "../diagnostics/suggestion.js";
-import type { Settings, Statement } from "../grammar/directive-shapes.js";
+import { alternativeNames } from "../grammar/alternatives.js";
+import type { Directive, Settings, Statement } from "../grammar/directive-shapes.js";
 import { alt, flatten, isEmpty, isLexical, transform } from "../grammar/expression.js";
 import {
   EMPTY_RULE,
@@ -16,6 +17,7 @@ import type { Problem } from "../grammar/problem.js";
 import { usesOf } from "../grammar/uses.js";
 import { capitalsProblems } from "./capitals.js";
 import {
+  alternativeArgumentProblem,
   definedExternalProblem,
   duplicateProblem,
   isReserved,
@@ -41,6 +43,7 @@ function defaultKind({ rule, document }: Entry, goesByName: (name: string) => bo
   const { name, expression } = rule;
   const isCapitals = name === name.toUpperCase() && name !== name.toLowerCase();
   const isNamedAsTerminal = document.capitalsAreTerminals && isCapitals && goesByName(name);
+  if (alternativeNames(rule).length) return rule.kind;
   return isNamedAsTerminal || isLexical(expression) ? "terminal" : rule.kind;
 }
 
@@ -72,6 +75,7 @@ class Assembly {
   readonly #documents: readonly Document[];
   /** The built-in rules, by name. */
   readonly #library = new Map<string, Entry>();
+  #alternatives: ReadonlySet<string> = new Set();
   #suggestionCount = 0;
 
   constructor(documents: readonly Document[]) {
@@ -113,10 +117,12 @@ class Assembly {
 
   #settings(): Settings {
     const settings: Settings = { fields: {}, kinds: new Map() };
+    const rules = [...this.#entries.values()].map(({ rule }) => rule);
+    this.#alternatives = new Set(rules.flatMap(alternativeNames));
     for (const { directives: statements } of this.#documents) {
       for (const { directive } of statements) directive.beginFile?.(settings);
       for (const { directive, uses = [], apply } of joinRuns(statements)) {
-        const names = uses.flatMap((use) => this.#defined(directive.name, use));
+        const names = uses.flatMap((use) => this.#defined(directive, use));
         apply?.(settings, names);
       }
     }
@@ -170,10 +176,10 @@ class Assembly {
     return this.#library.get(document.ignoresNameCase ? name.toUpperCase() : name);
   }
 
-  #suggestionFor(name: string): Suggestion | undefined {
+  #suggestionFor(name: string, others: Iterable<string> = []): Suggestion | undefined {
     this.#suggestionCount++;
     if (this.#suggestionCount > MOST_SUGGESTIONS) return undefined;
-    return suggestionFor(name, this.#entries.keys());
+    return suggestionFor(name, [...this.#entries.keys(), ...others]);
   }
 
   #define(rule: Rule, document: Document): void {
@@ -227,12 +233,20 @@ class Assembly {
     }
   }
 
-  #defined(directive: string, use: Reference): string[] {
+  #defined(directive: Directive, use: Reference): string[] {
+    const alternatives = directive.namesAlternatives ? this.#alternatives : new Set<string>();
+    if (alternatives.has(use.name)) return [use.name];
     const name = this.#spelling(use.name);
-    const isRefused = isReservedName(name) || (name === EMPTY_RULE && !this.#isKnown(name));
-    if (isRefused) this.problems.push(reservedUseProblem(use));
-    else if (this.#isKnown(name)) return [name];
-    else this.problems.push(unknownArgumentProblem(directive, use, this.#suggestionFor(name)));
+    if (isReservedName(name) || (name === EMPTY_RULE && !this.#isKnown(name))) {
+      this.problems.push(reservedUseProblem(use));
+    } else if (this.#isKnown(name)) {
+      return [name];
+    } else if (this.#alternatives.has(use.name)) {
+      this.problems.push(alternativeArgumentProblem(directive.name, use));
+    } else {
+      const suggestion = this.#suggestionFor(name, alternatives);
+      this.problems.push(unknownArgumentProblem(directive.name, use, suggestion));
+    }
     return [];
   }
 }

@@ -96,3 +96,9 @@ export function missingBaseProblem(
   const cause = `=/ adds to ${name}, which has no earlier definition.${suggestion?.sentence ?? ""}`;
   return warning("undefined", { rule: name, at, remedies }, cause, advice);
 }
+
+export function alternativeArgumentProblem(directive: string, { name, at }: Reference): Problem {
+  const remedies = [rewrite(`Name the rule that ${name} is in, or give ${name} a rule of its own`)];
+  const cause = `@${directive} takes rules, and ${name} is a named alternative.`;
+  return error("undefined", { at, remedies }, cause, adviceOf(remedies));
+}

@@ -1,6 +1,8 @@
 /** Tells what a repair does to trees and handlers. */
+
+import { unionMembers } from "../grammar/alternatives.js";
 import { transform } from "../grammar/expression.js";
-import { type Field, fieldsOf, unionMembers } from "../grammar/fields.js";
+import { type Field, fieldsOf } from "../grammar/fields.js";
 import { reachable } from "../grammar/graph.js";
 import { treeLeaves } from "../grammar/kept-literals.js";
 import { type Grammar, type Rule, rulesByName } from "../grammar/model.js";

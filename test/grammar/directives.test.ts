@@ -21,6 +21,8 @@ const LINES = [
   "@resolve t",
   "@characters",
   "@text t",
+  "@precedence left t 'a'",
+  "@collapse t",
   "@pass ' '",
 ];
 
@@ -61,6 +63,9 @@ test("a rule that is split off inherits @greedy, and not @left", () => {
 
 test.each([
   ["@gredy s", 'There is no directive @gredy. Did you mean "@greedy"?'],
+  ["@precedence '+'", "@precedence takes left, right or none"],
+  ["@precedence left", "@precedence takes left, right or none"],
+  ["@contextual [a]", "@contextual takes no arguments."],
   ["@left", "@left takes one or more names."],
   ["@terminals s", "@terminals takes no arguments."],
   ["@contextual 'a'", "@contextual takes no arguments."],

@@ -1,5 +1,6 @@
 import tables from "../../../tables/ebnf.js";
-import { EMPTY, ref } from "../../grammar/expression.js";
+import { namedAlternative } from "../../grammar/alternatives.js";
+import { alt, EMPTY, ref } from "../../grammar/expression.js";
 import { PASS_RULE, type Rule, type SourceFile } from "../../grammar/model.js";
 import { createExpressionReader } from "./create-reader.js";
 import { compound, currentRule, head, keepToken, leaf, type Reader, spanOf } from "./handlers.js";
@@ -60,7 +61,14 @@ export function createW3cReader(): Reader<typeof tables> {
           label ? { ...item, label: bareName(label.slice(0, -1)) } : item,
         ),
       )
-      // rule ::= HEAD choice
+      // named ::= sequence ('->' NAME)?
+      .production(
+        "named",
+        compound(([item, name]) => (name?.op === "ref" ? namedAlternative(item, name.name) : item)),
+      )
+      // body ::= named ('|' named)*
+      .production("body", compound(alt))
+      // rule ::= HEAD body
       .production("rule", (_input, data, context) => {
         const id = ID.exec(data.tokens?.[0].value ?? "")?.[1];
         context.state.document.rules.push({ ...currentRule(data, context), ...(id && { id }) });

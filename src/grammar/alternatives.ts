@@ -1,0 +1,53 @@
+/** What the alternatives of a rule become in a tree: nodes, or symbols that pass through. */
+import { alt, flatten, isEmpty } from "./expression.js";
+import { append } from "./graph.js";
+import { isTreeLeaf } from "./kept-literals.js";
+import type { Expression, Rule } from "./model.js";
+
+export interface Shape {
+  /** The leaves that stand for the rule itself. */
+  readonly members: readonly Expression[];
+  /** For each type of node, a rule of that name with the alternatives that make it. */
+  readonly nodes: readonly Rule[];
+}
+
+export function namedAlternative(content: Expression, nodeType: string): Expression {
+  const isBare = content.op === "seq" && !content.label;
+  return { op: "seq", items: isBare ? content.items : [content], nodeType, at: content.at };
+}
+
+export function alternativesOf({ expression }: Rule): Expression[] {
+  return flatten("alt", expression);
+}
+
+/** Each name once. */
+export function alternativeNames(rule: Rule): string[] {
+  return [...new Set(alternativesOf(rule).flatMap(({ nodeType }) => nodeType ?? []))];
+}
+
+function isLoneSymbol(alternative: Expression): boolean {
+  return isTreeLeaf(alternative) && !alternative.label && !isEmpty(alternative);
+}
+
+/** The members of a rule that is a plain choice of symbols, and so makes no node. */
+export function unionMembers(rule: Rule): Expression[] | undefined {
+  const members = alternativesOf(rule);
+  return members.length > 1 && members.every(isLoneSymbol) ? members : undefined;
+}
+
+export function shapeOf(rule: Rule): Shape {
+  if (!alternativeNames(rule).length) {
+    const members = unionMembers(rule);
+    return members ? { members, nodes: [] } : { members: [], nodes: [rule] };
+  }
+  const members: Expression[] = [];
+  const byType = new Map<string, Expression[]>();
+  for (const alternative of alternativesOf(rule)) {
+    if (isLoneSymbol(alternative)) members.push(alternative);
+    else append(byType, alternative.nodeType ?? rule.name, alternative);
+  }
+  const nodes = [...byType].map(
+    ([name, group]): Rule => ({ kind: "rule", name, expression: alt(group), at: group[0].at }),
+  );
+  return { members, nodes };
+}
