@@ -12,10 +12,14 @@ export type {
   Token,
   TraceEvent,
 } from "./runtime/api.js";
+export { isParseError } from "./runtime/errors/is-parse-error.js";
 export { type ErrorCode, ParseError } from "./runtime/errors/parse-error.js";
 export type { Tables } from "./runtime/format.js";
 export { createParser } from "./runtime/handlers/parser.js";
 export { resolver } from "./runtime/resolve/resolver.js";
+export type { FoldOptions } from "./runtime/trees/folders.js";
+export type { PartialFold, PartialTree } from "./runtime/trees/partial.js";
+export type { ParseFolder, RuleFolder } from "./runtime/trees/rule-folders.js";
 export {
   type ErrorNode,
   parseTree,

@@ -213,6 +213,37 @@ export interface PrimaryNode extends Span {
   choice?: ChoiceNode;
 }
 
+export interface Schema {
+  nodes: {
+    grammar: {
+      rule: "rule"[];
+    };
+    rule: {
+      HEAD: "HEAD";
+      choice: "choice";
+    };
+    choice: {
+      sequence: "sequence"[];
+    };
+    sequence: {
+      repetition: "repetition"[];
+    };
+    repetition: {
+      REPEAT?: "REPEAT";
+      primary: "primary";
+    };
+    primary: {
+      NAME?: "NAME";
+      STRING?: "STRING";
+      NUMBER?: "NUMBER";
+      PROSE?: "PROSE";
+      punctuation?: "'('" | "'['";
+      choice?: "choice";
+    };
+  };
+  members: {};
+}
+
 export interface Types {
   rule: RuleName;
   terminal: TerminalName;
@@ -220,6 +251,7 @@ export interface Types {
   roots: {
     grammar: GrammarNode;
   };
+  schema: Schema;
 }
 
 const tables: {

@@ -222,6 +222,36 @@ export interface PrimaryNode extends Span {
   choice?: ChoiceNode;
 }
 
+export interface Schema {
+  nodes: {
+    grammar: {
+      rule: "rule"[];
+    };
+    rule: {
+      HEAD: "HEAD";
+      choice: "choice";
+      punctuation?: "';'";
+    };
+    choice: {
+      sequence: "sequence"[];
+    };
+    sequence: {
+      primary: "primary"[];
+    };
+    primary: {
+      NAME?: "NAME";
+      STRING?: "STRING";
+      HEX?: "HEX";
+      CLASS?: "CLASS";
+      ELLIPSIS?: "ELLIPSIS";
+      BARE?: "BARE";
+      operator?: "'ε'" | "'('" | "'['" | "'{'";
+      choice?: "choice";
+    };
+  };
+  members: {};
+}
+
 export interface Types {
   rule: RuleName;
   terminal: TerminalName;
@@ -229,6 +259,7 @@ export interface Types {
   roots: {
     grammar: GrammarNode;
   };
+  schema: Schema;
 }
 
 const tables: {

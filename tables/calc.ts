@@ -169,6 +169,33 @@ export interface ValueNode extends Span {
   Sum?: SumNode;
 }
 
+export interface Schema {
+  nodes: {
+    Sum: {
+      Product: "Product"[];
+      operator: ("'+'" | "'-'")[];
+    };
+    Product: {
+      Signed: "Signed"[];
+      operator: ("'*'" | "'/'")[];
+    };
+    Signed: {
+      operator?: "'-'";
+      Signed?: "Signed";
+      Power?: "Power";
+    };
+    Power: {
+      Value: "Value";
+      Signed?: "Signed";
+    };
+    Value: {
+      NUMBER?: "NUMBER";
+      Sum?: "Sum";
+    };
+  };
+  members: {};
+}
+
 export interface Types {
   rule: RuleName;
   terminal: TerminalName;
@@ -176,6 +203,7 @@ export interface Types {
   roots: {
     Sum: SumNode;
   };
+  schema: Schema;
 }
 
 const tables: {

@@ -377,6 +377,61 @@ export interface PrimaryNode extends Span {
   choice?: ChoiceNode;
 }
 
+export interface Schema {
+  nodes: {
+    grammar: {
+      items: ("rule" | "pass" | "directive" | "';'")[];
+    };
+    rule: {
+      HEAD: "HEAD";
+      body: "body";
+    };
+    pass: {
+      operator?: "'::='";
+      choice: "choice";
+    };
+    directive: {
+      DIRECTIVE: "DIRECTIVE";
+      items: ("NAME" | "STRING" | "ANY_CASE" | "HEX" | "CLASS" | "'double-quoted'" | "','")[];
+    };
+    body: {
+      named: "named"[];
+    };
+    named: {
+      sequence: "sequence";
+      NAME?: "NAME";
+    };
+    choice: {
+      sequence: "sequence"[];
+    };
+    sequence: {
+      labelled: "labelled"[];
+    };
+    labelled: {
+      LABEL?: "LABEL";
+      difference: "difference";
+    };
+    difference: {
+      repetition1: "repetition";
+      repetition2?: "repetition";
+    };
+    repetition: {
+      primary: "primary";
+      operator?: "'?'" | "'*'" | "'+'";
+    };
+    primary: {
+      NAME?: "NAME";
+      STRING?: "STRING";
+      ANY_CASE?: "ANY_CASE";
+      HEX?: "HEX";
+      CLASS?: "CLASS";
+      operator?: "'ε'" | "'('";
+      choice?: "choice";
+    };
+  };
+  members: {};
+}
+
 export interface Types {
   rule: RuleName;
   terminal: TerminalName;
@@ -384,6 +439,7 @@ export interface Types {
   roots: {
     grammar: GrammarNode;
   };
+  schema: Schema;
 }
 
 const tables: {

@@ -302,6 +302,49 @@ export interface PhraseNode extends Span {
   WORD: Token<"WORD">[];
 }
 
+export interface Schema {
+  nodes: {
+    grammar: {
+      rule: "rule"[];
+    };
+    rule: {
+      WORD: "WORD"[];
+      choice: "choice";
+      punctuation: "';'" | "'.'";
+    };
+    choice: {
+      sequence: "sequence"[];
+      operator: ("'|'" | "'/'" | "'!'")[];
+    };
+    sequence: {
+      items: ("difference" | "','")[];
+    };
+    difference: {
+      repetition1: "repetition";
+      operator?: "'-'";
+      repetition2?: "repetition";
+    };
+    repetition: {
+      INTEGER?: "INTEGER";
+      primary: "primary";
+    };
+    primary: {
+      phrase?: "phrase";
+      STRING?: "STRING";
+      SPECIAL?: "SPECIAL";
+      ELLIPSIS?: "ELLIPSIS";
+      punctuation?: "'('";
+      choice?: "choice";
+      operator1?: "'['" | "'(/'" | "'{'" | "'(:'";
+      operator2?: "']'" | "'/)'" | "'}'" | "':)'";
+    };
+    phrase: {
+      WORD: "WORD"[];
+    };
+  };
+  members: {};
+}
+
 export interface Types {
   rule: RuleName;
   terminal: TerminalName;
@@ -309,6 +352,7 @@ export interface Types {
   roots: {
     grammar: GrammarNode;
   };
+  schema: Schema;
 }
 
 const tables: {

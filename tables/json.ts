@@ -196,6 +196,27 @@ export interface ArrayNode extends Span {
   value: ValueNode[];
 }
 
+export interface Schema {
+  nodes: {
+    json: {
+      value: "value";
+    };
+    object: {
+      member: "member"[];
+    };
+    member: {
+      key: "STRING";
+      value: "value";
+    };
+    array: {
+      value: "value"[];
+    };
+  };
+  members: {
+    value: "object" | "array" | "STRING" | "NUMBER" | "'true'" | "'false'" | "'null'";
+  };
+}
+
 export interface Types {
   rule: RuleName;
   terminal: TerminalName;
@@ -203,6 +224,7 @@ export interface Types {
   roots: {
     json: JsonNode;
   };
+  schema: Schema;
 }
 
 const tables: {

@@ -485,6 +485,101 @@ export interface GroupNode extends Span {
   expression: ExpressionNode;
 }
 
+export interface Schema {
+  nodes: {
+    program: {
+      list: "statement"[];
+    };
+    statement: {
+      content: "declaration" | "assignment" | "condition" | "loop" | "output";
+    };
+    declaration: {
+      name: "IDENTIFIER";
+      maybeValue: "maybeValue";
+    };
+    maybeValue: {
+      initialiser?: "initialiser";
+    };
+    initialiser: {
+      expression: "expression";
+    };
+    assignment: {
+      name: "IDENTIFIER";
+      expression: "expression";
+    };
+    condition: {
+      comparison: "comparison";
+      block: "block";
+      maybeElse: "maybeElse";
+    };
+    maybeElse: {
+      otherwise?: "otherwise";
+    };
+    otherwise: {
+      block: "block";
+    };
+    loop: {
+      comparison: "comparison";
+      block: "block";
+    };
+    output: {
+      expression: "expression";
+    };
+    block: {
+      program: "program";
+    };
+    comparison: {
+      expression1: "expression";
+      relation: "relation";
+      expression2: "expression";
+    };
+    relation: {
+      content: "'<'" | "'<='" | "'=='" | "'!='" | "'>='" | "'>'";
+    };
+    expression: {
+      term: "term";
+      additions: "additions";
+    };
+    additions: {
+      list: "addition"[];
+    };
+    addition: {
+      addOperator: "addOperator";
+      term: "term";
+    };
+    addOperator: {
+      content: "'+'" | "'-'";
+    };
+    term: {
+      factor: "factor";
+      products: "products";
+    };
+    products: {
+      list: "product"[];
+    };
+    product: {
+      mulOperator: "mulOperator";
+      factor: "factor";
+    };
+    mulOperator: {
+      content: "'*'" | "'/'" | "'%'";
+    };
+    factor: {
+      content: "number" | "variable" | "group";
+    };
+    number: {
+      amount: "NUMBER";
+    };
+    variable: {
+      name: "IDENTIFIER";
+    };
+    group: {
+      expression: "expression";
+    };
+  };
+  members: {};
+}
+
 export interface Types {
   rule: RuleName;
   terminal: TerminalName;
@@ -492,6 +587,7 @@ export interface Types {
   roots: {
     program: ProgramNode;
   };
+  schema: Schema;
 }
 
 const tables: {

@@ -126,6 +126,20 @@ export interface RuleNode extends Span {
   punctuation?: Token<"'.'">;
 }
 
+export interface Schema {
+  nodes: {
+    grammar: {
+      rule: "rule"[];
+    };
+    rule: {
+      HEAD: "HEAD";
+      items: ("NAME" | "STRING" | "IDENTIFIER" | "NUMBER")[];
+      punctuation?: "'.'";
+    };
+  };
+  members: {};
+}
+
 export interface Types {
   rule: RuleName;
   terminal: TerminalName;
@@ -133,6 +147,7 @@ export interface Types {
   roots: {
     grammar: GrammarNode;
   };
+  schema: Schema;
 }
 
 const tables: {

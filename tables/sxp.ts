@@ -104,6 +104,18 @@ export interface ListNode extends Span {
   items: (ListNode | Token<"STRING"> | Token<"SYMBOL">)[];
 }
 
+export interface Schema {
+  nodes: {
+    document: {
+      list: "list";
+    };
+    list: {
+      items: ("list" | "STRING" | "SYMBOL")[];
+    };
+  };
+  members: {};
+}
+
 export interface Types {
   rule: RuleName;
   terminal: TerminalName;
@@ -111,6 +123,7 @@ export interface Types {
   roots: {
     document: DocumentNode;
   };
+  schema: Schema;
 }
 
 const tables: {

@@ -600,6 +600,87 @@ export interface TextNode extends Span {
 
 export type DatatypeNode = Token<"IRI"> | Token<"NAMESPACE"> | Token<"PREFIXED_NAME">;
 
+export interface Schema {
+  nodes: {
+    document: {
+      items: ("prefix" | "base" | "version" | "statement")[];
+    };
+    prefix: {
+      keyword: "'@prefix'" | "'PREFIX'";
+      NAMESPACE: "NAMESPACE";
+      IRI: "IRI";
+    };
+    base: {
+      keyword: "'@base'" | "'BASE'";
+      IRI: "IRI";
+    };
+    version: {
+      keyword: "'@version'" | "'VERSION'";
+      SHORT_STRING: "SHORT_STRING";
+    };
+    statement: {
+      resource?: "resource";
+      collection?: "collection";
+      properties?: "properties";
+      description?: "description";
+      reified?: "reified";
+    };
+    properties: {
+      verb: "verb"[];
+      objects: "objects"[];
+    };
+    objects: {
+      object: "object";
+      annotation: "annotation"[];
+      items: ("','" | "object" | "annotation")[];
+    };
+    reifier: {
+      resource?: "resource";
+    };
+    block: {
+      properties: "properties";
+    };
+    collection: {
+      object: "object"[];
+    };
+    description: {
+      properties: "properties";
+    };
+    tripleTerm: {
+      resource1: "resource";
+      verb: "verb";
+      resource2?: "resource";
+      literal?: "literal";
+      tripleTerm?: "tripleTerm";
+    };
+    reified: {
+      resource1?: "resource";
+      reified1?: "reified";
+      verb: "verb";
+      resource2?: "resource";
+      literal?: "literal";
+      tripleTerm?: "tripleTerm";
+      reified2?: "reified";
+      reifier?: "reifier";
+    };
+    text: {
+      SHORT_STRING?: "SHORT_STRING";
+      LONG_STRING?: "LONG_STRING";
+      LANGUAGE?: "LANGUAGE";
+      operator?: "'^^'";
+      datatype?: "datatype";
+    };
+  };
+  members: {
+    verb: "IRI" | "NAMESPACE" | "PREFIXED_NAME" | "'a'";
+    object: "resource" | "literal" | "collection" | "description" | "tripleTerm" | "reified";
+    annotation: "reifier" | "block";
+    resource: "IRI" | "NAMESPACE" | "PREFIXED_NAME" | "BLANK_LABEL" | "ANONYMOUS";
+    literal: "text" | "INTEGER" | "DECIMAL" | "DOUBLE" | "'true'" | "'false'";
+    datatype: "IRI" | "NAMESPACE" | "PREFIXED_NAME";
+  };
+}
+
 export interface Types {
   rule: RuleName;
   terminal: TerminalName;
@@ -607,6 +688,7 @@ export interface Types {
   roots: {
     document: DocumentNode;
   };
+  schema: Schema;
 }
 
 const tables: {

@@ -1,13 +1,12 @@
-import {
-  isWritten,
-  type Numbered,
-  type Production,
-  textProductions,
-} from "../analysis/numbering.js";
-import { unionMembers } from "../grammar/alternatives.js";
-import { type Field, fieldsOf } from "../grammar/fields.js";
+import { type Numbered, textProductions } from "../analysis/numbering.js";
 import { cycles } from "../grammar/graph.js";
-import { claimName, type Expression } from "../grammar/model.js";
+import { claimName } from "../grammar/model.js";
+import {
+  type SchemaEntry,
+  type SchemaField,
+  treeSchema,
+  visibleProductions,
+} from "./tree-schema.js";
 
 /** A string literal that is safe anywhere in a module, even inside a page's script element. */
 export function stringLiteral(text: string): string {
@@ -26,102 +25,124 @@ function declareUnion(name: string, members: string[]): string {
   return line.length <= 100 ? line : `export type ${name} =\n  | ${members.join("\n  | ")};`;
 }
 
-function nodeTypeName(rule: string): string {
-  const words = rule
+function typeStem(name: string): string {
+  const words = name
     .split(/[^A-Za-z\d]+/)
     .map((word) => word.charAt(0).toUpperCase() + word.slice(1));
-  return `${words.join("").replace(/^(?![A-Z])/, "Rule")}Node`;
+  return words.join("").replace(/^(?![A-Z])/, "Rule");
 }
 
-/** The type of a rule that is a plain choice. */
-interface Union {
-  readonly symbols: readonly number[];
-  /** Where a union matches nothing, it has no member to pass on, and makes a bare node. */
-  readonly canBeBare: boolean;
+function declareField(field: SchemaField, typeOf: (name: string) => string): string {
+  const { name, isArray, isOptional, holds } = field;
+  const union = holds.map(typeOf).join(" | ");
+  const type = isArray && holds.length > 1 ? `(${union})` : union;
+  return `${propertyName(name)}${isOptional ? "?" : ""}: ${type}${isArray ? "[]" : ""};`;
 }
 
-/** A type alias cannot be its own member, so unions in a cycle each get all that leads out of it. */
-function withoutCycles(unions: ReadonlyMap<number, Union>): Map<number, Union> {
-  const flat = new Map(unions);
-  for (const cycle of cycles(unions.keys(), (symbol) => unions.get(symbol)?.symbols ?? [])) {
-    const inside = new Set(cycle);
-    const parts = cycle.flatMap((symbol) => unions.get(symbol) ?? []);
-    const joined: Union = {
-      symbols: parts.flatMap(({ symbols }) => symbols).filter((symbol) => !inside.has(symbol)),
-      canBeBare: parts.some(({ canBeBare }) => canBeBare),
-    };
-    for (const symbol of cycle) flat.set(symbol, joined);
+function block(lines: readonly string[]): string {
+  const indented = lines.map((line) => `  ${line.replaceAll("\n", "\n  ")}\n`);
+  return lines.length ? `{\n${indented.join("")}}` : "{}";
+}
+
+/** Writes a type for each rule and named alternative. */
+class NodeTypes {
+  readonly #entries: ReadonlyMap<string, SchemaEntry>;
+  /** `SumNode`: all that can stand for `sum`. */
+  readonly #names = new Map<string, string>();
+  /** `SumOwnNode`: the node whose `type` is `sum`, where others can stand for it too. */
+  readonly #ownNames = new Map<string, string>();
+  readonly #cycles = new Map<string, readonly string[]>();
+
+  constructor(schema: readonly SchemaEntry[], ruleNames: ReadonlySet<string>) {
+    this.#entries = new Map(schema.map((entry) => [entry.name, entry]));
+    // Rules choose first, so that naming an alternative renames no other type.
+    const rules = schema.filter(({ name }) => ruleNames.has(name));
+    const alternatives = schema.filter(({ name }) => !ruleNames.has(name));
+    const taken = new Set<string>();
+    for (const { name } of [...rules, ...alternatives]) {
+      this.#names.set(name, claimName(`${typeStem(name)}Node`, taken));
+    }
+    for (const { name, members, fields } of schema) {
+      if (!fields || !members.length) continue;
+      this.#ownNames.set(name, claimName(`${typeStem(name)}OwnNode`, taken));
+    }
+    for (const cycle of cycles(this.#entries.keys(), (name) => this.#membersOf(name))) {
+      for (const name of cycle) this.#cycles.set(name, cycle);
+    }
   }
-  return flat;
+
+  typeOf(name: string): string {
+    return this.#names.get(name) ?? `Token<${stringLiteral(name)}>`;
+  }
+
+  declarations({ name, members, fields }: SchemaEntry): string[] {
+    const type = this.typeOf(name);
+    if (!fields) return [declareUnion(type, this.#unionOf(name))];
+    const body = block([
+      `type: ${stringLiteral(name)};`,
+      ...fields.map((field) => declareField(field, (held) => this.typeOf(held))),
+    ]);
+    const node = `export interface ${this.#ownNames.get(name) ?? type} extends Span ${body}`;
+    return members.length ? [declareUnion(type, this.#unionOf(name)), node] : [node];
+  }
+
+  #membersOf(name: string): readonly string[] {
+    return this.#entries.get(name)?.members ?? [];
+  }
+
+  /** A type alias cannot be its own member, so unions in a cycle each get all that leads out of it. */
+  #unionOf(name: string): string[] {
+    const inside = new Set(this.#cycles.get(name) ?? [name]);
+    const ownNodes = [...inside].flatMap((part) => this.#ownNames.get(part) ?? []);
+    const members = new Set([...inside].flatMap((part) => this.#membersOf(part)));
+    const outside = [...members].filter((member) => !inside.has(member));
+    return [...ownNodes, ...outside.map((member) => this.typeOf(member))];
+  }
 }
 
-function unionsOf(written: readonly Production[], { symbolOf }: Numbered): Map<number, Union> {
-  const unions = new Map<number, Union>();
-  for (const { owner, symbol } of written) {
-    const members = unionMembers(owner);
-    if (!members) continue;
-    const symbols = members.flatMap((member) => symbolOf(member) ?? []);
-    unions.set(symbol, { symbols, canBeBare: symbols.length < members.length });
+/** The same tree by names, from which a folder's types are worked out. */
+function declareSchema(schema: readonly SchemaEntry[]): string {
+  const nodes: string[] = [];
+  const unions: string[] = [];
+  for (const { name, members, fields } of schema) {
+    const key = propertyName(name);
+    if (members.length) unions.push(`${key}: ${members.map(stringLiteral).join(" | ")};`);
+    if (!fields) continue;
+    nodes.push(`${key}: ${block(fields.map((field) => declareField(field, stringLiteral)))};`);
   }
-  return withoutCycles(unions);
+  const body = block([`nodes: ${block(nodes)};`, `members: ${block(unions)};`]);
+  return `export interface Schema ${body}`;
 }
 
 /** Declares the symbol names, a type for each rule's node, and `Types`, which the tables carry. */
 export function declareTypes(numbered: Numbered): string {
-  const { terminals, productions, start, nameOf, symbolOf } = numbered;
-  const taken = new Set<string>();
+  const { terminals, start, nameOf } = numbered;
   const texts = textProductions(numbered).map(({ owner }) => owner);
-  // No handler or tree sees what is inside a `@text` rule.
-  const visible = productions.filter(({ owner }) => !texts.includes(owner));
-  const written = visible.filter(isWritten);
-  const typeNames = new Map(
-    written.map(({ symbol }) => [symbol, claimName(nodeTypeName(nameOf(symbol)), taken)]),
+  const visible = visibleProductions(numbered);
+  const schema = treeSchema(numbered);
+  const nodeTypes = new NodeTypes(schema, new Set(visible.map(({ owner }) => owner.name)));
+  const ruleNames = new Set(
+    [...visible.map(({ rule }) => rule), ...schema].map(({ name }) => name),
   );
-  const typesOf = (symbols: readonly number[]): string[] => {
-    const distinct = [...new Set(symbols)];
-    return distinct.map(
-      (symbol) => typeNames.get(symbol) ?? `Token<${stringLiteral(nameOf(symbol))}>`,
-    );
-  };
-  // `_empty`, which lowered grammars name, is no symbol and gives the tree nothing.
-  const symbolsOf = (leaves: readonly Expression[]): number[] =>
-    leaves.flatMap((leaf) => symbolOf(leaf) ?? []);
-  const declareField = ({ name, isArray, isOptional, leaves }: Field): string => {
-    const types = typesOf(symbolsOf(leaves));
-    if (!types.length) return "";
-    const type = isArray && types.length > 1 ? `(${types.join(" | ")})` : types.join(" | ");
-    return `  ${propertyName(name)}${isOptional ? "?" : ""}: ${type}${isArray ? "[]" : ""};\n`;
-  };
-  const unions = unionsOf(written, numbered);
-  const declareNode = ({ owner: rule, symbol }: Production): string => {
-    const name = typeNames.get(symbol) as string;
-    const union = unions.get(symbol);
-    if (union) {
-      const bare = union.canBeBare ? [`(Span & { type: ${stringLiteral(rule.name)} })`] : [];
-      return declareUnion(name, [...typesOf(union.symbols), ...bare]);
-    }
-    const fields = fieldsOf(rule).map(declareField).join("");
-    return `export interface ${name} extends Span {\n  type: ${stringLiteral(rule.name)};\n${fields}}`;
-  };
-  const roots = start.map(
-    (symbol) => `    ${propertyName(nameOf(symbol))}: ${typesOf([symbol])};\n`,
-  );
+  const roots = start
+    .map(nameOf)
+    .map((name) => `${propertyName(name)}: ${nodeTypes.typeOf(name)};`);
   return [
-    declareUnion(
-      "RuleName",
-      visible.map(({ rule }) => stringLiteral(rule.name)),
-    ),
+    declareUnion("RuleName", [...ruleNames].map(stringLiteral)),
     declareUnion(
       "TerminalName",
       [...terminals.slice(1), ...texts].map(({ name }) => stringLiteral(name)),
     ),
     "export interface Span {\n  start: number;\n  end: number;\n}",
     "export interface Token<Type extends TerminalName = TerminalName> extends Span {\n  type: Type;\n  value: string;\n}",
-    ...written.map(declareNode),
-    `export interface Types {
-  rule: RuleName;
-  terminal: TerminalName;
-  defaultStart: ${stringLiteral(nameOf(start[0]))};
-  roots: {\n${roots.join("")}  };\n}`,
+    ...schema.flatMap((entry) => nodeTypes.declarations(entry)),
+    declareSchema(schema),
+    `export interface Types ${block([
+      "rule: RuleName;",
+      "terminal: TerminalName;",
+      `defaultStart: ${stringLiteral(nameOf(start[0]))};`,
+      `roots: ${block(roots)};`,
+      "schema: Schema;",
+    ])}`,
   ].join("\n\n");
 }

@@ -91,6 +91,14 @@ export interface ResolveTables {
   readonly decisions: readonly string[];
 }
 
+/** A grammar's tree in terms of names, for the type checker alone. Any other name is a token. */
+export interface TreeSchema {
+  /** For each type of node, the names that its fields hold: `{ left: "expr"; args: "expr"[] }`. */
+  readonly nodes: object;
+  /** For each union, and each node that collapses, the names that can stand in its place. */
+  readonly members: object;
+}
+
 /** A grammar's names and tree, for the type checker alone. */
 export interface TableTypes {
   readonly rule: string;
@@ -98,6 +106,8 @@ export interface TableTypes {
   /** The root node's type for each start rule. */
   readonly roots: object;
   readonly defaultStart: string;
+  /** Without it, a `RuleFolder` has loose types. */
+  readonly schema?: TreeSchema;
 }
 
 export interface Tables<Types extends TableTypes = TableTypes> {

@@ -1,7 +1,9 @@
 import type { Span } from "../api.js";
+import type { Tables } from "../format.js";
 import type { SyntaxNode } from "./nodes.js";
+import type { Covering, DECLARED, FoldResult, ResultsFor, RuleFolder } from "./rule-folders.js";
 
-interface Typed extends Span {
+export interface Typed extends Span {
   type: string;
 }
 
@@ -50,7 +52,7 @@ export type Folder<Root extends Typed, Result> = string extends Root["type"]
         folded: { [Field in keyof Node]: FoldValue<Node[Field], TypeOf<Foldable<Root>>, Result> },
         node: Node,
       ) => Result;
-    } & { readonly [RESULT]?: Result };
+    } & { readonly [RESULT]?: Result; readonly [DECLARED]?: never };
 
 export interface Visitor<Node> {
   /** Returning `false` skips the node's children. */
@@ -119,8 +121,14 @@ export function visit<Root extends Typed>(root: Root, visitor: Visitor<NodeOf<Ro
 export function fold<Root extends Typed, Result>(
   root: Root,
   folder: Folder<NoInfer<Root>, Result>,
-): Result {
-  const handlers = folder as Record<string, (folded: unknown, node: Typed) => Result>;
+): Result;
+/** The same with a `RuleFolder`, which must have a handler for each node below `root`. */
+export function fold<Root extends Typed, T extends Tables, Results extends ResultsFor<T, Results>>(
+  root: Root,
+  folder: RuleFolder<T, Results> & Covering<T, Results, TypeOf<Exclude<NodeOf<Root>, IsToken>>>,
+): FoldResult<T, Results, Root["type"]>;
+export function fold(root: Typed, folder: object): unknown {
+  const handlers = folder as Record<string, (folded: unknown, node: Typed) => unknown>;
   const results = new Map<unknown, unknown>();
   const take = (child: unknown): unknown => {
     const result = results.has(child) ? results.get(child) : child;
@@ -142,5 +150,5 @@ export function fold<Root extends Typed, Result>(
       }
     },
   });
-  return take(root) as Result;
+  return take(root);
 }
