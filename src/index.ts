@@ -8,6 +8,7 @@ export type {
   Parser,
   ParseStream,
   Position,
+  ProductionContext,
   Span,
   Token,
   TraceEvent,
@@ -17,7 +18,9 @@ export { type ErrorCode, ParseError } from "./runtime/errors/parse-error.js";
 export type { Tables } from "./runtime/format.js";
 export { createParser } from "./runtime/handlers/parser.js";
 export { resolver } from "./runtime/resolve/resolver.js";
+export { shaper } from "./runtime/shapes/shaper.js";
 export type { FoldOptions } from "./runtime/trees/folders.js";
+export { parseFold } from "./runtime/trees/parse-fold.js";
 export type { PartialFold, PartialTree } from "./runtime/trees/partial.js";
 export type { ParseFolder, RuleFolder } from "./runtime/trees/rule-folders.js";
 export {

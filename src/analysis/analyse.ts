@@ -6,12 +6,14 @@ import { type Expression, type Grammar, isResolved, rulesByName } from "../gramm
 import { DEFAULT_LIMITS, isError, type Limits, type Problem } from "../grammar/problem.js";
 import { type Uses, usesOf } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
+import { alternativeProblems, idleCollapses } from "./checks/alternatives.js";
 import { differenceProblems } from "./checks/differences.js";
 import { escapeProblems } from "./checks/escapes.js";
 import { overrunningTokens, spacedWords } from "./checks/extents.js";
 import { oversizedSets, vastEmptyMatches, wideScanner } from "./checks/limits.js";
 import { undefinedNames, unreachableRules } from "./checks/names.js";
 import { overlapProblems } from "./checks/overlap.js";
+import { precedenceProblems } from "./checks/precedence.js";
 import { explosionProblem, hollowTerminals, irregularTerminals } from "./checks/terminals.js";
 import { unproductiveProblems } from "./checks/unproductive.js";
 import { idleLeftDirectives, lookaheadsInRules, rightLeaningRules } from "./checks/unsupported.js";
@@ -64,6 +66,7 @@ export function analyse(
   advice: AdviceOptions = {},
 ): { problems: Problem[]; analysis?: Analysis } {
   const problems = grammar.rules.flatMap((rule) => ruleProblems(rule, limits));
+  problems.push(...alternativeProblems(grammar));
   const invalid = problems.filter(isError);
   problems.push(...undefinedNames(grammar));
   if (invalid.some(({ code }) => code !== "bad-range")) return { problems };
@@ -90,6 +93,8 @@ export function analyse(
     problems,
     unreachableRules(grammar, uses, isSound),
     idleLeftDirectives(grammar),
+    idleCollapses(grammar),
+    precedenceProblems(grammar, advisor.print),
     escapeProblems(grammar, advisor.print),
     overrunningTokens(numbered, uses, isSound),
     spacedWords(numbered, sets, advisor.print),

@@ -97,8 +97,9 @@ export function findDecisions(
     const looksFurther =
       isCyclic || (isChoice && (!!cycle || hasContest(production, numbered, sets, widen)));
     // Committing to a left-recursive part would never end.
-    const isGreedy =
-      isChoice && !cycle && greedy.has(owner.name) && mayRunOn(production, sets, clashes);
+    const isSettledByLevels = !looksFurther && sets.follow[symbol] !== sets.contestedFollow[symbol];
+    const commits = greedy.has(owner.name) || isSettledByLevels;
+    const isGreedy = isChoice && !cycle && commits && mayRunOn(production, sets, clashes);
     if (!looksFurther && !isGreedy) continue;
     const recursiveAlternatives = [...alternatives.keys()].filter(
       (index) => isChoice && cycle && cycleOf.get(alternatives[index][0]?.symbol) === cycle,

@@ -1,3 +1,4 @@
+import type { Role } from "../grammar/expansion.js";
 import { alt, ref } from "../grammar/expression.js";
 import {
   type Expression,
@@ -40,10 +41,16 @@ export interface Production {
   /** The rule that the user wrote. */
   readonly owner: Rule;
   readonly alternatives: Item[][];
-  /** For a turn of an `@left` rule, the reference to itself that the turn began with. */
+  /** For a turn of a rule of `@left` or `@precedence`, the reference to itself that the turn began with. */
   readonly leftHead?: Expression;
-  /** It is a call of its owner, an `@left` rule, that takes no infix turns. */
+  /** It is a call of its owner that takes only a part of what that matches. */
   readonly isOperand: boolean;
+  readonly role?: Role;
+}
+
+/** The written rule or named alternative after which the tables name it. */
+export function namesakeOf({ rule, owner }: Production): string {
+  return rule.name === owner.name ? rule.name : (rule.owner ?? rule.name);
 }
 
 export function isWritten({ rule, owner }: Production): boolean {
@@ -111,15 +118,16 @@ export function numberSymbols(grammar: Grammar): Numbered {
   };
   const written = rulesByName(grammar);
   const productions = rules.map(
-    ({ rule, alternatives, leftHead, isOperand, writtenCalls }, index): Production => ({
+    ({ rule, alternatives, leftHead, role, ownerName, writtenCalls }, index): Production => ({
       symbol: terminals.length + index,
       rule,
-      owner: written.get(rule.name) ?? (written.get(rule.owner as string) as Rule),
+      owner: written.get(ownerName) as Rule,
       alternatives: alternatives.map((leaves) =>
         leaves.map((leaf) => ({ symbol: symbolOf(leaf), source: writtenCalls.get(leaf) ?? leaf })),
       ),
       leftHead,
-      isOperand,
+      isOperand: role === "operand",
+      role,
     }),
   );
   const pass = new Set(namedPass.map(symbolOf));

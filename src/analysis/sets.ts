@@ -9,6 +9,11 @@ export interface Sets {
   readonly nullable: boolean[];
   readonly first: TerminalSet[];
   readonly follow: TerminalSet[];
+  /**
+   * FOLLOW without the operators that come only behind a loose prefix in a tight operand, as `+` does
+   * in `a * not b + c`. Precedence gives those to the innermost part that can take them.
+   */
+  readonly contestedFollow: TerminalSet[];
 }
 
 /**
@@ -81,7 +86,7 @@ export function lookaheadsOf(
   sets: Sets,
 ): TerminalSet[] {
   const { symbol, owner, alternatives } = production;
-  let afterEmpty = sets.follow[symbol];
+  let afterEmpty = sets.follow[symbol] & ~(sets.first[symbol] & ~sets.contestedFollow[symbol]);
   if (numbered.grammar.greedy.includes(owner.name)) afterEmpty &= ~sets.first[symbol];
   return alternatives.map((items) => {
     const first = firstOfItems(items, sets);
@@ -134,5 +139,17 @@ export function computeSets({ terminals, productions, start, productionOf }: Num
       }
     }
   }
-  return { nullable, first, follow: solve(direct, endsRules) };
+  const follow = solve(direct, endsRules);
+  if (!productions.some(({ role }) => role === "loose" || role === "guard")) {
+    return { nullable, first, follow, contestedFollow: follow };
+  }
+  const isLoose = (symbol: number): boolean => productionOf(symbol)?.role === "loose";
+  const contestedFollow = solve(
+    direct,
+    endsRules.map((rules, symbol) => (isLoose(symbol) ? [] : rules)),
+  );
+  for (const { symbol, role } of productions) {
+    if (role === "guard") follow[symbol] = contestedFollow[symbol];
+  }
+  return { nullable, first, follow, contestedFollow };
 }

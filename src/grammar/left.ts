@@ -1,6 +1,12 @@
-import { alt, boundsOf, flatten, itemsOf, unary, withItems } from "./expression.js";
+import { alternativeNames } from "./alternatives.js";
+import { inheritDirectives } from "./directives.js";
+import { Expansion, type Role } from "./expansion.js";
+import { alt, flatten, itemsOf, unary, withItems } from "./expression.js";
 import type { Expression, Grammar, Rule } from "./model.js";
-import { everyName } from "./uses.js";
+import { layered } from "./precedence/layers.js";
+import { narrower } from "./precedence/narrow.js";
+import { Ranker } from "./precedence/operations.js";
+import { canEndWith, changeEnds, turnOf } from "./turns.js";
 
 interface LeftParts {
   bases: Expression[];
@@ -12,12 +18,9 @@ interface LeftParts {
 export function leftParts({ name, expression }: Rule): LeftParts | undefined {
   const parts: LeftParts = { bases: [], turns: new Map() };
   for (const alternative of flatten("alt", expression)) {
-    const [head, ...items] = flatten("seq", alternative);
-    if (head?.op === "ref" && head.name === name && itemsOf(alternative).length > 1) {
-      parts.turns.set({ op: "seq", items, at: alternative.at }, head);
-    } else {
-      parts.bases.push(alternative);
-    }
+    const turn = turnOf(alternative, name);
+    if (turn) parts.turns.set(turn.rest, turn.head);
+    else parts.bases.push(alternative);
   }
   return parts.bases.length && parts.turns.size ? parts : undefined;
 }
@@ -30,19 +33,10 @@ export interface Looped {
   readonly operands: Map<string, { readonly takesTurns: boolean }>;
   /** For each reference to an operand rule, the one that was written. */
   readonly writtenCalls: Map<Expression, Expression>;
-}
-
-/** Changes the parts that nothing in the expression can follow. */
-function changeEnds(part: Expression, change: (end: Expression) => Expression): Expression {
-  const items = itemsOf(part);
-  if (!items.length) return change(part);
-  const allCanEnd = part.op === "alt" || boundsOf(part)?.max === 1;
-  const isEnd = (index: number): boolean =>
-    allCanEnd || (part.op === "seq" && index === items.length - 1);
-  return withItems(
-    part,
-    items.map((item, index) => (isEnd(index) ? changeEnds(item, change) : item)),
-  );
+  /** Of the rules that stand for named alternatives and levels of precedence. */
+  readonly roles: ReadonlyMap<string, Role>;
+  /** For each named alternative, the rule that it was written in. */
+  readonly parents: ReadonlyMap<string, string>;
 }
 
 /** Other generated rules count from 1, so an operand rule changes none of their names. */
@@ -50,15 +44,6 @@ function operandName(owner: string, taken: ReadonlySet<string>): string {
   let name = `_${owner}_0`;
   for (let number = 1000; taken.has(name); number++) name = `_${owner}_${number}`;
   return name;
-}
-
-function canEndWith(part: Expression, name: string): boolean {
-  let isFound = false;
-  changeEnds(part, (end) => {
-    isFound ||= end.op === "ref" && end.name === name;
-    return end;
-  });
-  return isFound;
 }
 
 /** What a turn matches as a postfix operator: all of it, some of its choices, or nothing. */
@@ -119,23 +104,37 @@ function loopRule(rule: Rule, parts: LeftParts, operand: string, looped: Looped)
   return [owner, { kind: "rule", name: operand, owner: name, expression, at }];
 }
 
-/** Turns the `@left` rules into loops. */
+/** For each rule that was added, the written rule that it is a part of. */
+function writtenOwners(rules: readonly Rule[], looped: Looped): Map<string, string> {
+  const added = rules.filter(({ name }) => looped.roles.has(name) || looped.operands.has(name));
+  return new Map(added.map(({ name, owner = name }) => [name, looped.parents.get(owner) ?? owner]));
+}
+
+/** Turns the rules of `@left` and `@precedence` into loops, and named alternatives into rules. */
 export function loopLeftRules(grammar: Grammar): Looped {
-  const looped: Looped = {
-    grammar,
-    leftHeads: new Map(),
-    operands: new Map(),
-    writtenCalls: new Map(),
-  };
-  const taken = new Set(grammar.left.length ? everyName(grammar) : []);
-  const greedy = [...grammar.greedy];
-  const rules = grammar.rules.flatMap((rule): Rule[] => {
-    const parts = rule.kind === "rule" && grammar.left.includes(rule.name) && leftParts(rule);
+  const expansion = new Expansion(grammar);
+  const { leftHeads, writtenCalls, roles, parents } = expansion;
+  const looped: Looped = { grammar, leftHeads, writtenCalls, roles, parents, operands: new Map() };
+  const ranker = new Ranker(grammar);
+  const narrow = narrower(ranker.finder.narrowings, expansion);
+  const rewrite = (rule: Rule): Rule[] => {
+    if (rule.kind !== "rule") return [rule];
+    const ranking = ranker.rank(rule);
+    if (ranking) return [{ ...rule, expression: layered(rule, ranking, expansion, narrow) }];
+    if (alternativeNames(rule).length) return [{ ...rule, expression: expansion.withNodes(rule) }];
+    const parts = grammar.left.includes(rule.name) && leftParts(rule);
     if (!parts) return [rule];
-    const operand = operandName(rule.name, taken);
-    const made = loopRule(rule, parts, operand, looped);
-    if (looped.operands.has(operand) && greedy.includes(rule.name)) greedy.push(operand);
-    return made;
-  });
-  return { ...looped, grammar: { ...grammar, rules, greedy, left: [] } };
+    const operand = operandName(rule.name, expansion.taken);
+    expansion.taken.add(operand);
+    return loopRule(rule, parts, operand, looped);
+  };
+  // A later rule may split an earlier one, so nothing is put in order before all are rewritten.
+  const rewritten = grammar.rules.map(rewrite);
+  const rules = grammar.rules.flatMap((rule, index) => [
+    ...rewritten[index],
+    ...expansion.rulesBehind(rule),
+  ]);
+  const { precedence: _lowered, ...rest } = grammar;
+  const whole = inheritDirectives({ ...rest, rules, left: [] }, writtenOwners(rules, looped));
+  return { ...looped, grammar: whole };
 }

@@ -9,6 +9,8 @@ export type ProblemCode =
   | "first-first"
   | "first-follow"
   | "empty-loop"
+  | "missing-precedence"
+  | "unused-precedence"
   | "unproductive"
   | "empty-terminal"
   | "recursive-terminal"

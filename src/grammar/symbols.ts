@@ -1,3 +1,4 @@
+import type { Role } from "./expansion.js";
 import { flatten, itemsOf, ref, references, seq, transform } from "./expression.js";
 import { reachable } from "./graph.js";
 import { type Looped, loopLeftRules } from "./left.js";
@@ -20,8 +21,10 @@ export interface FlatRule {
   readonly alternatives: Expression[][];
   /** For a turn of an `@left` rule, the reference to itself that the turn began with. */
   readonly leftHead?: Expression;
-  /** For the operand rule of an `@left` rule. */
-  readonly isOperand: boolean;
+  /** What it does for a named alternative, `@left` or `@precedence`. */
+  readonly role?: Role;
+  /** The name of the written rule that it is, or is a part of. */
+  readonly ownerName: string;
   /** For each leaf that refers to an operand rule, the reference that was written. */
   readonly writtenCalls: ReadonlyMap<Expression, Expression>;
 }
@@ -75,16 +78,18 @@ function shareWithOperands(lowered: Map<string, Rule>, { operands, leftHeads }: 
 
 function reachableRules(grammar: Grammar, terminals: Terminals): FlatRule[] {
   const looped = loopLeftRules(grammar);
-  const { leftHeads, operands, writtenCalls } = looped;
+  const { leftHeads, operands, writtenCalls, roles, parents } = looped;
   const written = rulesByName(grammar);
   const lowered = rulesByName(lowerToBnf(looped.grammar));
   shareWithOperands(lowered, looped);
   const isOrdinary = (name: string): boolean => lowered.get(name)?.kind === "rule";
-  const reached = reachable(startNames(grammar).filter(isOrdinary), (name) =>
-    references((lowered.get(name) as Rule).expression)
-      .map((reference) => reference.name)
-      .filter((used) => isOrdinary(used) && used !== EMPTY_RULE),
-  );
+  const reached = reachable(startNames(grammar).filter(isOrdinary), (name) => {
+    const { expression, owner } = lowered.get(name) as Rule;
+    const used = references(expression).map((reference) => reference.name);
+    // The tables name a generated rule after its owner, which may be called only in parts.
+    if (owner && roles.has(name)) used.push(owner);
+    return used.filter((other) => isOrdinary(other) && other !== EMPTY_RULE);
+  });
   /** Trees go by the leaves of the given rules, so what lowering has just moved is put back. */
   const givenLeaf = (part: Expression): Expression => {
     const rule = part.op === "ref" ? lowered.get(part.name) : undefined;
@@ -102,8 +107,11 @@ function reachableRules(grammar: Grammar, terminals: Terminals): FlatRule[] {
       const { expression, origin } = rule;
       const alternatives = expression.op === "alt" ? expression.items : [expression];
       const leftHead = origin && leftHeads.get(origin);
-      const isOperand = operands.has(rule.name);
-      return { rule, alternatives: alternatives.map(leavesOf), leftHead, isOperand, writtenCalls };
+      const role = operands.has(rule.name) ? "operand" : roles.get(rule.name);
+      const namesake = written.has(rule.name) ? rule.name : (rule.owner ?? rule.name);
+      const ownerName = parents.get(namesake) ?? namesake;
+      const leaves = alternatives.map(leavesOf);
+      return { rule, alternatives: leaves, leftHead, role, ownerName, writtenCalls };
     });
 }
 
@@ -115,9 +123,15 @@ export function reachableSymbols(grammar: Grammar): Symbols {
   const terminalsAmong = (leaves: Expression[], user?: Rule): TerminalIdentity[] =>
     leaves.filter((leaf) => !isRule(leaf)).map((leaf) => terminals.identify(leaf, user));
 
+  /** A terminal in a named alternative ranks as one in its rule. */
+  const userOf = (rule: Rule, ownerName: string): Rule =>
+    rule.name === ownerName ? rule : { ...rule, owner: ownerName };
+
   const used = terminals.byPriority([
     ...terminalsAmong(startNames(grammar).map(ref)),
-    ...rules.flatMap(({ rule, alternatives }) => terminalsAmong(alternatives.flat(), rule)),
+    ...rules.flatMap(({ rule, ownerName, alternatives }) =>
+      terminalsAmong(alternatives.flat(), userOf(rule, ownerName)),
+    ),
   ]);
   const usedKeys = new Set(used.map(({ key }) => key));
 

@@ -36,6 +36,12 @@ export interface Context<State = unknown, Emitted = unknown> {
   isBroken(frame: object): boolean;
 }
 
+export interface ProductionContext<State = unknown, Emitted = unknown>
+  extends Context<State, Emitted> {
+  /** The text that the handler's rule matched. An empty one lies right after the last token. */
+  span(): Span;
+}
+
 export type TerminalHandler<Frame, State, Emitted, Rule = string, Type extends string = string> = (
   production: Rule,
   token: Token<Type>,
@@ -43,10 +49,16 @@ export type TerminalHandler<Frame, State, Emitted, Rule = string, Type extends s
   context: Context<State, Emitted>,
 ) => void;
 
-export type ProductionHandler<Frame, State, Emitted> = (
+export type StartHandler<Frame, State, Emitted> = (
   input: Frame,
   data: Frame,
   context: Context<State, Emitted>,
+) => void;
+
+export type ProductionHandler<Frame, State, Emitted> = (
+  input: Frame,
+  data: Frame,
+  context: ProductionContext<State, Emitted>,
 ) => void;
 
 export interface TerminalOptions {
@@ -80,7 +92,7 @@ export interface Options<Start extends string = string, State = unknown, Emitted
   trace?: (event: TraceEvent) => void;
   /** Default: 100. */
   maxErrors?: number;
-  /** Most open rules. Default: 100,000. */
+  /** Most open rules. Default: 100,000, or 4,000,000 with `@precedence`. */
   maxDepth?: number;
   /** Most tokens that an open choice may hold. Default: 1,000,000, or 16,000,000 characters. */
   maxPending?: number;
@@ -125,10 +137,7 @@ export interface Parser<
     handler?: TerminalHandler<Partial<Frame>, State, Emitted, RuleName<T>, Name>,
     options?: TerminalOptions,
   ): this;
-  startProduction(
-    name: RuleName<T>,
-    handler: ProductionHandler<Partial<Frame>, State, Emitted>,
-  ): this;
+  startProduction(name: RuleName<T>, handler: StartHandler<Partial<Frame>, State, Emitted>): this;
   production(
     name: RuleName<T>,
     handler: ProductionHandler<Partial<Frame>, State, Emitted>,

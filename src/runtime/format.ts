@@ -34,12 +34,17 @@ export const FIELD_SINGLE = "=";
 export const FIELD_ARRAY = "*";
 /** The rule is a union: its child goes wherever the rule itself would have gone. */
 export const FIELD_INHERITED = "^";
+/** With `SHAPES`: the child is an operand, which waits until it is known whether an operator follows. */
+export const FIELD_OPERAND = "@";
+/** With `SHAPES`: the child is such an operand too, and holds the one before it in this field. */
+export const FIELD_LEFT = "<";
 
 /**
- * What a rule was lowered from. `merge` is one turn of a loop, `left` one turn of an `@left` rule.
- * `operand`, in format 2, is a call of that rule which leaves the infix turns to its caller.
+ * What a rule was lowered from. `merge` is one turn of a loop, `left` one turn of a rule that
+ * begins with itself. In format 2, `operand` is a call of the rule that it is named after, which
+ * takes only a part of what that matches, and `node` is an alternative that makes such a rule's node.
  */
-export type Cleanup = "opt" | "star" | "plus" | "merge" | "left" | "operand";
+export type Cleanup = "opt" | "star" | "plus" | "merge" | "left" | "operand" | "node";
 
 export interface ScannerTables {
   /** Terminals 1 to `literals` are literals. Among the rest, a lower number wins a tie. */
@@ -99,6 +104,16 @@ export interface TreeSchema {
   readonly members: object;
 }
 
+/** What a grammar has whose nodes are not simply one to a rule. From format 2. */
+export interface ShapeTables {
+  /** The part of the runtime that makes such nodes, which the module imports. */
+  readonly runtime: object;
+  /** The rules whose alternatives are operands. Such a rule makes no node itself. */
+  readonly operators: readonly number[];
+  /** The types of node that give way to a child that is all that they matched. */
+  readonly collapse: readonly number[];
+}
+
 /** A grammar's names and tree, for the type checker alone. */
 export interface TableTypes {
   readonly rule: string;
@@ -133,6 +148,7 @@ export interface Tables<Types extends TableTypes = TableTypes> {
   readonly FIELDS: readonly string[];
   readonly SCANNER: ScannerTables;
   readonly RESOLVE?: ResolveTables;
+  readonly SHAPES?: ShapeTables;
   /** Never present at run time. */
   readonly types?: Types;
 }

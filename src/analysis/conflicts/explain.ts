@@ -2,7 +2,8 @@
 import type { Place } from "../../grammar/model.js";
 import { error, type Problem, type Related, relatedAt } from "../../grammar/problem.js";
 import { adviceOf, clauseOf, runFix } from "../../grammar/remedy.js";
-import { isLoopTurn, type Numbered, type Production } from "../numbering.js";
+import { type Item, isLoopTurn, isWritten, type Numbered, type Production } from "../numbering.js";
+import { intersect, singleton } from "../terminal-set.js";
 import type { Advisor } from "./advisor.js";
 import type { Conflict, EmptyLoop, FirstFirst, FirstFollow } from "./find.js";
 import type { Follower } from "./followers.js";
@@ -23,6 +24,17 @@ interface Account {
   /** The cause, and the two parts that compete. */
   readonly lines: readonly string[];
   readonly related: readonly Related[];
+}
+
+function isLayer({ role }: Production): boolean {
+  return role === "layer" || role === "loose";
+}
+
+/** Whether it is a layer, or a part that lowering has split off one. */
+function holdsLevels(production: Production, { productionOf }: Numbered): boolean {
+  if (production.role) return isLayer(production);
+  const inner = production.alternatives.flat().flatMap(({ symbol }) => productionOf(symbol) ?? []);
+  return !isWritten(production) && inner.some(isLayer);
 }
 
 class Explainer {
@@ -69,8 +81,10 @@ class Explainer {
 
   #firstFirst({ production, alternative, rival, lookaheads }: FirstFirst): Account {
     const { alternatives, owner, rule } = production;
+    const itemOf = (choice: number): Item | undefined =>
+      this.#asWritten(alternatives[choice][0], lookaheads[0]);
     const placeOf = (choice: number): Place | undefined =>
-      alternatives[choice][0]?.source.at ?? rule.origin?.at ?? rule.at;
+      itemOf(choice)?.source.at ?? rule.origin?.at ?? rule.at;
     const shared = lookaheads.length
       ? `begin with ${listTerminals(this.#numbered, lookaheads)}`
       : "match nothing";
@@ -78,8 +92,8 @@ class Explainer {
       at: placeOf(alternative),
       lines: [
         `In ${owner.name}, two alternatives can ${shared}.`,
-        `one:   ${this.#describeChoice(production, rival)}`,
-        `other: ${this.#describeChoice(production, alternative)}`,
+        `one:   ${this.#describeChoice(production, itemOf(rival))}`,
+        `other: ${this.#describeChoice(production, itemOf(alternative))}`,
       ],
       related: relatedAt(placeOf(rival), `This alternative can also ${shared}`),
     };
@@ -109,8 +123,21 @@ class Explainer {
     };
   }
 
-  #describeChoice({ alternatives, rule }: Production, choice: number): string {
-    const [item] = alternatives[choice];
+  /** Where an item holds several levels of precedence, the alternative that `lookahead` begins. */
+  #asWritten(outer: Item | undefined, lookahead: number | undefined): Item | undefined {
+    const { first } = this.#advisor.sets;
+    const wanted = lookahead === undefined ? 0n : singleton(lookahead);
+    let item = outer;
+    for (let inner = item; inner; ) {
+      item = inner;
+      const production = this.#numbered.productionOf(item.symbol);
+      if (!production || !holdsLevels(production, this.#numbered)) break;
+      inner = production.alternatives.flat().find(({ symbol }) => intersect(first[symbol], wanted));
+    }
+    return item;
+  }
+
+  #describeChoice({ rule }: Production, item: Item | undefined): string {
     if (!item) return rule.cleanup ? "leaving the part out" : "nothing";
     return describeItem(this.#advisor, item) + describePlace(item.source.at);
   }
@@ -147,13 +174,21 @@ export function conflictProblems(conflicts: readonly Conflict[], advisor: Adviso
   const problems: Problem[] = [];
   // The optional copies of one bounded repeat share a place, and all have the same conflict.
   const reported = new Set<Place>();
+  const toldOfLevels = new Set<string>();
   for (const conflict of conflicts) {
     const at = conflict.kind === "first-follow" && explainer.placeOf(conflict.production);
     if (at) {
       if (reported.has(at)) continue;
       reported.add(at);
     }
-    problems.push(explainer.explain(conflict));
+    const problem = explainer.explain(conflict);
+    // Each level of precedence chooses anew among the same written alternatives.
+    const places = [problem.at, ...problem.related.map((related) => related.at)];
+    const key = JSON.stringify([problem.cause, ...places.map((place) => place?.start)]);
+    const isOfLevels =
+      conflict.production.isOperand || holdsLevels(conflict.production, advisor.numbered);
+    if (!isOfLevels || !toldOfLevels.has(key)) problems.push(problem);
+    toldOfLevels.add(key);
   }
   return problems;
 }

@@ -94,7 +94,7 @@ function firstFollowConflicts(
   for (const [index, items] of alternatives.entries()) {
     if (index !== empty) continuing |= firstOfItems(items, sets);
   }
-  const lookaheads = members(continuing & sets.follow[symbol] & ~excused);
+  const lookaheads = members(continuing & sets.contestedFollow[symbol] & ~excused);
   return lookaheads.length ? [{ kind: "first-follow", production, lookaheads }] : [];
 }
 

@@ -25,8 +25,17 @@ export interface SymbolHandlers<Host = Context> {
 /** By symbol. The key `null` is for each literal that has no handler of its own. */
 export type Handlers<Host = Context> = ReadonlyMap<number | null, SymbolHandlers<Host>>;
 
-/** The host of a parse that traces or recovers. A plain parse hands its hooks the context itself. */
-export interface SupervisedRun extends Run {
+/** What the part of the runtime that a module imports does to handlers. */
+export interface HandlerExtension {
+  handlerHooks(
+    symbols: Symbols,
+    handlers: Handlers<Run>,
+    hooksOf: (handlers: Handlers<Run>) => Hooks<Run>,
+  ): Hooks<Run>;
+}
+
+/** The host of a parse that traces, recovers or has operators. A plain parse hands its hooks the context itself. */
+interface SupervisedRun extends Run {
   readonly context: Context;
 }
 
@@ -41,8 +50,7 @@ function guard({ log, recovery }: Run, call: () => unknown, opening?: Frame): vo
   }
 }
 
-/** The same handlers for a parse that traces or recovers. */
-export function supervised(handlers: Handlers): Handlers<SupervisedRun> {
+function supervised(handlers: Handlers): Handlers<SupervisedRun> {
   const supervise = (own: SymbolHandlers): SymbolHandlers<SupervisedRun> => ({
     token:
       own.token &&
@@ -88,4 +96,16 @@ export function handlerHooks<Host>(
       return own?.token ? [own.token] : [];
     },
   };
+}
+
+function passOnBreak(inner: Frame, outer: Frame, { recovery }: Run): void {
+  if (recovery?.isBroken(inner)) recovery.breakFrames(outer);
+}
+
+/** Hooks whose host is the run, which must have a `context`. */
+export function supervisedHooks(symbols: Symbols, handlers: Handlers): Hooks<Run> {
+  const hooksOf = (own: Handlers<Run>): Hooks<Run> => handlerHooks(symbols, own, passOnBreak);
+  const guarded = supervised(handlers) as Handlers<Run>;
+  const extension = symbols.tables.SHAPES?.runtime as HandlerExtension | undefined;
+  return extension?.handlerHooks(symbols, guarded, hooksOf) ?? hooksOf(guarded);
 }

@@ -14,18 +14,18 @@ import type { Tables } from "../format.js";
 import { joinWithMoo } from "../moo/join.js";
 import { decodeTables, Machine } from "../parse/machine.js";
 import type { FrameHook, Hooks, TokenHook } from "../parse/steps.js";
+import { createContext } from "../run/context.js";
 import { findSymbol } from "../run/names.js";
 import { Run } from "../run/run.js";
 import { withTrace } from "../run/trace.js";
 import { Patterns } from "../scan/patterns.js";
 import { readChunks } from "../streams/chunks.js";
 import { Session } from "../streams/session.js";
-import { createContext } from "./context.js";
-import { handlerHooks, type SymbolHandlers, supervised } from "./hooks.js";
+import { handlerHooks, type SymbolHandlers, supervisedHooks } from "./hooks.js";
 import { withValueOptions } from "./values.js";
 
 /** Each has a machine of its own, so that a plain parse pays for neither of the others. */
-type Variant = "plain" | "recovering" | "traced";
+type Variant = "plain" | "supervised" | "traced";
 
 function checked<Handler>(handler: Handler, name: string | null): Handler {
   if (typeof handler === "function") return handler;
@@ -62,17 +62,15 @@ export function createParser<
   /** The hooks hold a copy of the handlers, so that registering more leaves running parses alone. */
   function hooksFor(variant: Variant): Hooks {
     if (variant === "plain") return handlerHooks(symbols, new Map(handlers));
-    const hooks = handlerHooks(symbols, supervised(handlers), (inner, outer, { recovery }) => {
-      if (recovery?.isBroken(inner)) recovery.breakFrames(outer);
-    });
-    return variant === "traced" ? withTrace(hooks as Hooks<Run>, symbols) : hooks;
+    const hooks = supervisedHooks(symbols, handlers);
+    return variant === "traced" ? withTrace(hooks, symbols) : hooks;
   }
 
   function open(given: Options | undefined, isStream: boolean): Session {
     const options = (defaults ? { ...defaults, ...given } : (given ?? {})) as Options;
     let variant: Variant = "plain";
     if (options.trace) variant = "traced";
-    else if (options.recover) variant = "recovering";
+    else if (options.recover || tables.SHAPES?.operators.length) variant = "supervised";
     const machine = machines[variant] ?? new Machine(tables, hooksFor(variant));
     machines[variant] = machine;
     const run = new Run(machine, options, { isStream, patterns: currentPatterns() });

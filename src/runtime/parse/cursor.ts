@@ -59,7 +59,9 @@ export class Cursor implements Outlook {
       if (!this.machine.mayBeEmpty(point.symbol)) break;
     }
     const terminals = new Set([...leading].flatMap((symbol) => symbols.first(symbol)));
-    return [...terminals].sort((a, b) => a - b);
+    const sorted = [...terminals].sort((a, b) => a - b);
+    // Behind an operator that does not chain, FOLLOW rules out what the stack could take.
+    return symbols.tables.SHAPES ? sorted.filter((terminal) => this.accepts(terminal)) : sorted;
   }
 
   /** Moves past an acceptable terminal, and shows the actions on the way to `onAction`. */

@@ -196,7 +196,7 @@ export class Machine implements Decoded {
       actions.push(action);
     };
     add(hooks.predicted?.(rule, lookahead, body, slot));
-    const wrap = cleanup === "left" && hooks.wrap?.(owner, slot);
+    const wrap = cleanup === "left" && hooks.wrap?.(owner, slot, rule);
     if (wrap) add(new Action(REPLACE, wrap));
 
     let length = body.length;

@@ -33,6 +33,10 @@ export class Performer implements Progress {
   frame = this.root;
   /** The frames around `frame`, innermost last. */
   readonly frames: Frame[] = [];
+  /** Where each of those frames starts, and then `frame`. */
+  readonly frameStarts: number[] = [0];
+  /** Where the frame that is ending started. */
+  frameStart = 0;
   lastStart = 0;
   lastEnd = 0;
   nextStart = 0;
@@ -60,7 +64,7 @@ export class Performer implements Progress {
 
   /** Runs `first` and the actions linked to it, on the token from `start` to `end`. */
   perform(first: Action, start: number, end: number, value?: unknown): void {
-    const { frames } = this;
+    const { frames, frameStarts } = this;
     const host = this.host as never;
     for (let action: Action | undefined = first; action !== undefined; action = action.next) {
       const { kind } = action;
@@ -81,18 +85,22 @@ export class Performer implements Progress {
       } else if (kind === OPEN) {
         const data: Frame = {};
         frames.push(frame);
+        frameStarts[frames.length] = this.nextStart;
         this.frame = data;
         if (onFrame !== undefined) onFrame(frame, data, host);
       } else if (kind === OPEN_MADE) {
         frames.push(frame);
+        frameStarts[frames.length] = this.nextStart;
         this.frame = (onFrame as FrameHook)(frame, frame, host) as Frame;
       } else if (kind === CLOSE) {
         if (action.followsToken) this.matched(start, end);
+        this.frameStart = frameStarts[frames.length];
         const input = frames.pop() as Frame;
         this.frame = input;
         if (onFrame !== undefined) onFrame(input, frame, host);
       } else {
         if (action.followsToken) this.matched(start, end);
+        this.frameStart = frameStarts[frames.length];
         this.frame = (onFrame as ReplaceHook)(
           frames[frames.length - 1],
           frame,

@@ -92,12 +92,17 @@ export interface Point {
 export const ROOT_SLOT = "=root";
 export const PASS_SLOT = "pass";
 
+export interface FrameActions {
+  readonly open?: Action;
+  readonly close: Action;
+}
+
 /** What a kind of parse does at each symbol. */
 export interface Hooks<Host = never> {
   /** The actions that open and close a rule's frame, if it has one. */
-  frame(rule: number, slot: string, isEmpty: boolean): { open: Action; close: Action } | undefined;
-  /** Makes the finished frame of an `@left` rule the first child of a new one. */
-  wrap?(rule: number, slot: string): FrameHook<Host> | undefined;
+  frame(rule: number, slot: string, isEmpty: boolean): FrameActions | undefined;
+  /** At a `turn` of a rule that begins with itself, makes its frame the first child of a new one. */
+  wrap?(rule: number, slot: string, turn: number): FrameHook<Host> | undefined;
   /** What to call with a token, in order. */
   token?(terminal: number, slot: string): TokenHook<Host>[];
   /** Where a symbol of a BRANCH row goes, given where the rule itself goes. */

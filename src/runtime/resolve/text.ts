@@ -16,7 +16,9 @@ export function withTextRules(hooks: Hooks, symbols: Symbols): Hooks {
   const { tables, names, owners } = symbols;
   const textRules = new Set(tables.RESOLVE?.text);
   if (!textRules.size) return hooks;
-  const isSilent = (rule: number, slot: string): boolean => slot === INSIDE || textRules.has(rule);
+  // A generated rule that is not inside its owner's text is a call of that owner.
+  const isText = (rule: number): boolean => textRules.has(owners[rule]);
+  const isSilent = (rule: number, slot: string): boolean => slot === INSIDE || isText(rule);
 
   function textFrame(rule: number, marked: string): ReturnType<Hooks["frame"]> {
     // A start rule stands in no other.
@@ -47,13 +49,14 @@ export function withTextRules(hooks: Hooks, symbols: Symbols): Hooks {
       if (slot === INSIDE) return undefined;
       return textRules.has(rule) ? textFrame(rule, slot) : hooks.frame(rule, slot, isEmpty);
     },
-    wrap: (rule, slot) => (slot === INSIDE ? undefined : hooks.wrap?.(rule, slot)),
+    wrap: (rule, slot, turn) => (slot === INSIDE ? undefined : hooks.wrap?.(rule, slot, turn)),
     token: (terminal, slot) => (slot === INSIDE ? [] : (hooks.token?.(terminal, slot) ?? [])),
     slot(rule, alternative, index, inherited) {
       if (isSilent(rule, inherited)) return INSIDE;
       const slot = hooks.slot?.(rule, alternative, index, inherited) ?? "";
-      const isText = textRules.has(symbols.alternatives(rule)[alternative][index]);
-      return isText ? slot + USER_MARK + owners[rule] : slot;
+      return isText(symbols.alternatives(rule)[alternative][index])
+        ? slot + USER_MARK + owners[rule]
+        : slot;
     },
     predicted: (rule, lookahead, body, slot) =>
       isSilent(rule, slot) ? undefined : hooks.predicted?.(rule, lookahead, body, slot),

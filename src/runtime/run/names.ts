@@ -2,13 +2,16 @@ import { didYouMean, nearestName } from "../errors/suggest.js";
 import { EOF } from "../format.js";
 import type { Symbols } from "../parse/symbols.js";
 
+/** Whether handlers and trees see the symbol as a token. */
+export function isToken({ terminalCount, tables }: Symbols, symbol: number): boolean {
+  return symbol < terminalCount || !!tables.RESOLVE?.text.includes(symbol);
+}
+
 /** The number of a symbol that the consumer names. */
 export function findSymbol(symbols: Symbols, kind: "terminal" | "rule", name: string): number {
-  const { names, terminalCount, tables } = symbols;
-  const isOfKind = (symbol: number): boolean => {
-    const isToken = symbol < terminalCount || !!tables.RESOLVE?.text.includes(symbol);
-    return symbol !== EOF && isToken === (kind === "terminal");
-  };
+  const { names } = symbols;
+  const isOfKind = (symbol: number): boolean =>
+    symbol !== EOF && isToken(symbols, symbol) === (kind === "terminal");
   const symbol = symbols.numberOf(name);
   if (symbol !== undefined && isOfKind(symbol)) return symbol;
   const candidates = names.filter((_name, other) => isOfKind(other));

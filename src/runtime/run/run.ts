@@ -17,6 +17,10 @@ import {
 } from "../scan/tokens.js";
 import { openTokens, scanLimits } from "./tokens.js";
 
+const DEPTH = 100_000;
+/** Each operator of a chain that leans right opens two rules, and a million of them is no nesting. */
+const DEPTH_WITH_OPERATORS = 4_000_000;
+
 export interface RunSettings {
   readonly isStream: boolean;
   readonly patterns: Patterns | undefined;
@@ -44,7 +48,9 @@ export class Run implements ParseState {
   #opening: Opening | undefined;
 
   constructor(machine: Machine, options: Options, { isStream, patterns, onRepair }: RunSettings) {
-    const { recover, maxErrors = 100, maxDepth = 100_000 } = options;
+    const { RESOLVE, SHAPES } = machine.symbols.tables;
+    const defaultDepth = SHAPES?.operators.length ? DEPTH_WITH_OPERATORS : DEPTH;
+    const { recover, maxErrors = 100, maxDepth = defaultDepth } = options;
     this.options = options;
     this.limits = scanLimits(options, isStream);
     this.patterns = patterns;
@@ -57,7 +63,7 @@ export class Run implements ParseState {
     this.performer.host = this;
     this.log = new ErrorLog(this.cursor, options.file, recover ? maxErrors : 1);
     this.recovery = recover ? new Recovery(this, onRepair) : undefined;
-    const extension = machine.symbols.tables.RESOLVE?.runtime as RunExtension | undefined;
+    const extension = RESOLVE?.runtime as RunExtension | undefined;
     this.engine = extension?.engine(this) ?? new Driver(this);
     this.#maxDepth = maxDepth;
   }

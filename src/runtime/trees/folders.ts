@@ -16,7 +16,7 @@ export interface FoldOptions<
   Terminal extends string = string,
   State = unknown,
   Emitted = unknown,
-> extends TreeOptions<Start, Terminal>,
+> extends Omit<TreeOptions<Start, Terminal>, "keepPass">,
     Pick<Options<Start, State, Emitted>, "state" | "onEmit"> {}
 
 export type DefaultStart<T extends Tables> = TypesOf<T>["defaultStart"] & StartName<T>;

@@ -3,7 +3,11 @@ import { END, type Rest, type Rules } from "./rules.js";
 import type { Stacks } from "./stacks.js";
 
 /** Each list that the next terminal may belong to, in rounds: the innermost calls first. */
-function* leadingLists(stacks: Stacks, rules: Rules): Generator<Rest[]> {
+function* leadingLists(stacks: Stacks, rules: Rules, terminal?: number): Generator<Rest[]> {
+  const lets = (symbol: number): boolean =>
+    terminal === undefined ||
+    rules.isTerminal(symbol) ||
+    rules.symbols.predict(symbol, terminal) !== undefined;
   const seen = new Set<Stacks>();
   let threads = stacks.threads.filter(({ delay }) => delay === 0);
   while (threads.length) {
@@ -13,7 +17,7 @@ function* leadingLists(stacks: Stacks, rules: Rules): Generator<Rest[]> {
       let list = rest;
       for (; list !== END; list = list.next) {
         lists.push(list);
-        if (!rules.mayBeEmpty(list.symbol)) break;
+        if (!rules.mayBeEmpty(list.symbol) || !lets(list.symbol)) break;
       }
       if (list === END && !seen.has(below)) {
         seen.add(below);
@@ -27,10 +31,19 @@ function* leadingLists(stacks: Stacks, rules: Rules): Generator<Rest[]> {
 
 /** What any of several parses can take next. */
 export function outlookOf(stacks: Stacks, rules: Rules): Outlook {
+  const isReached = (terminal: number): boolean => {
+    for (const lists of leadingLists(stacks, rules, terminal)) {
+      if (lists.some(({ symbol }) => rules.begins(symbol, terminal))) return true;
+    }
+    return false;
+  };
   const expected = (): Set<number> => {
     if (!stacks.expected) {
       const symbols = new Set([...leadingLists(stacks, rules)].flat().map(({ symbol }) => symbol));
-      stacks.expected = new Set([...symbols].flatMap((symbol) => rules.symbols.first(symbol)));
+      const terminals = new Set([...symbols].flatMap((symbol) => rules.symbols.first(symbol)));
+      // Behind an operator that does not chain, FOLLOW rules out what the stacks could take.
+      const hasGuards = rules.symbols.tables.SHAPES?.operators.length;
+      stacks.expected = hasGuards ? new Set([...terminals].filter(isReached)) : terminals;
     }
     return stacks.expected;
   };

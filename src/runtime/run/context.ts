@@ -1,8 +1,8 @@
-import type { Context } from "../api.js";
-import type { Run } from "../run/run.js";
+import type { ProductionContext } from "../api.js";
+import type { Run } from "./run.js";
 
 /** What handlers see of a parse. */
-export function createContext({ options, log, performer, recovery }: Run): Context {
+export function createContext({ options, log, performer, recovery }: Run): ProductionContext {
   return {
     state: options.state,
     emit: (value) => options.onEmit?.(value),
@@ -19,6 +19,10 @@ export function createContext({ options, log, performer, recovery }: Run): Conte
       });
     },
     locate: (offset) => log.source.locate(offset),
+    span() {
+      const { frameStart, lastEnd } = performer;
+      return { start: Math.min(frameStart, lastEnd), end: lastEnd };
+    },
     isBroken: (frame) => recovery?.isBroken(frame) ?? false,
   };
 }

@@ -1,0 +1,139 @@
+/** Sorts the alternatives of a left-recursive rule by where their operands stand, and by level. */
+import { alternativeNames, alternativesOf } from "../alternatives.js";
+import { flatten, itemsOf, ref, withItems } from "../expression.js";
+import type { Associativity, Expression, Grammar, Rule } from "../model.js";
+import { canEndWith, turnOf } from "../turns.js";
+import { Levels } from "./levels.js";
+import {
+  type Fixity,
+  isWhole,
+  listed,
+  type Operator,
+  OperatorFinder,
+  unlisted,
+} from "./operators.js";
+
+/** An alternative that has an operand at either end. */
+export interface Operation {
+  readonly fixity: Fixity;
+  /** As it is written. */
+  readonly alternative: Expression;
+  /** The left operand, which `content` leaves out. */
+  readonly head?: Expression;
+  readonly content: Expression;
+}
+
+export interface Ranked extends Operation {
+  readonly level: number;
+  readonly associativity: Associativity;
+}
+
+export interface Sorted {
+  /** The alternatives with no operand at an end. */
+  readonly closed: readonly Expression[];
+  readonly operations: readonly Operation[];
+}
+
+export interface Ranking extends Sorted {
+  readonly operations: readonly Ranked[];
+  /** The operator of each operation before it was split. Under `@left` alone, none is needed. */
+  readonly operators: ReadonlyMap<Operation, Operator>;
+}
+
+/** `@left` puts all infix operators on one level, and leaves the others to their operands. */
+const LEVELS_OF_LEFT: Record<Fixity, number> = { infix: 0, prefix: 1, postfix: 2 };
+
+/** So that an operator with no level gets one error, and no conflicts besides. */
+const BELOW_ALL = -1;
+
+/** `(e '+' e | e '-' e) -> binary` is two alternatives of one name. */
+function spread(alternative: Expression): Expression[] {
+  const { nodeType } = alternative;
+  const [choice, ...others] = itemsOf(alternative);
+  if (!nodeType || others.length || choice?.op !== "alt" || choice.label) return [alternative];
+  return flatten("alt", choice).map((member) => ({
+    op: "seq",
+    items: flatten("seq", member),
+    nodeType,
+    at: member.at,
+  }));
+}
+
+/** `e ('+' e | '!')` is an infix and a postfix operation. */
+function byFixity(rest: Expression, name: string): Expression[] {
+  const [choice, ...others] = itemsOf(rest);
+  if (others.length || choice?.op !== "alt") return [rest];
+  const open = choice.items.filter((member) => canEndWith(member, name));
+  const closed = choice.items.filter((member) => !open.includes(member));
+  const groups = [open, closed].filter((members) => members.length);
+  return groups.map((members) => withItems(rest, [withItems(choice, members)]));
+}
+
+/** Nothing unless the rule begins with itself in some alternatives, and not in all. */
+export function sortAlternatives(rule: Rule): Sorted | undefined {
+  const { name } = rule;
+  const closed: Expression[] = [];
+  const operations: Operation[] = [];
+  for (const alternative of alternativesOf(rule).flatMap(spread)) {
+    const turn = turnOf(alternative, name);
+    if (turn) {
+      for (const content of byFixity(turn.rest, name)) {
+        const fixity = canEndWith(content, name) ? "infix" : "postfix";
+        operations.push({ fixity, alternative, head: turn.head, content });
+      }
+    } else if (canEndWith(alternative, name)) {
+      operations.push({ fixity: "prefix", alternative, content: alternative });
+    } else {
+      closed.push(alternative);
+    }
+  }
+  return closed.length && operations.some(({ head }) => head) ? { closed, operations } : undefined;
+}
+
+export class Ranker {
+  readonly levels: Levels;
+  readonly finder: OperatorFinder;
+  readonly #grammar: Grammar;
+
+  constructor(grammar: Grammar) {
+    this.#grammar = grammar;
+    this.levels = new Levels(grammar);
+    this.finder = new OperatorFinder(grammar, this.levels);
+  }
+
+  /** Nothing for a rule that `@precedence` leaves alone, unless it has both `@left` and names. */
+  rank(rule: Rule): Ranking | undefined {
+    const isLeft = this.#grammar.left.includes(rule.name);
+    const mayApply = rule.kind === "rule" && (isLeft || this.levels.listings.length > 0);
+    const sorted = mayApply && sortAlternatives(rule);
+    if (!sorted) return undefined;
+    const { closed, operations } = sorted;
+    const operators = new Map(operations.map((one) => [one, this.#operatorOf(one)]));
+    const isList = isLeft && operations.every(({ fixity }) => fixity === "postfix");
+    const hasLevel = (operation: Operation, operator: Operator): boolean =>
+      operation.fixity === "postfix" ? isWhole(operator) : operator.pieces.length > 0;
+    if (!isList && [...operators].some(([one, operator]) => hasLevel(one, operator))) {
+      const ranked = [...operators].flatMap(([one, operator]) => this.#split(one, operator));
+      return { closed, operations: ranked, operators };
+    }
+    if (!isLeft || !alternativeNames(rule).length) return undefined;
+    const ranked = operations.map(
+      (one): Ranked => ({ ...one, level: LEVELS_OF_LEFT[one.fixity], associativity: "left" }),
+    );
+    return { closed, operations: ranked, operators: new Map() };
+  }
+
+  #operatorOf({ alternative, content, fixity }: Operation): Operator {
+    const listing = alternative.nodeType && this.levels.of(ref(alternative.nodeType));
+    if (listing) return listed(listing, content);
+    return this.finder.find(content, fixity) ?? unlisted(content);
+  }
+
+  #split(operation: Operation, operator: Operator): Ranked[] {
+    if (!isWhole(operator)) return [{ ...operation, level: BELOW_ALL, associativity: "left" }];
+    return operator.pieces.map(({ level, part }) => {
+      const { associativity = "left" } = this.#grammar.precedence?.[level] ?? {};
+      return { ...operation, content: part, level, associativity };
+    });
+  }
+}

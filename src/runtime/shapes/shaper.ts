@@ -1,0 +1,15 @@
+import type { HandlerExtension } from "../handlers/hooks.js";
+import type { TreeExtension } from "../trees/hooks.js";
+import { operandHooks } from "./handlers.js";
+import { shapedTreeHooks } from "./trees.js";
+
+const extension: HandlerExtension & TreeExtension = {
+  handlerHooks: operandHooks,
+  treeHooks: shapedTreeHooks,
+};
+
+/**
+ * The part of the runtime for `@precedence`, `@collapse` and named alternatives. A table module that
+ * needs it imports it, so no other bundle holds it. Programs do not use it themselves.
+ */
+export const shaper: object = extension;

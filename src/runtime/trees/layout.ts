@@ -1,0 +1,80 @@
+import { FIELD_ARRAY, FIELD_INHERITED } from "../format.js";
+import type { Frame } from "../parse/steps.js";
+import type { Symbols } from "../parse/symbols.js";
+import type { Span } from "../scan/tokens.js";
+
+export type Building = Frame & Span;
+
+export type NodeMaker = (start: number) => Building;
+
+function isInherited(name: string): boolean {
+  return name in Object.prototype;
+}
+
+/** Reads `TREE`. A slot is a field's mark followed by its name. */
+export class Layout {
+  readonly symbols: Symbols;
+  readonly #hasInheritedNames: boolean;
+  readonly #splitRows: string[][] = [];
+  readonly #makers: NodeMaker[] = [];
+
+  constructor(symbols: Symbols) {
+    this.symbols = symbols;
+    this.#hasInheritedNames = symbols.names.concat(symbols.tables.FIELDS).some(isInherited);
+  }
+
+  /** Whether it is a written rule or named alternative, and no union. */
+  makesNode(rule: number): boolean {
+    return this.symbols.owners[rule] === rule && this.#row(rule)[0] !== FIELD_INHERITED;
+  }
+
+  /** A row is one sequence or a choice of single symbols, so one of the two indexes is 0. */
+  slotOf(rule: number, alternative: number, index: number): string {
+    const { symbols } = this;
+    this.#splitRows[rule] ??= this.#row(rule).split(" ");
+    const word = this.#splitRows[rule][alternative + index] ?? "";
+    if (!word || word === FIELD_INHERITED) return word;
+    const [mark, number] = [word[0], word.slice(1)];
+    const symbol = symbols.alternatives(rule)[alternative][index];
+    return mark + (number ? symbols.tables.FIELDS[Number(number)] : symbols.names[symbol]);
+  }
+
+  /** The slots of a written rule and of the rules generated from it, in rows that hold `mark`. */
+  slotsOf(rule: number, mark: string): string[] {
+    const { symbols } = this;
+    const slots = new Set<string>();
+    for (let part = rule; symbols.owners[part] === rule; part++) {
+      if (!this.#row(part).includes(mark)) continue;
+      symbols.alternatives(part).forEach((body, alternative) => {
+        for (const index of body.keys()) slots.add(this.slotOf(part, alternative, index));
+      });
+    }
+    return [...slots];
+  }
+
+  makerOf(rule: number): NodeMaker {
+    this.#makers[rule] ??= this.#nodeMaker(rule);
+    return this.#makers[rule];
+  }
+
+  #row(rule: number): string {
+    return this.symbols.tables.TREE[rule - this.symbols.terminalCount];
+  }
+
+  #nodeMaker(rule: number): NodeMaker {
+    const type = this.symbols.names[rule];
+    const slots = this.slotsOf(rule, this.#hasInheritedNames ? "" : FIELD_ARRAY);
+    const arrays = slots.filter((slot) => slot[0] === FIELD_ARRAY).map((slot) => slot.slice(1));
+    // An absent field such as `constructor` must not show what objects inherit.
+    const isBare = slots.some((slot) => isInherited(slot.slice(1)));
+    return (start) => {
+      // An empty literal has room for a fourth property, and most nodes have just one field.
+      const node: Building = isBare ? Object.create(null) : {};
+      node.type = type;
+      node.start = start;
+      node.end = start;
+      for (let index = 0; index < arrays.length; index++) node[arrays[index]] = [];
+      return node;
+    };
+  }
+}

@@ -1,0 +1,100 @@
+/** Sets up a parse that makes nodes, whether it keeps them as a tree or folds them. */
+import type { Options, Span, Token } from "../api.js";
+import type { Tables } from "../format.js";
+import { joinWithMoo } from "../moo/join.js";
+import { decodeTables, Machine } from "../parse/machine.js";
+import type { Performer } from "../parse/performer.js";
+import type { Hooks } from "../parse/steps.js";
+import { findSymbol } from "../run/names.js";
+import type { Run, RunSettings } from "../run/run.js";
+import { withTrace } from "../run/trace.js";
+import { Patterns } from "../scan/patterns.js";
+import { Session } from "../streams/session.js";
+import type { Builder, TreeRun } from "./builder.js";
+import { type TreeExtension, treeHooks } from "./hooks.js";
+import { type Building, Layout } from "./layout.js";
+import type { ErrorNode } from "./nodes.js";
+
+interface BuildingOptions extends Pick<Options, "trace"> {
+  readonly keepPass?: boolean;
+  readonly patterns?: object;
+}
+
+interface Kind<Host extends TreeRun> {
+  readonly builder: Builder;
+  readonly isStream: boolean;
+  makeRun(machine: Machine, settings: RunSettings): Host;
+  /** What an error shows of the result. */
+  partial(run: Host): unknown;
+}
+
+const machines = /* @__PURE__ */ new WeakMap<Tables, Map<Builder, Machine[]>>();
+
+function newMachine(tables: Tables, builder: Builder, options: BuildingOptions): Machine {
+  const { symbols } = decodeTables(tables);
+  const extension = tables.SHAPES?.runtime as TreeExtension | undefined;
+  const makeHooks = extension?.treeHooks ?? treeHooks;
+  const hooks = makeHooks(new Layout(symbols), builder, !!options.keepPass) as Hooks<Run>;
+  return new Machine(tables, options.trace ? withTrace(hooks, symbols) : hooks);
+}
+
+/** One for each combination of `trace` and `keepPass`, so that a plain parse pays for neither. */
+function machineFor(tables: Tables, builder: Builder, options: BuildingOptions): Machine {
+  const variant = (options.trace ? 2 : 0) + (options.keepPass ? 1 : 0);
+  const known = machines.get(tables)?.get(builder)?.[variant];
+  if (known) return known;
+  const machine = newMachine(tables, builder, options);
+  const byBuilder = machines.get(tables) ?? new Map<Builder, Machine[]>();
+  const variants = byBuilder.get(builder) ?? [];
+  variants[variant] = machine;
+  byBuilder.set(builder, variants);
+  machines.set(tables, byBuilder);
+  return machine;
+}
+
+function patternsFor({ symbols, automaton }: Machine, given: object): Patterns {
+  const patterns = new Map<number, RegExp>();
+  for (const [name, pattern] of Object.entries(given)) {
+    patterns.set(findSymbol(symbols, "terminal", name), pattern);
+  }
+  return new Patterns(automaton, patterns, joinWithMoo);
+}
+
+export function addErrorNode(node: object, { start, end }: Span, message: string): void {
+  const holder = node as { _errors?: ErrorNode[] };
+  holder._errors ??= [];
+  holder._errors.push({ type: "_error", start, end, message });
+}
+
+/** The root of a parse that had errors, with those that lie outside it. */
+export function partialTree({ root: holder, frames, frame }: Performer): unknown {
+  // If a limit stopped the parse, the root is still open.
+  const root = (holder.root ?? [...frames, frame][1]) as Building | undefined;
+  const outside = (holder._errors ?? []) as ErrorNode[];
+  if (!root) return outside[0];
+  if (outside.length) {
+    const inside = (root._errors ?? []) as ErrorNode[];
+    root._errors = [...outside, ...inside].sort((a, b) => a.start - b.start);
+    root.start = Math.min(root.start, outside[0].start);
+    root.end = Math.max(root.end, outside[outside.length - 1].end);
+  }
+  return root;
+}
+
+/** Only a start terminal that matches nothing leaves no root. Ask before the parse has begun. */
+export function emptyRoot({ cursor }: Run): Token {
+  return { type: cursor.machine.symbols.names[cursor.point.symbol], value: "", start: 0, end: 0 };
+}
+
+export function openBuilding<Host extends TreeRun>(
+  tables: Tables,
+  options: BuildingOptions,
+  { builder, isStream, makeRun, partial }: Kind<Host>,
+): { run: Host; session: Session } {
+  const machine = machineFor(tables, builder, options);
+  const patterns = options.patterns && patternsFor(machine, options.patterns);
+  const onRepair = (damage: Span, reason: string): void =>
+    addErrorNode(run.performer.frame, damage, reason);
+  const run = makeRun(machine, { isStream, patterns, onRepair });
+  return { run, session: new Session(run, () => partial(run)) };
+}
