@@ -1,5 +1,5 @@
 /** What the alternatives of a rule become in a tree: nodes, or symbols that pass through. */
-import { alt, flatten, isEmpty } from "./expression.js";
+import { alt, flatten, isEmpty, itemsOf } from "./expression.js";
 import { append } from "./graph.js";
 import { isTreeLeaf } from "./kept-literals.js";
 import type { Expression, Rule } from "./model.js";
@@ -18,6 +18,23 @@ export function namedAlternative(content: Expression, nodeType: string): Express
 
 export function alternativesOf({ expression }: Rule): Expression[] {
   return flatten("alt", expression);
+}
+
+/** `(e '+' e | e '-' e) -> binary` is two alternatives of one name. */
+function spread(alternative: Expression): Expression[] {
+  const { nodeType } = alternative;
+  const [choice, ...others] = itemsOf(alternative);
+  if (!nodeType || others.length || choice?.op !== "alt" || choice.label) return [alternative];
+  return flatten("alt", choice).map((member) => ({
+    op: "seq",
+    items: flatten("seq", member),
+    nodeType,
+    at: member.at,
+  }));
+}
+
+export function spreadAlternatives(rule: Rule): Expression[] {
+  return alternativesOf(rule).flatMap(spread);
 }
 
 /** Each name once. */

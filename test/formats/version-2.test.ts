@@ -19,3 +19,11 @@ test("a stored module of format 2 still parses", () => {
     "file(items=[call(callee=callee(NAME=b callee=callee(NAME=a))) assign(path=a.b sum=sum(left=sum(left=sum(NAME=c) operator=- right=sum(NAME=d)) operator=- right=sum(NAME=e)))])",
   );
 });
+
+test("a stored module of format 2 with SHAPES still parses", () => {
+  const tables = load("test/formats/version-2-shapes.js");
+  expect(outline(runtime.parseTree(tables, "a + (b) ^ not c < d"))).toBe(
+    "binary(left=a op=+ right=binary(left=e(e=b) op=^ right=not(operand=binary(left=c op=< right=d))))",
+  );
+  expect(() => runtime.parseTree(tables, "a + not b < c < d")).toThrow("1:15: unexpected '<'");
+});

@@ -1,6 +1,6 @@
 /** Sorts the alternatives of a left-recursive rule by where their operands stand, and by level. */
-import { alternativeNames, alternativesOf } from "../alternatives.js";
-import { flatten, itemsOf, ref, withItems } from "../expression.js";
+import { alternativeNames, spreadAlternatives } from "../alternatives.js";
+import { itemsOf, ref, withItems } from "../expression.js";
 import type { Associativity, Expression, Grammar, Rule } from "../model.js";
 import { canEndWith, turnOf } from "../turns.js";
 import { Levels } from "./levels.js";
@@ -46,19 +46,6 @@ const LEVELS_OF_LEFT: Record<Fixity, number> = { infix: 0, prefix: 1, postfix: 2
 /** So that an operator with no level gets one error, and no conflicts besides. */
 const BELOW_ALL = -1;
 
-/** `(e '+' e | e '-' e) -> binary` is two alternatives of one name. */
-function spread(alternative: Expression): Expression[] {
-  const { nodeType } = alternative;
-  const [choice, ...others] = itemsOf(alternative);
-  if (!nodeType || others.length || choice?.op !== "alt" || choice.label) return [alternative];
-  return flatten("alt", choice).map((member) => ({
-    op: "seq",
-    items: flatten("seq", member),
-    nodeType,
-    at: member.at,
-  }));
-}
-
 /** `e ('+' e | '!')` is an infix and a postfix operation. */
 function byFixity(rest: Expression, name: string): Expression[] {
   const [choice, ...others] = itemsOf(rest);
@@ -74,7 +61,7 @@ export function sortAlternatives(rule: Rule): Sorted | undefined {
   const { name } = rule;
   const closed: Expression[] = [];
   const operations: Operation[] = [];
-  for (const alternative of alternativesOf(rule).flatMap(spread)) {
+  for (const alternative of spreadAlternatives(rule)) {
     const turn = turnOf(alternative, name);
     if (turn) {
       for (const content of byFixity(turn.rest, name)) {

@@ -1,5 +1,5 @@
 /** Finds the operator of an alternative, and splits the alternative where that has several levels. */
-import { alternativesOf } from "../alternatives.js";
+import { spreadAlternatives } from "../alternatives.js";
 import { boundsOf, isEmpty, itemsOf, withItems } from "../expression.js";
 import { append } from "../graph.js";
 import { isTreeLeaf } from "../kept-literals.js";
@@ -139,7 +139,7 @@ export class OperatorFinder {
     const key = `${fixity} ${name}`;
     if (!this.#known.has(key)) {
       this.#known.set(key, undefined);
-      const isOperand = alternativesOf(rule).some((alternative) => turnOf(alternative, name));
+      const isOperand = spreadAlternatives(rule).some((alternative) => turnOf(alternative, name));
       this.#callCount++;
       if (!isOperand) this.#known.set(key, this.find(rule.expression, fixity));
       this.#callCount--;
