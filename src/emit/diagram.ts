@@ -34,6 +34,10 @@ function sequence(items: Expression[], lookUp: Lookup): Item {
 }
 
 function draw(expression: Expression, lookUp: Lookup): Item {
+  if (expression.nodeType) {
+    const content = draw({ ...expression, nodeType: undefined }, lookUp);
+    return railroad.Group(content, printable(expression.nodeType));
+  }
   if (isEmpty(expression)) return railroad.Skip();
   const parts = (): Item[] => itemsOf(expression).map((item) => draw(item, lookUp));
   const bounds = boundsOf(expression);

@@ -1,15 +1,17 @@
 import { bnfToLl1 } from "../analysis/ll1-form.js";
+import { alternativeNames } from "../grammar/alternatives.js";
 import { missingDirectives } from "../grammar/directives.js";
 import { toBnf } from "../grammar/forms.js";
 import {
   commentsOf,
+  type Expression,
   type Grammar,
   grammarOf,
   type Rule,
   rulesByName,
   startNames,
 } from "../grammar/model.js";
-import { atom, printName, W3C_STYLE } from "../grammar/print.js";
+import { atom, printExpression, printName, W3C_STYLE } from "../grammar/print.js";
 import { usesOf } from "../grammar/uses.js";
 import { definition } from "../notations/shared/layout.js";
 import { W3C_SYNTAX } from "../notations/w3c/write.js";
@@ -25,7 +27,9 @@ section { border-top: 1px solid var(--line); margin-top: 1.5rem; } section:targe
 h2 small, dt, .comment { color: var(--muted); font-weight: normal; }
 pre { background: var(--panel); padding: .6rem .8rem; border-radius: 6px; white-space: pre-wrap; overflow-wrap: anywhere; }
 dl { display: grid; grid-template-columns: 5rem 1fr; gap: .2rem .5rem; } dd { margin: 0; overflow-wrap: anywhere; }
-pre, dd { font: 13px/1.7 ui-monospace, monospace; }
+table { border-collapse: collapse; } caption { text-align: left; color: var(--muted); white-space: nowrap; }
+th, td { border-top: 1px solid var(--line); padding: .2rem 1.5rem .2rem 0; text-align: left; }
+pre, dd, td { font: 13px/1.7 ui-monospace, monospace; }
 `;
 
 /** Stands on each side of a name in a rule's text. The printer writes no control character. */
@@ -47,6 +51,30 @@ export function ruleDiagram(rule: Rule, rules: ReadonlyMap<string, Rule>): strin
     href: rules.has(name) ? `#${anchorOf(name)}` : undefined,
     isTerminal: rules.get(name)?.kind !== "rule",
   }));
+}
+
+/** The levels of `@precedence`. A name links to its rule, or to the rule that has the alternative. */
+function levelsTable({ precedence = [] }: Grammar, rules: ReadonlyMap<string, Rule>): string {
+  if (!precedence.length) return "";
+  const homes = new Map<string, string>();
+  for (const rule of rules.values()) {
+    for (const name of [rule.name, ...alternativeNames(rule)]) homes.set(name, rule.name);
+  }
+  const cell = (operator: Expression): string => {
+    const text = escapeHtml(printExpression(operator));
+    const home = operator.op === "ref" && homes.get(operator.name);
+    return home ? `<a href="#${anchorOf(home)}">${text}</a>` : text;
+  };
+  const rows = precedence.map(
+    ({ associativity, operators }, index) =>
+      `<tr><td>${index + 1}</td><td>${escapeHtml(associativity)}</td><td>${operators.map(cell).join(" ")}</td></tr>`,
+  );
+  return `<table>
+<caption>Precedence: a later level binds tighter</caption>
+<tr><th>Level</th><th>Associativity</th><th>Operators</th></tr>
+${rows.join("\n")}
+</table>
+`;
 }
 
 /** One page that needs nothing else: for each rule its diagram, text, users, FIRST and FOLLOW. */
@@ -85,7 +113,10 @@ ${comments(commentsOf(rule))}${ruleDiagram(rule, rules)}<pre>${ruleText(rule)}</
 <dl>${list("Used by", uses.users(rule.name))}${list("FIRST", sets.get(rule.name)?.first)}${list("FOLLOW", sets.get(rule.name)?.follow)}</dl>
 </section>`;
   const title = escapeHtml(`Grammar of ${startNames(grammar).join(", ")}`);
-  const directives = missingDirectives(grammar, grammarOf([...rules.values()]));
+  const directives = missingDirectives(
+    grammar,
+    grammarOf([...rules.values()], { precedence: grammar.precedence }),
+  );
   const loose = grammar.rules.filter(({ name }) => !rules.has(name)).flatMap(commentsOf);
   return `<!doctype html>
 <html lang="en">
@@ -96,7 +127,7 @@ ${comments(commentsOf(rule))}${ruleDiagram(rule, rules)}<pre>${ruleText(rule)}</
 <style>${THEME_CSS}${PAGE_CSS}${DIAGRAM_CSS}</style>
 <h1>${title}</h1>
 <nav aria-label="Rules">${[...rules.keys()].map((name) => link(name)).join("\n")}</nav>
-${directives.length ? `<pre>${escapeHtml(directives.join("\n"))}</pre>\n` : ""}${[...rules.values()].map(section).join("\n")}
+${directives.length ? `<pre>${escapeHtml(directives.join("\n"))}</pre>\n` : ""}${levelsTable(grammar, rules)}${[...rules.values()].map(section).join("\n")}
 ${comments([...loose, ...grammar.comments])}</html>
 `;
 }

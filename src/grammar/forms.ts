@@ -1,12 +1,21 @@
 /** The lowered forms as grammars in their own right, which parse what the original does. */
 import { inheritDirectives } from "./directives.js";
-import { isEmpty, itemsOf, references, transform, withItems } from "./expression.js";
+import type { Role } from "./expansion.js";
+import {
+  boundsOf,
+  flatten,
+  isEmpty,
+  itemsOf,
+  references,
+  transform,
+  withItems,
+} from "./expression.js";
 import { reachable } from "./graph.js";
 import { fixedText, isTreeLeaf, keptLiterals } from "./kept-literals.js";
-import { loopLeftRules } from "./left.js";
+import { type Looped, loopLeftRules } from "./left.js";
 import { withLexicalLoopsAsTerminals } from "./lexical-uses.js";
 import { lowerToBnf, lowerToPeg } from "./lower.js";
-import { type Expression, type Grammar, type Rule, rulesByName } from "./model.js";
+import { type Expression, type Grammar, isResolved, type Rule, rulesByName } from "./model.js";
 import { terminalOrderOf } from "./symbols.js";
 import { ranksAsLiteral, Terminals } from "./terminals.js";
 
@@ -43,15 +52,42 @@ function withLabelsOutsideTerminals(grammar: Grammar): Grammar {
   return { ...grammar, rules };
 }
 
+/**
+ * The loops that must be greedy when they are written out. In `a * not b + c`, those of both `not`
+ * and the whole could take the `+`, and precedence gives it to the innermost.
+ */
+function greedyLayers({ grammar, roles }: Looped): Rule[] {
+  const withRole = (role: Role): Rule[] =>
+    grammar.rules.filter(({ name }) => roles.get(name) === role);
+  const owners = new Set(withRole("loose").map(({ owner }) => owner));
+  return withRole("layer").filter(
+    ({ name, owner, expression }) =>
+      owners.has(owner) && !isResolved(grammar, name) && flatten("seq", expression).some(boundsOf),
+  );
+}
+
+/** The grammar with ordinary rules in place of `@left`, `@precedence` and named alternatives. */
+export function withLoops(original: Grammar): Grammar {
+  const looped = loopLeftRules(original);
+  const added = greedyLayers(looped).map(({ name }) => name);
+  return { ...looped.grammar, greedy: [...new Set([...looped.grammar.greedy, ...added])] };
+}
+
 function toForm(grammar: Grammar, lower: (grammar: Grammar) => Grammar): Grammar {
   const labelled = { ...grammar, rules: grammar.rules.map(withLabelsOnLeaves) };
   // Lowering would part a left-recursive alternative from the rule that @left names.
-  const lowered = lower(loopLeftRules(labelled).grammar);
-  const given = rulesByName(grammar);
+  const looped = withLoops(labelled);
+  const lowered = lower(looped);
+  const holders = new Map(
+    looped.rules.flatMap(({ name, expression }) => itemsOf(expression).map((item) => [item, name])),
+  );
+  const given = rulesByName(looped);
   const parents = new Map<string, string>();
-  for (const { kind, name, owner, expression } of lowered.rules) {
+  for (const { kind, name, owner, origin, expression } of lowered.rules) {
     const makesChoice = kind === "rule" && expression.op !== "seq";
-    if (owner && makesChoice && !given.has(name)) parents.set(name, owner);
+    if (!owner || !makesChoice || given.has(name)) continue;
+    // A layer of precedence may be greedy where the rule that it is a part of is not.
+    parents.set(name, (origin && holders.get(origin)) ?? owner);
   }
   return inheritDirectives(withLabelsOutsideTerminals(lowered), parents);
 }

@@ -1,16 +1,17 @@
-import { descendants, isCompound, isEmpty } from "./expression.js";
+import { descendants, flatten, isCompound, isEmpty } from "./expression.js";
 import { type Expression, type Grammar, type Rule, rulesByName } from "./model.js";
 import { Openings } from "./opening.js";
 import { printExpression } from "./print.js";
 
 /** What an expression is apart from its operands, place and quotes. */
 function signature(expression: Expression): string {
-  const { op, label } = expression;
+  const { op, label, nodeType } = expression;
   if (op === "ref") return JSON.stringify([op, label, expression.name]);
   if (op === "rept") return JSON.stringify([op, label, expression.min, expression.max]);
   return JSON.stringify([
     op,
     label,
+    nodeType,
     isCompound(expression) ? expression.items.length : expression.text,
   ]);
 }
@@ -18,6 +19,10 @@ function signature(expression: Expression): string {
 export function equalExpressions(a: Expression, b: Expression): boolean {
   const flat = (expression: Expression): string => descendants(expression).map(signature).join();
   return flat(a) === flat(b);
+}
+
+export function hasNamedAlternatives({ expression }: Rule): boolean {
+  return flatten("alt", expression).some(({ nodeType }) => nodeType);
 }
 
 /** Whether two rules have the same expression, whatever their names. */

@@ -1,9 +1,11 @@
 /** Warnings of what a conversion could not keep. */
+import type { Role } from "../grammar/expansion.js";
 import { descendants } from "../grammar/expression.js";
-import { leftParts } from "../grammar/left.js";
+import { leftParts, loopLeftRules } from "../grammar/left.js";
 import { type Grammar, type Rule, rulesByName } from "../grammar/model.js";
+import { Ranker } from "../grammar/precedence/operations.js";
 import { type Problem, warning } from "../grammar/problem.js";
-import { symbolName } from "../grammar/rule.js";
+import { hasNamedAlternatives, symbolName } from "../grammar/rule.js";
 import { GREEDY_MAY_DIFFER, leftRecursiveOwners } from "./preference.js";
 import type { TerminalChange } from "./terminal-changes.js";
 
@@ -51,15 +53,52 @@ function mayCommitAnew(grammar: Grammar): string[] {
   return names.filter((name) => recursive.has(name));
 }
 
-/** For a `target` that turns the `@left` rules into loops. */
+/** The rules in which only FOLLOW, which no text can say, keeps `none` from chaining. */
+function guardedRules(grammar: Grammar): Set<string | undefined> {
+  if (!grammar.precedence) return new Set();
+  const { roles, grammar: looped } = loopLeftRules(grammar);
+  const ownersOf = (role: Role): (string | undefined)[] =>
+    looped.rules.filter(({ name }) => roles.get(name) === role).map(({ owner }) => owner);
+  const loose = new Set(ownersOf("loose"));
+  return new Set(ownersOf("guard").filter((owner) => loose.has(owner)));
+}
+
+function levelsProblem({ name, at }: Rule, target: string, isGuarded: boolean): Problem {
+  const trees = "trees and handlers follow those rules, and results no longer lean left.";
+  return warning(
+    "unsupported",
+    { rule: name, at },
+    `${target} cannot say the @precedence of ${name}, and has rules for each level in its place.`,
+    isGuarded
+      ? `Behind a looser prefix operator, a level of none no longer rejects a chain. Also, ${trees}`
+      : `The language is the same, but ${trees}`,
+  );
+}
+
+function namesProblem({ name, at }: Rule, target: string): Problem {
+  return warning(
+    "unsupported",
+    { rule: name, at },
+    `${target} cannot say the named alternatives of ${name}, and has rules in their place.`,
+    "The language is the same, but trees and handlers follow those rules.",
+  );
+}
+
+/** For a `target` that has ordinary rules in place of `@left`, `@precedence` and named alternatives. */
 export function loopProblems(grammar: Grammar, target: string): Problem[] {
   const committing = mayCommitAnew(grammar);
+  const ranker = new Ranker(grammar);
+  const guarded = guardedRules(grammar);
   return grammar.rules.flatMap((rule) => {
+    const names = hasNamedAlternatives(rule) ? [namesProblem(rule, target)] : [];
+    if (ranker.rank(rule)?.operators.size) {
+      return [levelsProblem(rule, target, guarded.has(rule.name)), ...names];
+    }
     const parts = rule.kind === "rule" && grammar.left.includes(rule.name) && leftParts(rule);
-    if (!parts) return [];
+    if (!parts) return names;
     const labels = new Set([...parts.turns.values()].flatMap(({ label }) => label ?? []));
     const lost = labels.size ? `, without the label ${[...labels].join(", ")}` : "";
-    return warning(
+    const loop = warning(
       "unsupported",
       { rule: rule.name, at: rule.at },
       `${target} cannot say @left ${rule.name}, and has a loop in its place${lost}.`,
@@ -67,6 +106,7 @@ export function loopProblems(grammar: Grammar, target: string): Problem[] {
         ? `Results no longer lean left. ${GREEDY_MAY_DIFFER}`
         : "The language is the same, but results no longer lean left.",
     );
+    return [loop, ...names];
   });
 }
 

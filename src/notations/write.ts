@@ -4,20 +4,22 @@ import { settleStandIns } from "../grammar/forms.js";
 import { type Grammar, isDefinition, type Rule, startNames } from "../grammar/model.js";
 import { printExpression, printName } from "../grammar/print.js";
 import { error, type Problem, warning } from "../grammar/problem.js";
+import { hasNamedAlternatives } from "../grammar/rule.js";
 import { terminalOrderOf } from "../grammar/symbols.js";
 import { type Loaded, load } from "./load.js";
 import { labelProblems, loopProblems, terminalProblem } from "./losses.js";
 import { emptyTurnProblems, withTurnsFirst } from "./preference.js";
 import { HOME_NOTATION, type Notation, REGISTRY } from "./registry.js";
 import { PRAGMA } from "./shared/document.js";
-import { joinLines } from "./shared/layout.js";
-import { safeInComments } from "./shared/pragma-safe.js";
+import { definition, joinLines } from "./shared/layout.js";
+import { safeInComments, withSafeTerminals } from "./shared/pragma-safe.js";
 import {
   type TerminalChange,
   terminalChanges,
   withNamedTerminals,
   withTerminalsInOrder,
 } from "./terminal-changes.js";
+import { W3C_SYNTAX } from "./w3c/write.js";
 
 /** Our own output is within the limits that it was read with, whatever they were. */
 export const REREAD_LIMITS = { maxNesting: 10_000 };
@@ -46,7 +48,16 @@ function lookaheadProblems({ rules }: Grammar, notation: Notation): Problem[] {
 
 /** An equal grammar, with the same terminals in the same order, that the notation can mostly say. */
 export function adaptTo(grammar: Grammar, notation: Notation): Grammar {
-  return REGISTRY[notation].writer.adapt({ ...grammar, terminalOrder: terminalOrderOf(grammar) });
+  const { adapt, comment, loopsLeftRules } = REGISTRY[notation].writer;
+  const ordered = { ...grammar, terminalOrder: terminalOrderOf(grammar) };
+  const needsNoPragmas = notation === HOME_NOTATION || loopsLeftRules;
+  return adapt(needsNoPragmas ? ordered : withSafeTerminals(ordered, comment));
+}
+
+function pragmaLines(rule: Rule): string[] {
+  const head = printName(rule.name);
+  if (!hasNamedAlternatives(rule)) return [`${head} ::= ${printExpression(rule.expression)}`];
+  return definition(head, rule.expression, W3C_SYNTAX).split("\n");
 }
 
 /** One try at writing an adapted grammar. */
@@ -64,12 +75,14 @@ interface Draft {
 /** Writes the rules, and reads them back to learn which directives they leave unsaid. */
 function draft(grammar: Grammar, notation: Notation): Draft {
   const { writer } = REGISTRY[notation];
-  const isUnsaid = (rule: Rule): boolean => isDefinition(rule) && Boolean(writer.cannotSay?.(rule));
+  const isUnsaid = (rule: Rule): boolean =>
+    isDefinition(rule) &&
+    (Boolean(writer.cannotSay?.(rule)) || (!writer.hasNames && hasNamedAlternatives(rule)));
   const safe =
     notation === HOME_NOTATION ? grammar : safeInComments(grammar, isUnsaid, writer.comment);
   const exact = safe.rules
     .filter((_, index) => isUnsaid(grammar.rules[index]))
-    .map(({ name, expression }) => `${printName(name)} ::= ${printExpression(expression)}`);
+    .flatMap(pragmaLines);
   const body = writer.write(grammar);
   const compose = (directives: string[]): string =>
     joinLines([
@@ -118,14 +131,12 @@ function pragmaProblems({ grammar, unsaid, directives }: Draft, notation: Notati
   const remedy = `It is kept in an "${PRAGMA}" comment, which ebnf-ll1 reads and other tools ignore.`;
   const firstPlace = grammar.rules.find(({ at }) => at)?.at;
   return [
-    ...unsaid.map(({ name, at }) =>
-      warning(
-        "unsupported",
-        { rule: name, at },
-        `${notation} cannot say the definition of ${name}.`,
-        remedy,
-      ),
-    ),
+    ...unsaid.map((rule) => {
+      const { name, at } = rule;
+      const part = hasNamedAlternatives(rule) ? "named alternatives" : "definition";
+      const cause = `${notation} cannot say the ${part} of ${name}.`;
+      return warning("unsupported", { rule: name, at }, cause, remedy);
+    }),
     ...(notation === HOME_NOTATION ? [] : directives).map((directive) =>
       warning("unsupported", { at: firstPlace }, `${notation} cannot say ${directive}.`, remedy),
     ),

@@ -18,7 +18,7 @@ import {
   splitClass,
   subtractCharacters,
   withoutIdleCase,
-  withoutLabel,
+  withoutLabels,
 } from "../shared/adapt.js";
 import { lineComments, type Syntax } from "../shared/layout.js";
 import {
@@ -84,7 +84,7 @@ function cannotSay(rule: Rule): boolean {
 }
 
 function adapt(grammar: Grammar): Grammar {
-  const plain = subtractCharacters(applyIgnoreCase(mapExpressions(grammar, withoutLabel)));
+  const plain = subtractCharacters(applyIgnoreCase(withoutLabels(grammar)));
   const extracted = extractRules(mapExpressions(plain, withoutIdleCase), (part, isInToken, rule) =>
     !isInToken && isUnsayableLiteral(part) ? homeOfLiteral(part, rule) : undefined,
   );

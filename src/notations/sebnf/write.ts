@@ -1,5 +1,4 @@
 import { classRanges } from "../../grammar/characters.js";
-import { inheritDirectives } from "../../grammar/directives.js";
 import {
   descendants,
   expandRepeat,
@@ -10,9 +9,9 @@ import {
   transform,
   unary,
 } from "../../grammar/expression.js";
+import { withLoops } from "../../grammar/forms.js";
 import { reachable } from "../../grammar/graph.js";
 import { fixedText } from "../../grammar/kept-literals.js";
-import { loopLeftRules } from "../../grammar/left.js";
 import {
   commentsOf,
   type Expression,
@@ -52,14 +51,6 @@ function isLiteralHex(part: Expression): boolean {
 /** An ordinary rule of one literal, for which a plain string is only near. */
 function isNearLiteral(rule: Rule): boolean {
   return isAnyCaseLiteral(rule) || (rule.kind === "rule" && isLiteralHex(rule.expression));
-}
-
-/** An operand rule becomes a rule in its own right, and so needs its owner's directives. */
-function withLoops(original: Grammar): Grammar {
-  const { grammar, operands } = loopLeftRules(original);
-  const made = grammar.rules.filter(({ name }) => operands.has(name));
-  const parents = new Map(made.map(({ name, owner }) => [name, owner as string]));
-  return { ...grammar, resolve: inheritDirectives(grammar, parents).resolve };
 }
 
 function adapt(grammar: Grammar): Grammar {

@@ -1,3 +1,4 @@
+import { alternativeNames } from "../../grammar/alternatives.js";
 import {
   classRanges,
   classText,
@@ -26,22 +27,45 @@ import {
   rulesByName,
 } from "../../grammar/model.js";
 import { MOST_NESTED_COPIES } from "../../grammar/print.js";
+import { hasNamedAlternatives } from "../../grammar/rule.js";
 import { ignoresCase, Terminals } from "../../grammar/terminals.js";
 import { everyName, usesOf } from "../../grammar/uses.js";
 
+type Expressions = Pick<Grammar, "rules" | "terminalOrder" | "precedence">;
+
+function mapOperators<Holder extends Expressions>(
+  holder: Holder,
+  change: (operator: Expression) => Expression,
+): Holder {
+  const precedence = holder.precedence?.map((level) => ({
+    ...level,
+    operators: level.operators.map(change),
+  }));
+  return precedence ? { ...holder, precedence } : holder;
+}
+
 /** Rewrites each expression of a grammar or a document, from the leaves up. */
-export function mapExpressions<Holder extends Pick<Grammar, "rules" | "terminalOrder">>(
+export function mapExpressions<Holder extends Expressions>(
   holder: Holder,
   change: (part: Expression) => Expression,
 ): Holder {
   const rewrite = (expression: Expression): Expression => transform(expression, change);
   const rules = holder.rules.map((rule) => ({ ...rule, expression: rewrite(rule.expression) }));
   const terminalOrder = holder.terminalOrder?.map(rewrite);
-  return { ...holder, rules, ...(terminalOrder && { terminalOrder }) };
+  return { ...mapOperators(holder, rewrite), rules, ...(terminalOrder && { terminalOrder }) };
 }
 
 export function withoutLabel(part: Expression): Expression {
   return part.label ? { ...part, label: undefined } : part;
+}
+
+/** A rule with named alternatives keeps its labels, as whatever says its names says them too. */
+export function withoutLabels(grammar: Grammar): Grammar {
+  const bare = mapExpressions(grammar, withoutLabel);
+  const rules = grammar.rules.map((rule, index) =>
+    hasNamedAlternatives(rule) ? rule : bare.rules[index],
+  );
+  return { ...bare, rules };
 }
 
 /** A name that can stand between `<` and `>`. */
@@ -49,7 +73,10 @@ export function angleSafe(name: string): string {
   return name.replace(/[<>\p{Cc}]/gu, "_");
 }
 
-/** Renames each name to what `spell` gives, with a number if that clashes. */
+/**
+ * Renames each name to what `spell` gives, with a number if that clashes. The names of alternatives
+ * are written in W3C EBNF, and so are spelt for that.
+ */
 export function respell(
   grammar: Grammar,
   spell: (name: string) => string,
@@ -67,14 +94,19 @@ export function respell(
     const number = claimName(keyOf(stem), taken).slice(keyOf(stem).length);
     spellings.set(name, stem + number);
   }
+  const spelt = new Set(spellings.values());
+  for (const name of grammar.rules.flatMap(alternativeNames)) {
+    if (!spellings.has(name)) spellings.set(name, claimName(angleSafe(name), spelt));
+  }
   const rename = (name: string): string => spellings.get(name) ?? name;
-  const renamed = mapExpressions(renameInDirectives(grammar, rename), (part) =>
-    part.op === "ref" ? { ...part, name: rename(part.name) } : part,
-  );
+  const renamed = mapExpressions(grammar, (part) => {
+    if (part.nodeType) return { ...part, nodeType: rename(part.nodeType) };
+    return part.op === "ref" ? { ...part, name: rename(part.name) } : part;
+  });
   const rules = renamed.rules.map((rule) =>
     isDefinition(rule) ? { ...rule, name: rename(rule.name) } : rule,
   );
-  return { ...renamed, rules };
+  return { ...renameInDirectives(grammar, rename), rules, terminalOrder: renamed.terminalOrder };
 }
 
 function withoutPlaces(expression: Expression): string {
@@ -89,7 +121,7 @@ export function extractRules(
   grammar: Grammar,
   kindFor: (part: Expression, isInToken: boolean, rule: Rule) => "rule" | "terminal" | undefined,
 ): Grammar {
-  const taken = new Set(everyName(grammar));
+  const taken = new Set([...everyName(grammar), ...grammar.rules.flatMap(alternativeNames)]);
   const terminals = new Terminals(grammar);
   const standIns = grammar.rules.filter(({ kind, isStandIn }) => kind === "terminal" && isStandIn);
   const shared = new Map(
@@ -131,7 +163,11 @@ export function extractRules(
     const expression = visit(rule.expression, rule.kind !== "rule");
     return [{ ...rule, expression }, ...added];
   });
-  return inheritDirectives({ ...grammar, rules }, parents);
+  const withLevels = mapOperators({ ...grammar, rules }, (operator) => {
+    const name = operator.op === "ref" ? undefined : shared.get(terminals.writtenKeyOf(operator));
+    return name ? ref(name) : operator;
+  });
+  return inheritDirectives(withLevels, parents);
 }
 
 /**
@@ -207,5 +243,5 @@ export function applyIgnoreCase(grammar: Grammar): Grammar {
     return { ...rule, expression: visit(rule.expression) };
   });
   const terminalOrder = grammar.terminalOrder?.map(visit);
-  return { ...grammar, rules, terminalOrder, ignoreCase: undefined };
+  return { ...mapOperators(grammar, visit), rules, terminalOrder, ignoreCase: undefined };
 }

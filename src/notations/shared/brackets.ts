@@ -17,7 +17,7 @@ import {
   splitClass,
   splitLongRepeats,
   withoutIdleCase,
-  withoutLabel,
+  withoutLabels,
 } from "./adapt.js";
 import { homeOfLiteral, needsOwnToken } from "./writer.js";
 
@@ -73,9 +73,7 @@ function skipsAsOneToken(pass: Expression, { externals }: Grammar): boolean {
 
 /** Parts that these notations can only write as several tokens, or by copying a copy. */
 export function extractForBrackets(grammar: Grammar, isPassExtracted = false): Grammar {
-  const plain = splitLongRepeats(
-    mapExpressions(grammar, (part) => withoutIdleCase(withoutLabel(part))),
-  );
+  const plain = splitLongRepeats(mapExpressions(withoutLabels(grammar), withoutIdleCase));
   return extractRules(plain, (part, isInToken, rule) => {
     if (needsOwnToken(part, isInToken)) return "terminal";
     if (part.op === "istr" && !isInToken) return homeOfLiteral(part, rule);

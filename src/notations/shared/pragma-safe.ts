@@ -1,8 +1,38 @@
 import { codeOf, hexText } from "../../grammar/characters.js";
-import { seq, transform } from "../../grammar/expression.js";
+import { descendants, seq, transform } from "../../grammar/expression.js";
+import { isTreeLeaf, treeLeaves } from "../../grammar/kept-literals.js";
 import type { Expression, Grammar, Rule } from "../../grammar/model.js";
 import { classInHex, spellOutCases } from "../../grammar/print.js";
+import { hasNamedAlternatives } from "../../grammar/rule.js";
+import { Terminals } from "../../grammar/terminals.js";
+import { extractRules } from "./adapt.js";
 import type { Syntax } from "./layout.js";
+import { needsOwnToken } from "./writer.js";
+
+export function survivesComment(text: string, comment: Syntax["comment"]): boolean {
+  return comment([`'${text}'`])[0].includes(`'${text}'`);
+}
+
+/** Names the terminals of named alternatives and of `@precedence` that a pragma cannot hold. */
+export function withSafeTerminals(grammar: Grammar, comment: Syntax["comment"]): Grammar {
+  const inPragmas = [
+    ...grammar.rules.filter(hasNamedAlternatives).flatMap((rule) => treeLeaves(rule.expression)),
+    ...(grammar.precedence ?? []).flatMap(({ operators }) => operators),
+  ];
+  const unsafe = inPragmas.filter((leaf) =>
+    descendants(leaf).some(
+      (part) =>
+        "text" in part && (needsOwnToken(part, false) || !survivesComment(part.text, comment)),
+    ),
+  );
+  if (!unsafe.length) return grammar;
+  const terminals = new Terminals(grammar);
+  const keys = new Set(unsafe.map((leaf) => terminals.writtenKeyOf(leaf)));
+  return extractRules(grammar, (part, isInToken) => {
+    const isUnnamedTerminal = !isInToken && part.op !== "ref" && isTreeLeaf(part);
+    return isUnnamedTerminal && keys.has(terminals.writtenKeyOf(part)) ? "terminal" : undefined;
+  });
+}
 
 /**
  * A comment escapes what cannot be seen, and breaks up its own marks. In the terminals that go
@@ -13,9 +43,8 @@ export function safeInComments(
   goesInPragma: (rule: Rule) => boolean,
   comment: Syntax["comment"],
 ): Grammar {
-  const survives = (text: string): boolean => comment([`'${text}'`])[0].includes(`'${text}'`);
   const inHex = (part: Expression): Expression => {
-    if (!("text" in part) || survives(part.text)) return part;
+    if (!("text" in part) || survivesComment(part.text, comment)) return part;
     if (part.op === "range") return { ...part, text: classInHex(part.text) };
     const characters = [...part.text].map((character): Expression => {
       const hasCase = part.op === "istr" && character.toLowerCase() !== character.toUpperCase();

@@ -8,6 +8,7 @@ import {
   type Rule,
 } from "../../grammar/model.js";
 import { quoted } from "../../grammar/print.js";
+import { hasNamedAlternatives } from "../../grammar/rule.js";
 import { printable } from "../../runtime/errors/excerpt.js";
 import { aligner, commented, definition, type Syntax } from "./layout.js";
 
@@ -21,8 +22,10 @@ export interface Writer {
   write(grammar: Grammar): string[];
   /** Whether the notation can only approximate this rule. */
   cannotSay?(rule: Rule): boolean;
-  /** Whether `adapt` turns the `@left` rules into loops. */
+  /** Whether `adapt` turns the `@left` rules and `@precedence` into loops, and named alternatives into rules. */
   loopsLeftRules?: boolean;
+  /** Whether the notation has named alternatives. */
+  hasNames?: boolean;
   /** Whether the notation has the operator `not`. */
   hasNot?: boolean;
   /** Whether the notation says what a rule was lowered from. */
@@ -39,14 +42,15 @@ export function needsOwnToken(part: Expression, isInToken: boolean): boolean {
 
 /**
  * Where a literal of an ordinary rule goes if the notation has no single token for it: into an
- * ordinary rule that a pragma defines, where it is still a literal, or failing that a terminal.
+ * ordinary rule that a pragma defines, where it is still a literal, or failing that a terminal. A
+ * rule with named alternatives is defined by a pragma already.
  */
 export function homeOfLiteral(part: Expression, rule: Rule): "rule" | "terminal" | undefined {
   if (part.op !== "literal" && part.op !== "istr") return undefined;
   const fitsPragma =
     quoted(part.text) && printable(part.text) === part.text && !ENDS_COMMENT.test(part.text);
   if (!fitsPragma) return "terminal";
-  return part === rule.expression ? undefined : "rule";
+  return part === rule.expression || hasNamedAlternatives(rule) ? undefined : "rule";
 }
 
 /** Whether this is an ordinary rule of just a literal that ignores case. */

@@ -1,4 +1,5 @@
 import tables from "../../../tables/sxp.js";
+import { namedAlternative } from "../../grammar/alternatives.js";
 import { implied } from "../../grammar/directives.js";
 import { isLexical, itemsOf, ref } from "../../grammar/expression.js";
 import {
@@ -82,6 +83,26 @@ function count(form: Expression | undefined): number {
   return text === "*" ? Infinity : Number(text || Number.NaN);
 }
 
+/** The name and the expression of `(named …)` or `(label …)`. */
+function namedPart(form: Expression): { name: string; part: Expression } {
+  const [word, nameForm, body, ...rest] = itemsOf(form);
+  const name = symbolIn(nameForm);
+  if (!name || !body || rest.length) {
+    throw new Malformed(form, `${symbolIn(word)} takes a name and an expression.`);
+  }
+  return { name, part: { ...toExpression(body), at: form.at } };
+}
+
+/** The body of an ordinary rule, which may name its alternatives. */
+function toAlternatives(form: Expression): Expression {
+  const [first, ...operands] = itemsOf(form);
+  const op = symbolIn(first);
+  if (op === "alt") return { op, items: operands.map(toAlternatives), at: form.at };
+  if (op !== "named") return toExpression(form);
+  const { name, part } = namedPart(form);
+  return namedAlternative(part, name);
+}
+
 function toExpression(form: Expression): Expression {
   if (form.op !== "seq") return form;
   const { at } = form;
@@ -91,6 +112,16 @@ function toExpression(form: Expression): Expression {
   if (op === "hex" || op === "range" || op === "istr") {
     if (operands.length === 1 && operand.op === "literal") return { op, text: operand.text, at };
     throw new Malformed(form, `${op} takes one string.`);
+  }
+  if (op === "named") {
+    throw new Malformed(
+      form,
+      "named stands only for an alternative at the top of an ordinary rule.",
+    );
+  }
+  if (op === "label") {
+    const { name, part } = namedPart(form);
+    return part.label ? { op: "seq", items: [part], label: name, at } : { ...part, label: name };
   }
   if (op === "rept") {
     if (operands.length !== 3) {
@@ -136,9 +167,10 @@ function toRule(form: Expression, document: Document): Rule {
   const reference = { ...ref(name), at: form.at };
   const isStart = symbolIn(attribute("start")?.[0]) === "#t";
   if (isStart) document.directives.push(implied("start", reference));
-  const whole = toExpression(body);
+  const whole = kind === "rule" ? toAlternatives(body) : toExpression(body);
   // The gem writes a lone symbol as a sequence of one.
-  const [only, ...others] = whole.op === "seq" ? whole.items : [];
+  const [only, ...others] =
+    whole.op === "seq" && !whole.nodeType && !whole.label ? whole.items : [];
   const expression =
     (only?.op === "ref" || only?.op === "literal") && !others.length ? only : whole;
   if (kind === "rule" && isLexical(expression)) {

@@ -1,7 +1,8 @@
 import { itemsOf } from "../../grammar/expression.js";
 import { type Expression, type Grammar, type Rule, startNames } from "../../grammar/model.js";
+import { hasNamedAlternatives } from "../../grammar/rule.js";
 import { printable } from "../../runtime/errors/excerpt.js";
-import { mapExpressions, withoutLabel } from "../shared/adapt.js";
+import { withoutLabels } from "../shared/adapt.js";
 import { commented, lineComments } from "../shared/layout.js";
 import type { Writer } from "../shared/writer.js";
 
@@ -22,8 +23,15 @@ function string(text: string, quote?: string): string {
   return enclose(text, quote ?? (text.includes("'") ? '"' : "'"));
 }
 
-function expressionForm(expression: Expression): Form {
-  const items = itemsOf(expression).map(expressionForm);
+function expressionForm(expression: Expression, hasLabels: boolean): Form {
+  const { nodeType, label } = expression;
+  const items = itemsOf(expression).map((item) => expressionForm(item, hasLabels));
+  const form = operatorForm(expression, items);
+  if (nodeType) return ["named", symbol(nodeType), form];
+  return label && hasLabels ? ["label", symbol(label), form] : form;
+}
+
+function operatorForm(expression: Expression, items: Form[]): Form {
   switch (expression.op) {
     case "ref":
       return symbol(expression.name);
@@ -45,13 +53,12 @@ function expressionForm(expression: Expression): Form {
   }
 }
 
-function ruleForm(
-  { kind, name, id, first, follow, cleanup, expression }: Rule,
-  isStart: boolean,
-): Form {
+function ruleForm(rule: Rule, isStart: boolean): Form {
+  const { kind, name, id, first, follow, cleanup, expression } = rule;
   const member = (terminal: string): string =>
     terminal.startsWith("'") ? string(terminal.slice(1, -1)) : symbol(terminal);
-  const body = expressionForm(expression);
+  // The gem knows neither `named` nor `label`, so a rule that needs no `named` stays readable to it.
+  const body = expressionForm(expression, hasNamedAlternatives(rule));
   const form: Form[] = [kind, symbol(name)];
   if (id) form.push(string(id, '"'));
   if (isStart) form.push(["start", "#t"]);
@@ -97,8 +104,9 @@ function write(grammar: Grammar): string[] {
 }
 
 export const sxpWriter: Writer = {
-  adapt: (grammar) => mapExpressions(grammar, withoutLabel),
+  adapt: withoutLabels,
   write,
+  hasNames: true,
   hasNot: true,
   hasCleanup: true,
   comment,

@@ -65,8 +65,11 @@ function properties(expression: Expression, prefix: string, indent: string): str
       return `re:matches ${string(regularClass(expression.text))}`;
     case "alt":
     case "seq":
-    case "diff":
-      return `${prefix}:${expression.op} ${list(expression.items)}`;
+    case "diff": {
+      // The rule's own label is its name, so an alternative has a property of its own.
+      const name = expression.nodeType ? `dc:title ${string(expression.nodeType)}; ` : "";
+      return `${name}${prefix}:${expression.op} ${list(expression.items)}`;
+    }
     default: {
       const own = `${prefix}:${expression.op} ${object(itemsOf(expression)[0], prefix, indent)}`;
       if (expression.op !== "rept") return own;

@@ -43,6 +43,7 @@ export const w3cWriter: Writer = {
       needsOwnToken(part, isInToken) ? "terminal" : undefined,
     ),
   write,
+  hasNames: true,
   comment: W3C_SYNTAX.comment,
   syntax: W3C_SYNTAX,
 };
