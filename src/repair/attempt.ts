@@ -6,6 +6,7 @@ import { type Budget, OutOfBounds } from "./budget.js";
 import type { Commitments } from "./commitments.js";
 import { labelled, labelsIn, withLabelOnItems, withoutLabels } from "./labels.js";
 import type { MeteredLookahead } from "./metered-lookahead.js";
+import type { Sealed } from "./sealed.js";
 
 /** How often one repair may open a rule, a choice or a loop. */
 const MOST_OPENINGS = 500;
@@ -31,12 +32,20 @@ export class Attempt {
   readonly budget: Budget;
   readonly #name: string;
   readonly #commitments: Commitments;
+  readonly #sealed: Sealed;
   #openings = 0;
 
-  constructor(name: string, lookahead: MeteredLookahead, commitments: Commitments, budget: Budget) {
+  constructor(
+    name: string,
+    lookahead: MeteredLookahead,
+    commitments: Commitments,
+    sealed: Sealed,
+    budget: Budget,
+  ) {
     this.#name = name;
     this.lookahead = lookahead;
     this.#commitments = commitments;
+    this.#sealed = sealed;
     this.budget = budget;
     lookahead.budget = budget;
   }
@@ -104,6 +113,7 @@ export class Attempt {
     const definition = this.lookahead.definition(item);
     if (definition && item.op === "ref") {
       if (this.#commitments.has(item.name)) throw new OutOfBounds();
+      if (!this.#sealed.mayMerge(item.name, this.#name)) throw new OutOfBounds();
       this.merged.add(item.name);
       this.dropLabelsOf(item);
       return [[definition]];

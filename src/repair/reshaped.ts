@@ -1,12 +1,14 @@
 /** Tells what a repair does to trees and handlers. */
 
-import { unionMembers } from "../grammar/alternatives.js";
+import { shapeOf } from "../grammar/alternatives.js";
 import { transform } from "../grammar/expression.js";
 import { type Field, fieldsOf } from "../grammar/fields.js";
 import { reachable } from "../grammar/graph.js";
 import { treeLeaves } from "../grammar/kept-literals.js";
+import { leftParts } from "../grammar/left.js";
 import { type Grammar, type Rule, rulesByName } from "../grammar/model.js";
 import { type Problem, warning } from "../grammar/problem.js";
+import { hasNamedAlternatives, symbolName } from "../grammar/rule.js";
 import { reachableNames, usesOf } from "../grammar/uses.js";
 import { labelsIn } from "./labels.js";
 import type { Repaired, Rewrite } from "./repair.js";
@@ -30,11 +32,18 @@ function fieldText({ name, isArray, isOptional }: Field): string {
   return isOptional ? `${name}?` : name;
 }
 
-function nodeShape(rule: Rule): string {
-  if (unionMembers(rule)) return "no node of its own";
+function fieldsText(rule: Rule): string {
   // A repair uses one object in several places, where the printed text has a part for each.
   const expression = transform(rule.expression, (part) => ({ ...part }));
   return `{ ${listed(fieldsOf({ ...rule, expression }).map(fieldText))} }`.replace("{  }", "{}");
+}
+
+function nodeShape(rule: Rule): string {
+  const { members, nodes } = shapeOf(rule);
+  if (!nodes.length) return "no node of its own";
+  if (!hasNamedAlternatives(rule)) return fieldsText(rule);
+  const types = nodes.map((node) => `${node.name} ${fieldsText(node)}`);
+  return [...types, ...members.map(symbolName)].join(" | ");
 }
 
 function nodeLines(before: Rule, after: Rule): string[] {
@@ -102,7 +111,8 @@ class Reporter {
   }
 
   #recursionLines(name: string, { merged }: Rewrite): string[] {
-    if (this.#original.left.includes(name)) {
+    const after = this.#after.get(name) as Rule;
+    if (this.#original.left.includes(name) && !leftParts(after)) {
       return [`@left no longer applies: one ${name} holds all the turns.`];
     }
     if (!merged.has(name)) return [];

@@ -1,12 +1,16 @@
 import { leftCycles } from "../analysis/conflicts/left-cycles.js";
 import { isWritten, type Numbered, numberSymbols } from "../analysis/numbering.js";
 import { computeSets, type Sets } from "../analysis/sets.js";
+import { alternativeNames } from "../grammar/alternatives.js";
 import { alt, descendants, itemsOf, seq, unary } from "../grammar/expression.js";
+import { isTreeLeaf } from "../grammar/kept-literals.js";
 import { leftParts } from "../grammar/left.js";
 import { type Expression, type Grammar, isResolved, type Rule } from "../grammar/model.js";
 import { isError, type Limits } from "../grammar/problem.js";
+import { canEndWith } from "../grammar/turns.js";
 import { everyName } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
+import { type Repairer, repairByNodeType } from "./alternatives.js";
 import { Attempt } from "./attempt.js";
 import { toBranch } from "./branches.js";
 import type { Budget } from "./budget.js";
@@ -15,6 +19,7 @@ import { Factoriser } from "./factor.js";
 import { withHelpers } from "./helpers.js";
 import { MeteredLookahead } from "./metered-lookahead.js";
 import { withoutLeftRecursion } from "./recursion.js";
+import { Sealed } from "./sealed.js";
 
 /** So that one hopeless rule leaves work for the others. A large rule gets more for its parts. */
 const STEPS_PER_RULE = 100_000;
@@ -45,6 +50,7 @@ export class Round {
   readonly #sets: Sets;
   readonly #lookahead: MeteredLookahead;
   readonly #commitments: Commitments;
+  readonly #sealed: Sealed;
   /** The loops that `@left` rules stand for. */
   readonly #loops = new Map<string, Expression>();
   readonly #changes = new Map<string, Change>();
@@ -55,6 +61,7 @@ export class Round {
     this.#sets = computeSets(this.#numbered);
     this.#lookahead = new MeteredLookahead(this.#numbered, this.#sets);
     this.#commitments = commitmentsOf(this.#numbered, this.#sets);
+    this.#sealed = new Sealed(grammar);
     for (const { alternatives } of this.#numbered.productions) {
       setting.budget.note(STEPS_PER_SYMBOL * (1 + alternatives.flat().length));
     }
@@ -75,9 +82,16 @@ export class Round {
   #try(rule: Rule, work: (attempt: Attempt) => Rule[] | undefined): Change | undefined {
     const { budget, frozen, limits } = this.#setting;
     if (frozen.has(rule.name) || this.#isResolved(rule.name) || !budget.left) return undefined;
+    if (this.#sealed.isOperator(rule)) return undefined;
     const steps = STEPS_PER_RULE + STEPS_PER_PART * descendants(rule.expression).length;
     return budget.attempt(steps, (share) => {
-      const attempt = new Attempt(rule.name, this.#lookahead, this.#commitments, share);
+      const attempt = new Attempt(
+        rule.name,
+        this.#lookahead,
+        this.#commitments,
+        this.#sealed,
+        share,
+      );
       const rules = work(attempt);
       if (!rules || [...attempt.merged].some((name) => this.#isResolved(name))) return undefined;
       for (const { expression } of rules) share.spend(descendants(expression).length);
@@ -94,6 +108,7 @@ export class Round {
       // The first rule goes last, and takes the loop: it is usually the one that others call.
       for (const { owner } of group.filter(isWritten).reverse()) {
         const change = this.#try(owner, (attempt) => {
+          if (this.#sealed.hasOwnAlternatives(owner)) return undefined;
           const expression = withoutLeftRecursion(owner.name, owner.expression, settled, attempt);
           return expression && [{ ...owner, expression }];
         });
@@ -111,14 +126,15 @@ export class Round {
     const written = productions.filter(isWritten).map(({ owner }) => owner);
     const left = new Set(grammar.left);
     for (const rule of written) {
-      const parts = left.has(rule.name) && leftParts(rule);
+      const parts =
+        left.has(rule.name) && !this.#sealed.hasOwnAlternatives(rule) && leftParts(rule);
       if (!parts) continue;
       const turns = unary("star", alt([...parts.turns.keys()]));
       const loop = seq(toBranch([alt(parts.bases), turns]));
       this.#loops.set(rule.name, loop);
       this.#lookahead.define(rule.name, loop);
     }
-    const taken = new Set(everyName(grammar));
+    const taken = new Set([...everyName(grammar), ...grammar.rules.flatMap(alternativeNames)]);
     for (const rule of written) {
       if (this.#setting.failures.has(rule.name)) continue;
       const factor = (spared: ReadonlySet<Expression>): Change | undefined =>
@@ -139,6 +155,17 @@ export class Round {
     });
   }
 
+  #repairerFor(rule: Rule, factoriser: Factoriser): Repairer {
+    const lookahead = this.#lookahead;
+    return {
+      isOperation: (alternative) =>
+        lookahead.beginsWith(alternative, rule.name) ||
+        (this.#sealed.hasLevels(rule) && canEndWith(alternative, rule.name)),
+      isTerminal: (part) => isTreeLeaf(part) && !lookahead.definition(part),
+      repair: (part) => factoriser.repair(part),
+    };
+  }
+
   #factor(
     rule: Rule,
     attempt: Attempt,
@@ -146,9 +173,10 @@ export class Round {
     spared: ReadonlySet<Expression>,
   ): Rule[] | undefined {
     const { name } = rule;
+    const isSealed = this.#sealed.hasOwnAlternatives(rule);
     const source = this.#loops.get(name) ?? rule.expression;
     if (this.#lookahead.isClean(source)) return undefined;
-    if (this.#lookahead.beginsWith(source, name)) return undefined;
+    if (!isSealed && this.#lookahead.beginsWith(source, name)) return undefined;
     let count = 0;
     const draftName = (): string => {
       count++;
@@ -158,7 +186,9 @@ export class Round {
     const factoriser = new Factoriser(attempt, isGreedy, draftName, spared);
     // It stays listed if a bound ends the attempt.
     this.#setting.failures.set(name, attempt.merged);
-    const repaired = factoriser.repair(source);
+    const repaired = isSealed
+      ? repairByNodeType(rule, this.#repairerFor(rule, factoriser))
+      : factoriser.repair(source);
     const expression = factoriser.inlineHelpers(repaired);
     // With parts spared, the rule as a whole is still beyond repair.
     if (!spared.size) this.#setting.failures.delete(name);
