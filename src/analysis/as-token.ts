@@ -5,6 +5,7 @@ import { ref, references } from "../grammar/expression.js";
 import { components, reachable } from "../grammar/graph.js";
 import { type Expression, rulesByName } from "../grammar/model.js";
 import { isError, type Limits } from "../grammar/problem.js";
+import { hasNamedAlternatives } from "../grammar/rule.js";
 import type { Uses } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
 import { Budget } from "./budget.js";
@@ -43,6 +44,8 @@ class TokenJudge {
   #judge(name: string): boolean {
     const { symbolOf, start, productions, pass } = this.#numbered;
     const symbol = symbolOf(ref(name));
+    const owner = this.#numbered.productionOf(symbol)?.owner;
+    if (owner && hasNamedAlternatives(owner)) return false;
     const mayBeEmpty = start.includes(symbol) && !this.#uses.users(name).length;
     if (this.#uses.irregular.has(name) || (this.#sets.nullable[symbol] && !mayBeEmpty))
       return false;

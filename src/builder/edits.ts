@@ -1,5 +1,6 @@
 /** Spells the changes that remedies ask for as text edits, in the notation of each file. */
-import type { Place } from "../grammar/model.js";
+import { missingDirectives } from "../grammar/directives.js";
+import { grammarOf, type Level, type Place } from "../grammar/model.js";
 import { printName } from "../grammar/print.js";
 import type { Problem } from "../grammar/problem.js";
 import type { Change, Edit, Remedy } from "../grammar/remedy.js";
@@ -41,9 +42,17 @@ class Editor {
       return edits.every((edit) => edit !== undefined) ? edits : undefined;
     }
     if (change.op === "externalise") return this.#externalise(change.name);
+    if (change.op === "add-levels") return this.#addLevels(change.levels);
     const isOverridden = change.directive === "start" && this.#options.start?.length;
     if (isOverridden) return undefined;
     return [this.#append([`@${change.directive}`, ...change.names.map(printName)].join(" "))];
+  }
+
+  /** Nothing if a comment would have to alter an operator, such as ISO EBNF's own closing mark. */
+  #addLevels(precedence: readonly Level[]): Edit[] | undefined {
+    const lines = missingDirectives(grammarOf([], { precedence }), grammarOf([]));
+    const edit = this.#append(...lines);
+    return lines.every((line) => edit.text.includes(line)) ? [edit] : undefined;
   }
 
   /** A declaration replaces a rule of an earlier file, but clashes with one of its own. */
@@ -54,9 +63,9 @@ class Editor {
     return removals.every((edit) => edit !== undefined) ? [...removals, declaration] : undefined;
   }
 
-  #append(directive: string): Edit {
+  #append(...directives: string[]): Edit {
     const { source, notation } = this.#last;
-    const lines = asPragmas([directive], notation).map((line) => line + this.#newline);
+    const lines = asPragmas(directives, notation).map((line) => line + this.#newline);
     const isLineEnded = source.text.endsWith("\n") || source.text.endsWith("\r");
     const end = source.text.length;
     return {

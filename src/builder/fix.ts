@@ -43,11 +43,14 @@ function afterFailedRepair(problem: Problem): Problem {
   const directives = problem.remedies.filter(
     ({ kind }) => kind !== "run-fix" && kind !== "rewrite",
   );
+  const levels = directives.filter(({ kind }) => kind === "add-precedence");
+  const remedies = [...levels, restructure, ...directives.filter((one) => !levels.includes(one))];
+  const [first, ...others] = remedies;
   return {
     ...problem,
     details: [...problem.details, BEYOND_REPAIR],
-    advice: `${[restructure.title, ...directives.map(clauseOf)].join("; or ")}.`,
-    remedies: [restructure, ...directives],
+    advice: `${[first.title, ...others.map(clauseOf)].join("; or ")}.`,
+    remedies,
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Expression, Place } from "./model.js";
+import type { Expression, Level, Place } from "./model.js";
 import { printName } from "./print.js";
 
 /** The directives that a remedy can add. */
@@ -17,6 +17,7 @@ export type RemedyDirective =
 /** Programs choose by these, so a kind keeps its name and its meaning. */
 export type RemedyKind =
   | `add-${RemedyDirective}`
+  | "add-precedence"
   | "run-fix"
   | "correct-name"
   | "correct-directive"
@@ -52,6 +53,7 @@ export interface Respelling {
 /** A change that each notation spells in its own way. The builder turns it into edits. */
 export type Change =
   | { readonly op: "add"; readonly directive: RemedyDirective; readonly names: readonly string[] }
+  | { readonly op: "add-levels"; readonly levels: readonly Level[] }
   | { readonly op: "respell"; readonly parts: readonly Respelling[] }
   /** Declares a terminal external, and drops its definition where that would still count. */
   | { readonly op: "externalise"; readonly name: string }

@@ -179,7 +179,7 @@ export const CASES = [
   {
     code: "ambiguous-input",
     text: "s ::= s '-' s | 'n' ;; @resolve s",
-    offers: ["add-left", "rewrite"],
+    offers: ["add-precedence", "add-left", "rewrite"],
     byHand: ["s ::= s '-' 'n' | 'n' ;; @resolve s"],
     keeps: ["n-n-n"],
   },

@@ -77,10 +77,8 @@ test.each([
   ["e '+' e | '(' e ')' | N", false],
 ])("the advice for %s tells whether operators share a level", (body, isShared) => {
   const [{ remedies }] = check(`e ::= ${body}\nN ::= [0-9]`);
-  expect([remedies[0].kind, remedies[0].title.includes("one level")]).toEqual([
-    "add-left",
-    isShared,
-  ]);
+  const { title } = remedies.find(({ kind }) => kind === "add-left");
+  expect(title.includes("one level")).toBe(isShared);
 });
 
 test("the operands keep their fields", () => {

@@ -15,6 +15,7 @@ import { type Expression, type Rule, rulesByName } from "../../grammar/model.js"
 import type { Print } from "../../grammar/print.js";
 import { type Problem, warning } from "../../grammar/problem.js";
 import { addDirective, adviceOf, respelling, rewrite } from "../../grammar/remedy.js";
+import { hasNamedAlternatives } from "../../grammar/rule.js";
 import { reachableNames, type Uses } from "../../grammar/uses.js";
 import { isWritten, type Numbered } from "../numbering.js";
 import type { Sets } from "../sets.js";
@@ -123,6 +124,7 @@ export function spacedWords(numbered: Numbered, sets: Sets, print: Print): Probl
     if (!loop) return [];
     const isOneWord =
       !sets.nullable[symbol] &&
+      !hasNamedAlternatives(owner) &&
       references(expression).every((use) => resolve(use).op === "range") &&
       descendants(expression).every((part) => part.op !== "literal" || part.text.length === 1);
     const remedies = [

@@ -1,6 +1,6 @@
 /** Chooses the remedies for conflicts and left recursion. It offers only what is known to work. */
 import { hasSeveralOperators, leftParts } from "../../grammar/left.js";
-import type { Rule } from "../../grammar/model.js";
+import { isResolved, type Rule } from "../../grammar/model.js";
 import { type Print, printExpression, printName } from "../../grammar/print.js";
 import { addDirective, type Remedy, rewrite, runFix } from "../../grammar/remedy.js";
 import type { Uses } from "../../grammar/uses.js";
@@ -10,10 +10,12 @@ import { Lookahead } from "../lookahead.js";
 import { type Numbered, numberSymbols } from "../numbering.js";
 import { computeSets, type Sets } from "../sets.js";
 import { findShortest, type Shortest } from "../shortest.js";
-import type { Conflict } from "./find.js";
+import { type Conflict, findConflicts } from "./find.js";
 import { Followers } from "./followers.js";
 import { GREEDY_STEPS, GreedyCosts } from "./greedy.js";
 import { trailingCall } from "./leaning.js";
+import { leftCycles } from "./left-cycles.js";
+import { type Proposal, proposeLevels } from "./levels.js";
 import { describeSentence } from "./phrases.js";
 
 /**
@@ -61,6 +63,7 @@ export class Advisor {
   readonly #uses: Uses;
   readonly #options: AdviceOptions;
   readonly #budget = new Budget(GREEDY_STEPS);
+  readonly #levelRemedies = new Map<Rule, Remedy[]>();
   #repairable: Repairable | undefined;
   #shortest: Shortest | undefined;
   #followers: Followers | undefined;
@@ -90,9 +93,12 @@ export class Advisor {
     if (this.#options.skipsSearches) return [rewrite(REWRITES[trouble].byHand)];
     const { name } = rule;
     const isChoice = trouble === "first-first" || trouble === "first-follow";
-    const remedies: Remedy[] = [];
-    if (trouble === "left-recursion") remedies.push(...this.#left(rule));
-    remedies.push(...this.#rewrites(trouble, name, lookaheads, remedies.length > 0));
+    const loops = trouble === "left-recursion" ? this.#left(rule) : [];
+    const remedies = [
+      ...this.levels(rule),
+      ...loops,
+      ...this.#rewrites(trouble, name, lookaheads, loops.length > 0),
+    ];
     if (trouble === "first-follow") remedies.push(...this.#greedy(name));
     if (isChoice && fitsToken(name, this.numbered, this.sets, this.#uses)) {
       remedies.push(
@@ -101,6 +107,48 @@ export class Advisor {
     }
     remedies.push(...this.#resolve(name));
     return remedies;
+  }
+
+  /** `@precedence`, if that leaves the rule with no left recursion, and no conflict that is an error. */
+  levels(rule: Rule): Remedy[] {
+    let remedies = this.#levelRemedies.get(rule);
+    if (!remedies) {
+      const proposal = proposeLevels(this.numbered.grammar, rule);
+      remedies = proposal ? this.#tryLevels(rule, proposal) : [];
+      this.#levelRemedies.set(rule, remedies);
+    }
+    return remedies;
+  }
+
+  #tryLevels({ name }: Rule, { levels, grammar, sharedPrefixes }: Proposal): Remedy[] {
+    if (!this.#budget.spend(this.numbered.productions.length * STEPS_PER_PRODUCTION)) return [];
+    const numbered = numberSymbols(grammar);
+    const sets = computeSets(numbered);
+    const cycles = leftCycles(numbered, sets);
+    const conflicts = isResolved(grammar, name) ? [] : findConflicts(numbered, sets, cycles);
+    const troubled = [...cycles.flat(), ...conflicts.map(({ production }) => production)];
+    if (troubled.some(({ owner }) => owner.name === name)) return [];
+    const caveat = this.#greedyCaveat(name, numbered);
+    if (caveat === undefined) return [];
+    let title = `Add @precedence for the operators of ${printName(name)}`;
+    title +=
+      " (the levels are in written order, loosest first: check that order and how each associates";
+    if (sharedPrefixes.length) {
+      const prefixes = sharedPrefixes.map((leaf) => this.print({ ...leaf, label: undefined }));
+      title += `; the prefix ${prefixes.join(" ")} needs a name to get a level of its own`;
+    }
+    title += `)${caveat}`;
+    return [{ kind: "add-precedence", title, change: { op: "add-levels", levels } }];
+  }
+
+  /** The loops that a directive makes are greedy if their rule is. Nothing if their cost is unknown. */
+  #greedyCaveat(name: string, numbered: Numbered): string | undefined {
+    if (!numbered.grammar.greedy.includes(name)) return "";
+    const looped = new Advisor(numbered, computeSets(numbered), this.#uses);
+    const cost = new GreedyCosts(looped, this.#budget).of(name);
+    if (cost.kind === "unknown") return undefined;
+    if (cost.kind !== "loss") return "";
+    return `, though with @greedy it rejects ${describeSentence(numbered, cost.example)}`;
   }
 
   /** Looking further settles any conflict, but cannot make a rule end that never does. */
@@ -154,15 +202,11 @@ export class Advisor {
     let purpose = "to keep the rule and get left-leaning results";
     if (hasSeveralOperators(rule)) purpose += " (its operators then share one level of precedence)";
     if (grammar.greedy.includes(name)) {
-      // The new loop is greedy too.
       if (!this.#budget.spend(this.numbered.productions.length * STEPS_PER_PRODUCTION)) return [];
       const numbered = numberSymbols({ ...grammar, left: [...grammar.left, name] });
-      const looped = new Advisor(numbered, computeSets(numbered), this.#uses);
-      const cost = new GreedyCosts(looped, this.#budget).of(name);
-      if (cost.kind === "unknown") return [];
-      if (cost.kind === "loss") {
-        purpose += `, though with @greedy it rejects ${describeSentence(numbered, cost.example)}`;
-      }
+      const caveat = this.#greedyCaveat(name, numbered);
+      if (caveat === undefined) return [];
+      purpose += caveat;
     }
     return [addDirective("left", [name], purpose)];
   }

@@ -42,6 +42,7 @@ function describeReach(reach: Reach, unit: Unit): string {
 
 function describeLeftRecursion({ owner }: Production, advisor: Advisor): string {
   const held = `${owner.name} is left-recursive, so it is held whole`;
+  if (advisor.levels(owner).length) return `${held}; @precedence lets it stream`;
   const canLoop = advisor.remedies("left-recursion", owner).some(({ kind }) => kind === "add-left");
   return canLoop ? `${held}; @left ${printName(owner.name)} lets it stream` : held;
 }

@@ -28,7 +28,7 @@ import { quotedText, showReadings } from "./show-readings.js";
 const MOST_WARNINGS = 5;
 const STEPS_IN_ALL = 100_000;
 const MOST_STEPS_EACH = 20_000;
-/** Trying `@left` builds the grammar again, which a large one cannot afford. */
+/** Trying a directive builds the grammar again, which a large one cannot afford. */
 const MOST_REBUILT_PRODUCTIONS = 500;
 
 export interface Builder {
@@ -156,11 +156,16 @@ class Explainer {
   #remedies({ production, taken, other }: TwoReadings, winner: number, loser: number): Remedy[] {
     const { owner, rule } = production;
     const decision = this.#analysis.decisions.find((known) => known.production === production);
-    const remedies: Remedy[] = [];
+    const { grammar } = this.#numbered;
+    const remedies = this.#advisor.levels(owner).filter(({ change }) => {
+      const added = change?.op === "add-levels" ? change.levels : [];
+      return this.#mends(owner.name, { precedence: [...(grammar.precedence ?? []), ...added] });
+    });
     if (decision?.isLeftRecursive) {
       const offered = this.#advisor.remedies("left-recursion", owner);
+      const left = [...grammar.left, owner.name];
       remedies.push(
-        ...offered.filter(({ kind }) => kind === "add-left" && this.#leftMends(owner.name)),
+        ...offered.filter(({ kind }) => kind === "add-left" && this.#mends(owner.name, { left })),
       );
     } else if (rule.cleanup) {
       remedies.push(...this.#greedy(owner));
@@ -181,10 +186,11 @@ class Explainer {
     return offered.filter(({ kind }) => kind === "add-greedy");
   }
 
-  #leftMends(name: string): boolean {
+  /** Whether the rule has no ambiguity left with these directives. */
+  #mends(name: string, directives: Partial<Grammar>): boolean {
     const { grammar, productions } = this.#numbered;
     if (productions.length > MOST_REBUILT_PRODUCTIONS) return false;
-    const looped = this.#builder.analyse({ ...grammar, left: [...grammar.left, name] });
+    const looped = this.#builder.analyse({ ...grammar, ...directives });
     if (!looped) return false;
     const own = looped.decisions.filter(
       (decision) => isSearched(decision) && decision.production.owner.name === name,

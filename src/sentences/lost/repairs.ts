@@ -3,6 +3,7 @@ import type { Numbered } from "../../analysis/numbering.js";
 import { alt, flatten, literal, seq, unary } from "../../grammar/expression.js";
 import { type Expression, type Grammar, PASS_RULE, type Rule } from "../../grammar/model.js";
 import { addDirective, type Remedy, respelling } from "../../grammar/remedy.js";
+import { hasNamedAlternatives } from "../../grammar/rule.js";
 import type { Loss } from "./witness.js";
 
 export interface Repair {
@@ -46,7 +47,7 @@ export function charactersRepair({ grammar, pass }: Numbered): Repair[] {
 
 /** Not where `@pass` applies, as nothing is skipped inside a terminal. */
 function tokensRepair({ candidate: { rule } }: Loss, { grammar, pass }: Numbered): Repair[] {
-  if (pass.length) return [];
+  if (pass.length || hasNamedAlternatives(rule)) return [];
   const remedy = addDirective("tokens", [rule.name], "to make that rule one terminal");
   return [{ remedy, grammar: withRule(grammar, rule, { kind: "terminal" }) }];
 }
