@@ -11,6 +11,7 @@ export {
 export {
   describeTables,
   type ResolveDescription,
+  type ShapeDescription,
   type TableDescription,
 } from "../emit/describe.js";
 export { toTypeScript } from "../emit/typescript.js";

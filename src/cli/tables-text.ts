@@ -36,6 +36,9 @@ export function readableTables(description: TableDescription): string {
   ];
   if (RESOLVE) lines.push(`MODE       ${MODES[RESOLVE.MODE]}`);
   if (RESOLVE?.TEXT.length) lines.push(`TEXT       ${RESOLVE.TEXT.join(" ")}`);
+  const { OPERATORS = [], COLLAPSE = [] } = description.SHAPES ?? {};
+  if (OPERATORS.length) lines.push(`OPERATORS  ${OPERATORS.join(" ")}`);
+  if (COLLAPSE.length) lines.push(`COLLAPSE   ${COLLAPSE.join(" ")}`);
   const decisions = new Map(Object.entries(RESOLVE?.DECISIONS ?? {}));
   for (const [rule, row] of Object.entries(BRANCH)) {
     const notes = [

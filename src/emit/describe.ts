@@ -16,6 +16,14 @@ export interface ResolveDescription {
   DECISIONS: Record<string, Record<string, string[][]>>;
 }
 
+/** What named alternatives, `@precedence` and `@collapse` add to the tables. */
+export interface ShapeDescription {
+  /** The rules whose alternatives are operands and operators. */
+  OPERATORS: string[];
+  /** The types of node that give way to a lone child. */
+  COLLAPSE: string[];
+}
+
 /** The tables in the Ruby gem's shape, keyed by name. */
 export interface TableDescription {
   START: string[];
@@ -28,6 +36,8 @@ export interface TableDescription {
   PASS?: string[];
   /** Missing from plain LL(1) tables. */
   RESOLVE?: ResolveDescription;
+  /** Missing if each rule or named alternative simply makes its node. */
+  SHAPES?: ShapeDescription;
 }
 
 interface Cell {
@@ -93,6 +103,10 @@ export function describeTables(tables: Tables): TableDescription & { PASS: strin
     TEXT: tables.RESOLVE.text.map(nameOf),
     DECISIONS: byRule((row) => (listed.has(terminalCount + row) ? openCells(row) : undefined)),
   };
+  const SHAPES = tables.SHAPES && {
+    OPERATORS: tables.SHAPES.operators.map(nameOf),
+    COLLAPSE: tables.SHAPES.collapse.map(nameOf),
+  };
   return {
     START: tables.START.map(nameOf),
     BRANCH: byRule(decidedCells),
@@ -108,5 +122,6 @@ export function describeTables(tables: Tables): TableDescription & { PASS: strin
       .map(nameOf),
     PASS: tables.PASS.map(nameOf),
     ...(RESOLVE && { RESOLVE }),
+    ...(SHAPES && { SHAPES }),
   };
 }

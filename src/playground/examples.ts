@@ -32,6 +32,25 @@ NUMBER     ::= [0-9]+
 @text path
 `;
 
+const OPERATORS = `/* A name behind -> is a type of node. A later level binds tighter. */
+program ::= (expr ';')*
+expr    ::= left:expr op:('+' | '-' | '*' | '/' | '^') right:expr -> binary
+          | '-' operand:expr                                      -> negate
+          | callee:expr '(' args:(expr (',' expr)*)? ')'          -> call
+          | '(' inner:expr ')'                                    -> group
+          | NUMBER | NAME
+
+NAME    ::= [a-z]+
+NUMBER  ::= [0-9]+
+
+@pass [#x9#xA#xD#x20]+
+@precedence left '+' '-'
+@precedence left '*' '/'
+@precedence right negate
+@precedence right '^'
+@precedence left call
+`;
+
 export const EXAMPLES: Record<string, { grammar: string; input: string }> = {
   JSON: {
     grammar: json,
@@ -39,6 +58,7 @@ export const EXAMPLES: Record<string, { grammar: string; input: string }> = {
       '{\n  "name": "ebnf-ll1",\n  "lookahead": 1,\n  "notations": ["w3c", "abnf"],\n  "typed": true\n}\n',
   },
   Calculator: { grammar: calc, input: "2 * (3 + 4) - 2 ^ 3\n" },
+  Operators: { grammar: OPERATORS, input: "1 + 2 * -3 ^ 2;\nmax(a - b - c, (4));\n" },
   "Not yet LL(1)": { grammar: NOT_LL1, input: "total = 8 - 3 - 2;\nprint(total + 1);\n" },
   "Beyond one token": {
     grammar: RESOLVED,

@@ -37,3 +37,15 @@ test("the text shows the mode, the texts and the decisions", () => {
   expect(text).toMatch(/^MODE +ties .*\nTEXT +n\n\ns \(may look further\)$/m);
   expect(text).toContain("  BRANCH  '!' → '!'\n  DECIDE  'a' → n | sum\n");
 });
+
+test("rules with operators, and nodes that collapse, are named", () => {
+  const description = describeTables(
+    compile(
+      "list ::= e (',' e)*  e ::= e '+' e -> add | 'n'  @precedence left '+'  @collapse list",
+    ),
+  );
+  expect(description.SHAPES).toEqual({ OPERATORS: ["e"], COLLAPSE: ["list"] });
+  expect(description.FIRST.add).toEqual(["'+'"]);
+  expect(readableTables(description)).toContain("\nOPERATORS  e\nCOLLAPSE   list\n");
+  expect(describeTables(compile("s ::= 'a'"))).not.toHaveProperty("SHAPES");
+});

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { generate } from "../../src/builder/index.js";
+import { compile, generate } from "../../src/builder/index.js";
 import { parseJson } from "../../src/examples/json.js";
+import { EXPRESSIONS, treeOf } from "../support/operators.js";
 
 const json = readFileSync("grammars/json.ebnf");
 
@@ -55,4 +56,16 @@ test.each([
 test.each(["", "@characters @tokens N"])("tokens that run together cover nothing (%s)", (more) => {
   const grammar = `s ::= N | pair  pair ::= N N  N ::= [0-9]+  @resolve all ${more}`;
   expect(generate(grammar).uncovered).toEqual(["s", "pair"]);
+});
+
+test.each([
+  [EXPRESSIONS, ["<", "+", "*", "^", ",", "()"]],
+  ["e ::= e '<' e | '~' e | e '!' | '1'  @precedence right '~'  @precedence none '<' '!'", ["<~"]],
+  ["e ::= e op e | '1'  op ::= '+' | '*'  @precedence none '+'  @precedence none '*'", ["+", "*"]],
+])("sentences follow the levels of %s, and cover every operator", (grammar, parts) => {
+  const { sentences, uncovered } = generate(grammar, { count: 60 });
+  const tables = compile(grammar);
+  expect(uncovered).toEqual([]);
+  expect(sentences.filter((sentence) => !treeOf(tables, sentence))).toEqual([]);
+  for (const part of parts) expect(sentences.join(" ")).toContain(part);
 });

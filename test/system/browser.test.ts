@@ -125,6 +125,18 @@ test("each example parses, and the one that is not LL(1) is fixed by the button"
   expect(await page.locator("#tables mark").count()).toBe(0);
 });
 
+test("operators group by their levels, and diagrams show the names of alternatives", async () => {
+  const page = await playground();
+  await page.selectOption("#example", "Operators");
+  await sees(page, "#row-1", "binary");
+  await sees(page, "#input-status", "accepted");
+  await sees(page, "#grammar .hue-2", "-> negate");
+  await page.click("#tab-diagrams");
+  await expect
+    .poll(() => page.locator("#diagrams svg").allTextContents())
+    .toContainEqual(expect.stringContaining("negate"));
+});
+
 test("a resolved grammar parses and completes, and shows where it looks further", async () => {
   const page = await playground();
   await page.selectOption("#example", "Beyond one token");

@@ -8,8 +8,10 @@ import { type Notation, REGISTRY } from "../../notations/registry.js";
 const TOKENS: { pattern: RegExp; tag: string | null }[] = [
   { pattern: /^(%[is])?("[^"]*"|'[^']*')/i, tag: "string" },
   { pattern: /^(#x[\da-f]+|%[xdb][\da-f.-]+)/i, tag: "number" },
+  { pattern: /^@precedence\s+(left|right|none)\b/, tag: "keyword" },
   { pattern: new RegExp(`^${DIRECTIVE_PATTERN}`), tag: "keyword" },
   { pattern: /^(<[^<>]+>|\w[\w .-]*?)(?=\s*(::=|=|-[lcos]>))/, tag: "variableName.definition" },
+  { pattern: /^->\s*(<[^<>]+>|[\w.]+)?/, tag: "variableName.definition" },
   { pattern: /^(-[lcos]>|::=)/, tag: "operator" },
   { pattern: /^(<[^<>]+>|\w+)/, tag: null },
   { pattern: /^\S/, tag: "operator" },
