@@ -36,6 +36,7 @@ function simplify(part: Expression): Expression {
   const [item] = itemsOf(part);
   if (part.op === "rept") return transform(expandRepeat(item, part.min, part.max), simplify);
   if (part.op === "plus") return simplify(seq([item, unary("star", item)]));
+  if (part.op === "alt" && part.items.length === 1) return item;
   if (part.op !== "seq") return part;
   return seq(
     part.items
