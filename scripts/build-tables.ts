@@ -7,6 +7,11 @@ import { GENERATED_MARK } from "../src/emit/module.js";
 import { FileError, GRAMMAR_FILE, withExtraFile } from "../src/node/files.js";
 import { holds, writeAtomically } from "../src/node/write.js";
 
+/** In this repository the package's name means dist/, a second runtime that may not be built yet. */
+function importingSource(module: string): string {
+  return module.replace(/^(import .* from )"ebnf-ll1";$/m, '$1"../src/index.js";');
+}
+
 function buildAll(): Map<string, string> {
   const modules = new Map<string, string>();
   const names = readdirSync("grammars").filter(
@@ -19,7 +24,7 @@ function buildAll(): Map<string, string> {
     }
     const { typescript, diagnostics } = compileModule(withExtraFile(`grammars/${name}`));
     tellDiagnostics(diagnostics);
-    modules.set(path, typescript);
+    modules.set(path, importingSource(typescript));
   }
   return modules;
 }

@@ -14,7 +14,8 @@ test("rebuilding the committed tables, the readers' among them, is a fixed point
     const { typescript } = compileModule(
       [name, ...extra].map((file) => readFileSync(`grammars/${file}`)),
     );
-    expect(typescript, name).toBe(readFileSync(`tables/${name.replace(/\.\w+$/, ".ts")}`, "utf8"));
+    const committed = readFileSync(`tables/${name.replace(/\.\w+$/, ".ts")}`, "utf8");
+    expect(typescript, name).toBe(committed.replace('"../src/index.js"', '"ebnf-ll1"'));
   }
 });
 

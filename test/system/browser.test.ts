@@ -105,7 +105,7 @@ test("a bundled parser runs under a strict Content-Security-Policy", async () =>
 test("each example parses, and the one that is not LL(1) is fixed by the button", async () => {
   const page = await playground();
   for (const [name, root] of Object.entries({
-    Calculator: "Sum",
+    Calculator: "binary",
     Turtle: "document",
     "Mini language (SEBNF)": "program",
     "EBNF itself": "grammar",

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { createParser } from "../../../src/index.js";
-import calc from "../../../tables/calc.js";
 import json from "../../../tables/json.js";
 import turtle from "../../../tables/turtle.js";
+import { layeredCalc as calc } from "../../support/layered-calc.js";
 import { emitted, failure, parserOf } from "../../support/parsing.js";
 
 const errorIn = (tables, text, options?) =>

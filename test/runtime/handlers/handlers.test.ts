@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createParser, ParseError } from "../../../src/index.js";
-import calc from "../../../tables/calc.js";
+import { layeredCalc as calc } from "../../support/layered-calc.js";
 import { emitted, failure, parserOf } from "../../support/parsing.js";
 
 const LIST = "list ::= item*  item ::= ID tail  tail ::= '!'?  ID ::= [a-z]";
