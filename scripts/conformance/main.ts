@@ -3,6 +3,7 @@ import { DEFAULT_FOLDER, SharedData } from "../shared-data.js";
 import { Checks } from "./checks.js";
 import { compareWithGem } from "./gem.js";
 import { checkGrammars } from "./grammars.js";
+import { checkJavaScript } from "./javascript.js";
 import { checkLimits } from "./limits.js";
 import { checkPublished } from "./published.js";
 import { runSuites } from "./suites.js";
@@ -11,6 +12,7 @@ import { checkTomlValues } from "./toml.js";
 const data = new SharedData(process.argv[2] ?? DEFAULT_FOLDER);
 const checks = new Checks();
 try {
+  checkJavaScript(checks);
   for (const run of [
     runSuites,
     compareWithGem,

@@ -74,8 +74,12 @@ test.each([
   expect(check(grammar)).toEqual([]);
 });
 
-test.each(readdirSync("grammars"))("grammars/%s has no warning", (name) => {
-  expect(check([{ name, text: readFileSync(`grammars/${name}`, "utf8") }])).toEqual([]);
+/** In JavaScript, a statement that begins with `{}` can be a block or an object. */
+const INTENDED = { "javascript.ebnf": ["ambiguous-input in statement"] };
+
+test.each(readdirSync("grammars"))("grammars/%s has no warning that is not meant", (name) => {
+  const warnings = check([{ name, text: readFileSync(`grammars/${name}`, "utf8") }]);
+  expect(warnings.map(({ code, rule }) => `${code} in ${rule}`)).toEqual(INTENDED[name] ?? []);
 });
 
 test("each reported text fits the rules and is rejected, and each edit makes it parse", () => {
