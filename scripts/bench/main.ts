@@ -6,7 +6,7 @@ import { countFrom } from "../arguments.js";
 import { buildRelease, buildToday, findRelease, withReleases } from "../releases.js";
 import { DEFAULT_FOLDER, SharedData } from "../shared-data.js";
 import { type ComparedRow, compareSuite } from "./against.js";
-import { childScript } from "./child.js";
+import { type Child, childScript } from "./child.js";
 import type { Result, Settings } from "./measure.js";
 import {
   COMPARED_HEADING,
@@ -24,6 +24,8 @@ const SELF_CONTAINED = [
   "scaling",
   "memory",
   "arrows",
+  "expressions",
+  "levels",
 ] as const;
 const ON_OUTSIDE_DATA = [
   "turtle",
@@ -39,9 +41,34 @@ const ON_OUTSIDE_DATA = [
 const NAMES = [...SELF_CONTAINED, ...ON_OUTSIDE_DATA];
 export type SuiteName = (typeof NAMES)[number];
 
-/** These have a script of their own, which cannot be bundled with a release from before `@resolve`. */
 const RESOLVING = ["arrows", "toml", "toml-stream"] as const satisfies SuiteName[];
 export type ResolvingSuiteName = (typeof RESOLVING)[number];
+const FOLDING = ["expressions", "levels"] as const satisfies SuiteName[];
+export type FoldingSuiteName = (typeof FOLDING)[number];
+
+/** Suites with a script of their own, which cannot be bundled with a release that lacks a feature. */
+interface Extension {
+  feature: string;
+  /** A file that came with the feature. */
+  sign: string;
+  script: string;
+  suites: SuiteName[];
+}
+
+const EXTENSIONS: Extension[] = [
+  {
+    feature: "@resolve",
+    sign: "src/examples/toml.ts",
+    script: "resolving-suites",
+    suites: RESOLVING,
+  },
+  {
+    feature: "parseFold",
+    sign: "src/examples/formula.ts",
+    script: "folding-suites",
+    suites: FOLDING,
+  },
+];
 
 /** A size is the same each time, and streaming a gigabyte takes too long to repeat. */
 const MEASURED_ONCE: SuiteName[] = ["size", "stream", "toml-stream"];
@@ -78,21 +105,25 @@ function suitesToRun(): SuiteName[] {
   return wanted.filter((suite) => !skipped.includes(suite));
 }
 
-function isResolving(suite: SuiteName): boolean {
-  return RESOLVING.some((name) => name === suite);
+function extensionFor(suite: SuiteName): Extension | undefined {
+  return EXTENSIONS.find(({ suites }) => suites.includes(suite));
 }
 
-function canResolve(root: string): boolean {
-  return existsSync(join(root, "src/examples/toml.ts"));
+function has(root: string, { sign }: Extension): boolean {
+  return existsSync(join(root, sign));
 }
 
 async function runnerFor(root: string): Promise<(suite: SuiteName) => Result[]> {
   const plain = await childScript("suites", root);
-  const resolving = canResolve(root) ? await childScript("resolving-suites", root) : undefined;
+  const extended = new Map<Extension, Child>();
+  for (const extension of EXTENSIONS) {
+    if (has(root, extension)) extended.set(extension, await childScript(extension.script, root));
+  }
   const { quick, folder, against } = flags;
   const settings: Settings = { quick, folder, root, isBrief: against !== undefined };
   return (suite) => {
-    const child = isResolving(suite) ? resolving : plain;
+    const extension = extensionFor(suite);
+    const child = extension ? extended.get(extension) : plain;
     if (!child) throw new Error(`${root} cannot run the suite ${suite}.`);
     return JSON.parse(child([], suite, JSON.stringify(settings)));
   };
@@ -121,8 +152,9 @@ async function measureAgainst(name: string): Promise<unknown[]> {
   const results: (ComparedRow & { suite: SuiteName })[] = [];
   print(COMPARED_HEADING);
   for (const suite of suitesToRun()) {
-    if (isResolving(suite) && !canResolve(release)) {
-      console.error(`Skipped ${suite}: ${name} has no @resolve.`);
+    const extension = extensionFor(suite);
+    if (extension && !has(release, extension)) {
+      console.error(`Skipped ${suite}: ${name} has no ${extension.feature}.`);
       continue;
     }
     const passes = flags.quick || MEASURED_ONCE.includes(suite) ? 1 : flags.passes;

@@ -1,13 +1,13 @@
 /** Runs one suite, and prints its results as JSON. `main.ts` bundles this, and starts it for each. */
 import { cold, size } from "./bundles.js";
 import { chunks, patterns, trees, values } from "./json.js";
-import type { ResolvingSuiteName, SuiteName } from "./main.js";
+import type { FoldingSuiteName, ResolvingSuiteName, SuiteName } from "./main.js";
 import type { Suite } from "./measure.js";
 import { memory, stream } from "./memory.js";
 import { build, crowded, sparql, turtle } from "./rdf.js";
 import { scaling } from "./scaling.js";
 
-type Name = Exclude<SuiteName, ResolvingSuiteName>;
+type Name = Exclude<SuiteName, ResolvingSuiteName | FoldingSuiteName>;
 
 const SUITES: Record<Name, Suite> = {
   values,

@@ -13,10 +13,13 @@ export interface LimitGroup {
   title: string;
   grammar(data: SharedData): GrammarFile;
   start?: string;
+  /** Whether to build it without `@resolve all`. */
+  isAsWritten?: boolean;
   cases: LimitCase[];
 }
 
 const PARENTHESES = 10_000;
+const OPERATORS = 1_000_000;
 const DHALL_DEPTH = 100;
 
 function nested(depth: number, open: string, inside: string, close: string): string {
@@ -48,6 +51,19 @@ export const LIMIT_GROUPS: LimitGroup[] = [
       parses("groups around an arrow", `${nested(PARENTHESES, "(", "(a) => a", ")")};`),
       parses("default values", `${nested(PARENTHESES, "(a = ", "1", ") => a")};`),
       { name: "never closed", text: `${"(a = ".repeat(PARENTHESES)}1;`, allowed: ["is an error"] },
+    ],
+  },
+  {
+    title: "A chain of a million operators",
+    grammar: () => additions("grammars/formula.ebnf"),
+    isAsWritten: true,
+    cases: [
+      parses("leaning left", `${"a-".repeat(OPERATORS)}a`),
+      parses("leaning right", `${"a**".repeat(OPERATORS)}a`),
+      parses("prefix", `${"-".repeat(OPERATORS)}a`),
+      parses("postfix", `a${".b".repeat(OPERATORS)}`),
+      parses("mixfix", `${"a?b:".repeat(OPERATORS)}c`),
+      { name: "no last operand", text: "a**".repeat(OPERATORS), allowed: ["is an error"] },
     ],
   },
   {

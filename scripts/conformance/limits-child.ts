@@ -19,8 +19,8 @@ function outcomeOf(error: ParseError | undefined): Outcome {
 }
 
 const data = new SharedData(process.argv[2]);
-for (const { title, grammar, start, cases } of LIMIT_GROUPS) {
-  const tables = compile(grammar(data), { resolve: true, start });
+for (const { title, grammar, start, isAsWritten, cases } of LIMIT_GROUPS) {
+  const tables = compile(grammar(data), { resolve: !isAsWritten, start });
   for (const { name, text } of cases) {
     const began = performance.now();
     const error = rejection(() => parseTree(tables, text));

@@ -1,4 +1,4 @@
-/** The limits of `@resolve`, in a process with a small heap. */
+/** The limits of `@resolve` and `@precedence`, in a process with a small heap. */
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
