@@ -5,9 +5,10 @@ import {
   type Production,
   textProductions,
 } from "../analysis/numbering.js";
-import { shapeOf } from "../grammar/alternatives.js";
+import { type Shape, shapeOf } from "../grammar/alternatives.js";
 import { collapseOf } from "../grammar/collapse.js";
 import { fieldsOf } from "../grammar/fields.js";
+import { append } from "../grammar/graph.js";
 import type { Expression, Rule } from "../grammar/model.js";
 
 export interface SchemaField {
@@ -25,6 +26,8 @@ export interface SchemaEntry {
   readonly members: readonly string[];
   /** The fields of the node that has this name as its `type`, if a tree can hold one. */
   readonly fields?: readonly SchemaField[];
+  /** The fields of a node that can collapse. After an error it may stay, or give way to any child. */
+  readonly collapsing?: readonly SchemaField[];
 }
 
 /** No handler or tree sees what is inside a `@text` rule. */
@@ -38,37 +41,82 @@ function namesOf(leaves: readonly Expression[], { symbolOf, nameOf }: Numbered):
   return [...new Set(leaves.flatMap((leaf) => symbolOf(leaf) ?? []))].map(nameOf);
 }
 
-function nodeEntry(node: Rule, numbered: Numbered): SchemaEntry {
+/** The unions that have `_empty` as a member, at any depth, and so may leave nothing in the tree. */
+function vanishingUnions(shapes: ReadonlyMap<string, Shape>, numbered: Numbered): Set<string> {
+  const vanishing = new Set<string>();
+  const users = new Map<string, string[]>();
+  for (const [name, { members }] of shapes) {
+    if (members.some((member) => numbered.symbolOf(member) === undefined)) vanishing.add(name);
+    for (const member of namesOf(members, numbered)) append(users, member, name);
+  }
+  for (const name of vanishing) {
+    for (const user of users.get(name) ?? []) vanishing.add(user);
+  }
+  return vanishing;
+}
+
+function heldBy(fields: readonly SchemaField[]): string[] {
+  return [...new Set(fields.flatMap(({ holds }) => holds))];
+}
+
+function nodeEntry(node: Rule, numbered: Numbered, vanishing: ReadonlySet<string>): SchemaEntry {
+  const { name } = node;
+  const fields: SchemaField[] = [];
+  let mayLackChild = false;
+  for (const field of fieldsOf(node)) {
+    const holds = namesOf(field.leaves, numbered);
+    if (!holds.length) continue;
+    const mayBeAbsent = field.leaves.some((leaf) => {
+      const [held] = namesOf([leaf], numbered);
+      return held === undefined || vanishing.has(held);
+    });
+    mayLackChild ||= mayBeAbsent;
+    const isOptional = field.isOptional || (mayBeAbsent && !field.isArray);
+    fields.push({ name: field.name, isArray: field.isArray, isOptional, holds });
+  }
   const { leaves, canStay } = collapseOf(node, numbered.grammar);
-  const fields = fieldsOf(node)
-    .map(({ leaves: held, ...field }) => ({ ...field, holds: namesOf(held, numbered) }))
-    .filter(({ holds }) => holds.length > 0);
-  return {
-    name: node.name,
-    members: namesOf(leaves, numbered),
-    fields: canStay ? fields : undefined,
-  };
+  if (!leaves.length) return { name, members: [], fields };
+  if (mayLackChild) return { name, members: heldBy(fields), fields, collapsing: fields };
+  const members = namesOf(leaves, numbered);
+  return { name, members, fields: canStay ? fields : undefined, collapsing: fields };
 }
 
 /** The rule's own entry, then those of its named alternatives. */
-function ruleEntries(rule: Rule, numbered: Numbered): SchemaEntry[] {
-  const shape = shapeOf(rule);
-  const nodes = shape.nodes.map((node) => nodeEntry(node, numbered));
-  const own = nodes.find(({ name }) => name === rule.name);
+function ruleEntries(
+  name: string,
+  shape: Shape,
+  numbered: Numbered,
+  vanishing: ReadonlySet<string>,
+): SchemaEntry[] {
+  const nodes = shape.nodes.map((node) => nodeEntry(node, numbered, vanishing));
+  const own = nodes.find((node) => node.name === name);
   const named = nodes.filter((node) => node !== own);
   const members = new Set([
-    ...named.map(({ name }) => name),
+    ...named.map((node) => node.name),
     ...namesOf(shape.members, numbered),
     ...(own?.members ?? []),
   ]);
-  // Where a union matches nothing, it has no member to pass on, and makes a bare node.
-  const canBeBare = shape.members.some((member) => numbered.symbolOf(member) === undefined);
+  // A tree needs a root, so a start rule that leaves nothing makes a bare node.
+  const canBeBare = vanishing.has(name) && numbered.start.map(numbered.nameOf).includes(name);
   const fields = own?.fields ?? (canBeBare ? [] : undefined);
-  return [{ name: rule.name, members: [...members], fields }, ...named];
+  return [{ name, members: [...members], fields, collapsing: own?.collapsing }, ...named];
 }
 
 export function treeSchema(numbered: Numbered): SchemaEntry[] {
-  return visibleProductions(numbered)
-    .filter(isWritten)
-    .flatMap(({ owner }) => ruleEntries(owner, numbered));
+  const rules = visibleProductions(numbered).filter(isWritten);
+  const shapes = new Map(rules.map(({ owner }) => [owner.name, shapeOf(owner)]));
+  const vanishing = vanishingUnions(shapes, numbered);
+  return [...shapes].flatMap(([name, shape]) => ruleEntries(name, shape, numbered, vanishing));
+}
+
+/** What a partial tree can have beyond `schema`. */
+export function afterErrors(schema: readonly SchemaEntry[]): SchemaEntry[] {
+  const entries: SchemaEntry[] = [];
+  for (const { name, members, fields, collapsing } of schema) {
+    if (!collapsing) continue;
+    const others = heldBy(collapsing).filter((held) => !members.includes(held));
+    if (fields && !others.length) continue;
+    entries.push({ name, members: others, fields: fields ? undefined : collapsing });
+  }
+  return entries;
 }

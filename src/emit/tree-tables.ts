@@ -58,8 +58,10 @@ export function treeTables(numbered: Numbered): Pick<Tables, "TREE" | "FIELDS"> 
   const TREE = productions.map((production) => {
     const { symbol, owner, alternatives } = production;
     if (isWritten(production)) places = placesOf(owner, withOperators.has(symbol));
+    // The runtime knows a union by its first mark, even where that member is `_empty`.
+    const emptySlot = isWritten(production) && places.isPlainChoice ? places.passing : "";
     const slots = alternatives.flatMap((items) =>
-      items.length ? items.map((item) => slotOf(item, production, places)) : "",
+      items.length ? items.map((item) => slotOf(item, production, places)) : emptySlot,
     );
     return slots.join(" ").trimEnd();
   });

@@ -2,6 +2,7 @@ import { type Numbered, textProductions } from "../analysis/numbering.js";
 import { cycles } from "../grammar/graph.js";
 import { claimName } from "../grammar/model.js";
 import {
+  afterErrors,
   type SchemaEntry,
   type SchemaField,
   treeSchema,
@@ -100,8 +101,7 @@ class NodeTypes {
   }
 }
 
-/** The same tree by names, from which a folder's types are worked out. */
-function declareSchema(schema: readonly SchemaEntry[]): string {
+function schemaParts(schema: readonly SchemaEntry[]): string[] {
   const nodes: string[] = [];
   const unions: string[] = [];
   for (const { name, members, fields } of schema) {
@@ -110,8 +110,15 @@ function declareSchema(schema: readonly SchemaEntry[]): string {
     if (!fields) continue;
     nodes.push(`${key}: ${block(fields.map((field) => declareField(field, stringLiteral)))};`);
   }
-  const body = block([`nodes: ${block(nodes)};`, `members: ${block(unions)};`]);
-  return `export interface Schema ${body}`;
+  return [`nodes: ${block(nodes)};`, `members: ${block(unions)};`];
+}
+
+/** The same tree by names, from which a folder's types are worked out. */
+function declareSchema(schema: readonly SchemaEntry[]): string {
+  const parts = schemaParts(schema);
+  const further = afterErrors(schema);
+  if (further.length) parts.push(`afterErrors: ${block(schemaParts(further))};`);
+  return `export interface Schema ${block(parts)}`;
 }
 
 /** Declares the symbol names, a type for each rule's node, and `Types`, which the tables carry. */

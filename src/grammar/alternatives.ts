@@ -2,7 +2,7 @@
 import { alt, flatten, isEmpty, itemsOf } from "./expression.js";
 import { append } from "./graph.js";
 import { isTreeLeaf } from "./kept-literals.js";
-import type { Expression, Rule } from "./model.js";
+import { EMPTY_RULE, type Expression, type Rule } from "./model.js";
 
 export interface Shape {
   /** The leaves that stand for the rule itself. */
@@ -60,7 +60,8 @@ export function shapeOf(rule: Rule): Shape {
   const members: Expression[] = [];
   const byType = new Map<string, Expression[]>();
   for (const alternative of alternativesOf(rule)) {
-    if (isLoneSymbol(alternative)) members.push(alternative);
+    const isEmptyRule = alternative.op === "ref" && alternative.name === EMPTY_RULE;
+    if (isLoneSymbol(alternative) && !isEmptyRule) members.push(alternative);
     else append(byType, alternative.nodeType ?? rule.name, alternative);
   }
   const nodes = [...byType].map(

@@ -102,6 +102,8 @@ export interface TreeSchema {
   readonly nodes: object;
   /** For each union, and each node that collapses, the names that can stand in its place. */
   readonly members: object;
+  /** With `@collapse`, the further nodes and members that only a partial tree can have. */
+  readonly afterErrors?: TreeSchema;
 }
 
 /** What a grammar has whose nodes are not simply one to a rule. From format 2. */

@@ -25,6 +25,8 @@ function isType(layout: Layout, symbol: number): boolean {
   const { owners, tables, terminalCount } = layout.symbols;
   if (symbol < terminalCount) return symbol !== EOF && symbol < tables.SCANNER.passOnly;
   if (isToken(layout.symbols, symbol)) return true;
+  // A union that matches nothing makes a bare node only as the root.
+  if (tables.START.includes(symbol) && layout.symbols.isNullable(symbol)) return true;
   if (layout.makesNode(symbol) && !tables.SHAPES?.operators.includes(symbol)) return true;
   for (let part = symbol; owners[part] === symbol; part++) {
     if (tables.CLEANUP[part - terminalCount] === "node") return true;

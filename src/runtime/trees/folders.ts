@@ -2,6 +2,7 @@
 import type { Context, Input, Options, StartName, TerminalName, TypesOf } from "../api.js";
 import type { Tables } from "../format.js";
 import type {
+  DeclaresNothing,
   FoldResult,
   LooseHandler,
   ParseFolder,
@@ -23,7 +24,7 @@ export type DefaultStart<T extends Tables> = TypesOf<T>["defaultStart"] & StartN
 
 /** A folder with one result type. With untyped tables its handlers may take the context. */
 type UniformFolder<Root, Result, State, Emitted> = string extends (Root & Typed)["type"]
-  ? Record<string, LooseHandler<Result, [context: Context<State, Emitted>]>>
+  ? Record<string, LooseHandler<Result, [context: Context<State, Emitted>]>> & DeclaresNothing
   : Folder<Extract<Root, Typed>, Result>;
 
 export interface ParseFold {

@@ -21,8 +21,12 @@ export type ResultsFor<T extends Tables, Results> = object & {
 };
 
 /** Keys that are never present, from which `fold` and `parseFold` infer their types. */
-export declare const DECLARED: unique symbol;
+declare const DECLARED: unique symbol;
 declare const CONTEXT: unique symbol;
+
+export interface DeclaresNothing {
+  readonly [DECLARED]?: never;
+}
 
 export interface Declares<T, Results> {
   readonly [DECLARED]?: { tables: T; results: Results };
@@ -60,7 +64,7 @@ type Handlers<T extends Tables, Results, Rest extends unknown[]> =
   SchemaOf<T> extends infer Schema extends TreeSchema
     ? CheckedHandlers<Schema, Results, Rest> & Undeclared<T, Schema, Results>
     : Record<string, LooseHandler<unknown, Rest>> & {
-        [Name in keyof Results]?: LooseHandler<Results[Name], Rest>;
+        [Name in Extract<keyof Results, string>]?: LooseHandler<Results[Name], Rest>;
       };
 
 /**
@@ -93,7 +97,11 @@ export type FoldResult<T extends Tables, Results, Name> =
       : unknown;
 
 /** Fits no folder unless `Results` was given or inferred, so that another overload gets its turn. */
-export type WhenDeclared<Results> = [Results] extends [never] ? never : unknown;
+export type WhenDeclared<Results> = [Results] extends [never]
+  ? never
+  : [keyof Results] extends [never]
+    ? never
+    : unknown;
 
 /** Fits no folder that leaves one of `NodeTypes` without a handler, and names those that it leaves. */
 export type Covering<T extends Tables, Results, NodeTypes extends string> =

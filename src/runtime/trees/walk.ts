@@ -1,7 +1,14 @@
 import type { Span } from "../api.js";
 import type { Tables } from "../format.js";
 import type { SyntaxNode } from "./nodes.js";
-import type { Covering, DECLARED, FoldResult, ResultsFor, RuleFolder } from "./rule-folders.js";
+import type {
+  Covering,
+  DeclaresNothing,
+  FoldResult,
+  ResultsFor,
+  RuleFolder,
+  WhenDeclared,
+} from "./rule-folders.js";
 
 export interface Typed extends Span {
   type: string;
@@ -52,7 +59,7 @@ export type Folder<Root extends Typed, Result> = string extends Root["type"]
         folded: { [Field in keyof Node]: FoldValue<Node[Field], TypeOf<Foldable<Root>>, Result> },
         node: Node,
       ) => Result;
-    } & { readonly [RESULT]?: Result; readonly [DECLARED]?: never };
+    } & { readonly [RESULT]?: Result } & DeclaresNothing;
 
 export interface Visitor<Node> {
   /** Returning `false` skips the node's children. */
@@ -118,14 +125,13 @@ export function visit<Root extends Typed>(root: Root, visitor: Visitor<NodeOf<Ro
 }
 
 /** Computes a value from the leaves up, at any depth. A token with no handler stays as it is. */
-export function fold<Root extends Typed, Result>(
-  root: Root,
-  folder: Folder<NoInfer<Root>, Result>,
-): Result;
+export function fold<Root extends Typed, Result>(root: Root, folder: Folder<Root, Result>): Result;
 /** The same with a `RuleFolder`, which must have a handler for each node below `root`. */
 export function fold<Root extends Typed, T extends Tables, Results extends ResultsFor<T, Results>>(
   root: Root,
-  folder: RuleFolder<T, Results> & Covering<T, Results, TypeOf<Exclude<NodeOf<Root>, IsToken>>>,
+  folder: RuleFolder<T, Results> &
+    WhenDeclared<Results> &
+    Covering<T, Results, TypeOf<Exclude<NodeOf<Root>, IsToken>>>,
 ): FoldResult<T, Results, Root["type"]>;
 export function fold(root: Typed, folder: object): unknown {
   const handlers = folder as Record<string, (folded: unknown, node: Typed) => unknown>;
