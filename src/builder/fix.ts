@@ -25,6 +25,7 @@ const BLOCKING: ProblemCode[] = [
   "unsupported",
   "ambiguous",
   "bad-range",
+  "missing-precedence",
 ];
 
 const BEYOND_REPAIR =

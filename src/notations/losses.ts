@@ -4,7 +4,8 @@ import { descendants } from "../grammar/expression.js";
 import { leftParts, loopLeftRules } from "../grammar/left.js";
 import { type Grammar, type Rule, rulesByName } from "../grammar/model.js";
 import { Ranker } from "../grammar/precedence/operations.js";
-import { type Problem, warning } from "../grammar/problem.js";
+import { isWhole } from "../grammar/precedence/operators.js";
+import { error, type Problem, warning } from "../grammar/problem.js";
 import { hasNamedAlternatives, symbolName } from "../grammar/rule.js";
 import { GREEDY_MAY_DIFFER, leftRecursiveOwners } from "./preference.js";
 import type { TerminalChange } from "./terminal-changes.js";
@@ -75,6 +76,15 @@ function levelsProblem({ name, at }: Rule, target: string, isGuarded: boolean): 
   );
 }
 
+function missingLevelProblem({ name, at }: Rule, target: string): Problem {
+  return error(
+    "missing-precedence",
+    { rule: name, at },
+    `${target} needs rules for each level of ${name}, and one of its operators has no level.`,
+    "Run `ebnf-ll1 check` to see which.",
+  );
+}
+
 function namesProblem({ name, at }: Rule, target: string): Problem {
   return warning(
     "unsupported",
@@ -91,9 +101,9 @@ export function loopProblems(grammar: Grammar, target: string): Problem[] {
   const guarded = guardedRules(grammar);
   return grammar.rules.flatMap((rule) => {
     const names = hasNamedAlternatives(rule) ? [namesProblem(rule, target)] : [];
-    if (ranker.rank(rule)?.operators.size) {
-      return [levelsProblem(rule, target, guarded.has(rule.name)), ...names];
-    }
+    const operators = [...(ranker.rank(rule)?.operators.values() ?? [])];
+    if (!operators.every(isWhole)) return missingLevelProblem(rule, target);
+    if (operators.length) return [levelsProblem(rule, target, guarded.has(rule.name)), ...names];
     const parts = rule.kind === "rule" && grammar.left.includes(rule.name) && leftParts(rule);
     if (!parts) return names;
     const labels = new Set([...parts.turns.values()].flatMap(({ label }) => label ?? []));

@@ -99,6 +99,11 @@ describe("levels as ordinary rules", () => {
     );
   });
 
+  test.each(targets)("%o does not guess a level that is missing", (options) => {
+    const grammar = EXPRESSIONS.replace("@precedence left '*'", "");
+    expect(() => convert(grammar, options)).toThrow("one of its operators has no level");
+  });
+
   test("only the loops of the levels become greedy", () => {
     const { text } = convert(
       "e ::= e '*' e | '~' e | '(' 'x'? 'x' ')'  @precedence right '~'  @precedence left '*'",
