@@ -7,6 +7,7 @@ import {
   isEmpty,
   itemsOf,
   references,
+  seq,
   transform,
   withItems,
 } from "./expression.js";
@@ -92,9 +93,19 @@ function toForm(grammar: Grammar, lower: (grammar: Grammar) => Grammar): Grammar
   return inheritDirectives(withLabelsOutsideTerminals(lowered), parents);
 }
 
+/** A rule that has become a terminal makes no nodes. */
+function withoutNamesInTerminals(grammar: Grammar): Grammar {
+  const unnamed = (part: Expression): Expression =>
+    part.op === "seq" && part.nodeType ? seq(part.items) : part;
+  const rules = grammar.rules.map((rule) =>
+    rule.kind === "terminal" ? { ...rule, expression: transform(rule.expression, unnamed) } : rule,
+  );
+  return { ...grammar, rules };
+}
+
 /** Ordinary rules become choices and sequences of symbols; `_empty` stands for nothing. */
 export function toBnf(grammar: Grammar): Grammar {
-  return toForm(withLexicalLoopsAsTerminals(grammar), lowerToBnf);
+  return toForm(withoutNamesInTerminals(withLexicalLoopsAsTerminals(grammar)), lowerToBnf);
 }
 
 /** Every rule, terminals too, becomes one operator over symbols. */

@@ -21,7 +21,10 @@ export function labelProblems(
   read: Grammar,
   notation: string,
 ): Problem[] {
-  const kept = new Set(read.rules.flatMap(labelsIn));
+  // Where the names of alternatives are kept, so are the labels of their rules, and maybe no others.
+  const keepsNames = read.rules.some(hasNamedAlternatives);
+  const isAtRisk = (rule: Rule): boolean => !keepsNames || !hasNamedAlternatives(rule);
+  const kept = new Set(read.rules.filter(isAtRisk).flatMap(labelsIn));
   const readRules = rulesByName(read);
   for (const rule of rulesByName(adapted).values()) {
     const keptHere = new Set(labelsIn(readRules.get(rule.name)));
@@ -29,7 +32,9 @@ export function labelProblems(
       if (!keptHere.has(label)) kept.delete(label);
     }
   }
-  const rules = original.rules.filter((rule) => labelsIn(rule).some((label) => !kept.has(label)));
+  const rules = original.rules
+    .filter(isAtRisk)
+    .filter((rule) => labelsIn(rule).some((label) => !kept.has(label)));
   if (!rules.length) return [];
   const names = new Set(rules.map(({ name, owner }) => owner ?? name));
   const cause = `${notation} cannot say the labels in ${[...names].join(", ")}.`;

@@ -18,6 +18,28 @@ export const CASES = [
   },
   {
     code: "left-recursion",
+    text: "s ::= s '-' s | 'n'",
+    offers: ["add-precedence", "add-left", "rewrite", "add-resolve"],
+    byHand: ["s ::= 'n' ('-' 'n')*"],
+    keeps: ["n", "n-n-n"],
+  },
+  {
+    code: "missing-precedence",
+    text: "s ::= s '-' s | s '*' s | 'n' ;; @precedence left '-'",
+    offers: ["rewrite", "rewrite"],
+    byHand: [
+      "s ::= s '-' s | s '*' s | 'n' ;; @precedence left '-' '*'",
+      "s ::= s '-' s | s '*' s -> times | 'n' ;; @precedence left '-' times",
+    ],
+  },
+  {
+    code: "unused-precedence",
+    text: "s ::= s '-' s | 'n' ;; @precedence left '-' '*'",
+    offers: ["remove"],
+    byHand: ["s ::= s '-' s | 'n' ;; @precedence left '-'"],
+  },
+  {
+    code: "left-recursion",
     text: "s ::= s | s 'a' | 'b'",
     offers: ["run-fix", "add-resolve"],
     keeps: ["b", "baa"],

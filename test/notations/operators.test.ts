@@ -71,6 +71,17 @@ test("a notation says what only a comment keeps", () => {
   expect(convert(EXPRESSIONS, { to: "w3c" }).diagnostics).toEqual([]);
 });
 
+test("a label that is lost is reported, although a rule with names keeps its like", () => {
+  const written = convert("s ::= body:t  t ::= body:'a' -> x | 'b'", { to: "bnf" });
+  expect(causesOf(written)).toContain("bnf cannot say the labels in s.");
+});
+
+test("a rule that lowering copies into a terminal leaves its names behind", () => {
+  const grammar = "s ::= W '=' d  W ::= 'w' d  d ::= [0-9]+ -> number | 'x' -> unknown";
+  const { text } = convert(grammar, { to: "w3c", form: "bnf" });
+  expect(verdictsOf(text, ["w12=x", "w=x"])).toEqual([true, false]);
+});
+
 test("new names reach @precedence and @collapse, and keep clear of the alternatives", () => {
   const { text } = convert(
     `my_list ::= e (',' e)*  e ::= e my_op e | e '!' -> <my-op> | '1'  my_op ::= '+' | '-'

@@ -6,11 +6,13 @@ import type { Tables } from "../../runtime/format.js";
 import type { Analysis } from "../analyse.js";
 import { Budget } from "../budget.js";
 import { Advisor } from "../conflicts/advisor.js";
-import { describeExpression, writtenForm } from "../conflicts/phrases.js";
+import { describeExpression, describeItem, writtenForm } from "../conflicts/phrases.js";
 import type { Production } from "../numbering.js";
+import { isLayer, rivalsBehind } from "./layer-choices.js";
 import { furtherOf, type Reach, ReachSearch } from "./reach.js";
 import { Track } from "./track.js";
 
+const MOST_RIVALS_SHOWN = 4;
 const STEPS_IN_ALL = 150_000;
 const MOST_STEPS_EACH = 40_000;
 
@@ -55,6 +57,23 @@ function describeChoice(production: Production, advisor: Advisor): string {
   return `in ${owner.name}, which of ${part}`;
 }
 
+/** Whether the choice is one that the author sees as that among all alternatives of the rule. */
+function isAmongLevels(production: Production, { numbered }: Analysis): boolean {
+  const isRanked = (other: Production): boolean =>
+    other.owner === production.owner && other.role === "layer";
+  return isLayer(production, numbered) && numbered.productions.some(isRanked);
+}
+
+function describeRivals({ owner }: Production, analysis: Analysis, advisor: Advisor): string {
+  const layers = analysis.decisions
+    .map(({ production }) => production)
+    .filter((production) => production.owner === owner && isLayer(production, analysis.numbered));
+  const rivals = rivalsBehind(layers, analysis);
+  const shown = rivals.slice(0, MOST_RIVALS_SHOWN).map((item) => describeItem(advisor, item));
+  if (rivals.length > shown.length) shown.push("…");
+  return `in ${owner.name}, which of ${shown.join(" | ")}`;
+}
+
 /** For an analysis with no errors. A choice that order settles on one token is left out. */
 export function farChoices(
   analysis: Analysis,
@@ -71,14 +90,15 @@ export function farChoices(
   // Between characters, whether text is skipped depends on all the parses that are alive.
   const canSearch = !grammar.characters || !pass.length;
 
-  /** One for each left-recursive rule, and one for all the copies of a bounded repeat. */
+  /** One for each left-recursive rule, all the layers of a rule, or all the copies of a repeat. */
   const found = new Map<
     object,
     { production: Production; reach: Reach; isLeftRecursive: boolean }
   >();
   for (const [index, { production, isLeftRecursive }] of decisions.entries()) {
     const { symbol, owner } = production;
-    const key = isLeftRecursive ? owner : (placeOfChoice(production, analysis) ?? production);
+    const isOfRule = isLeftRecursive || isAmongLevels(production, analysis);
+    const key = isOfRule ? owner : (placeOfChoice(production, analysis) ?? production);
     const known = found.get(key)?.reach;
     if (known?.kind === "unbounded") continue;
     let reach: Reach = { kind: isLeftRecursive ? "unbounded" : "unknown" };
@@ -94,10 +114,11 @@ export function farChoices(
 
   return [...found.values()].map(({ production, reach, isLeftRecursive }) => {
     const { owner } = production;
-    const at = isLeftRecursive ? owner.at : placeOfChoice(production, analysis);
-    const subject = isLeftRecursive
-      ? describeLeftRecursion(production, advisor)
-      : describeChoice(production, advisor);
+    const isSpread = isAmongLevels(production, analysis);
+    const at = isLeftRecursive || isSpread ? owner.at : placeOfChoice(production, analysis);
+    let subject = describeChoice(production, advisor);
+    if (isLeftRecursive) subject = describeLeftRecursion(production, advisor);
+    else if (isSpread) subject = describeRivals(production, analysis, advisor);
     const message = `${describeReach(reach, unit)}: ${subject}`;
     return { rule: owner.name, at, reach, unit, isLeftRecursive, message };
   });

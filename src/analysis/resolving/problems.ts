@@ -157,7 +157,9 @@ class Explainer {
     const { owner, rule } = production;
     const decision = this.#analysis.decisions.find((known) => known.production === production);
     const { grammar } = this.#numbered;
-    const remedies = this.#advisor.levels(owner).filter(({ change }) => {
+    const isAboutOperators = decision?.isLeftRecursive || grammar.left.includes(owner.name);
+    const levels = isAboutOperators ? this.#advisor.levels(owner) : [];
+    const remedies = levels.filter(({ change }) => {
       const added = change?.op === "add-levels" ? change.levels : [];
       return this.#mends(owner.name, { precedence: [...(grammar.precedence ?? []), ...added] });
     });

@@ -1,12 +1,12 @@
 /** Writes two readings as nested rules, with only as much as shows how they differ. */
-import { isCalled, isLoopTurn, type Numbered, textProductions } from "../numbering.js";
+import { isCalled, isLoopTurn, type Numbered, namesakeOf, textProductions } from "../numbering.js";
 import type { Example } from "./examples.js";
 import type { Part, Reading } from "./readings.js";
 
 const LONGEST_SHOWN = 160;
 const LONGEST_CHAIN = 2;
 
-/** A written rule or a token. */
+/** A written rule, a named alternative or a token. */
 interface Node {
   readonly part: Part;
   readonly children: Node[];
@@ -32,7 +32,7 @@ function nodesOf(reading: Reading, numbered: Numbered, ids: Map<string, number>)
     const parent = open.at(-1);
     if (parent && texts.has(parent.part.symbol)) continue;
     const production = numbered.productionOf(part.symbol);
-    if (isJumpBack || (production && !isCalled(production))) {
+    if (isJumpBack || (production && !isCalled(production) && production.role !== "named")) {
       parent?.alternatives.push(part.alternative);
       continue;
     }
@@ -99,7 +99,8 @@ function show(
       shown += text;
       return;
     }
-    shown += `${numbered.productionOf(symbol)?.owner.name ?? numbered.nameOf(symbol)}(`;
+    const production = numbered.productionOf(symbol);
+    shown += `${production ? namesakeOf(production) : numbered.nameOf(symbol)}(`;
     const chain = chainBelow(node, isShared);
     if (isShared(node) || !node.children.length) {
       shown += text;

@@ -72,6 +72,19 @@ test("levels leave nothing ambiguous, and nothing to look further for", () => {
   expect(decisions(EXPRESSIONS, { resolve: true })).toEqual([]);
 });
 
+test.each(["left", "right"])("a choice that spans %s levels is listed once", (side) => {
+  const text = `e ::= '(' N ')' '=>' e -> arrow | e '+' e | e '*' e | '(' e ')' | N  N ::= [a-z]
+    @precedence ${side} arrow '+'  @precedence left '*'  @resolve e`;
+  expect(decisions(text).map(({ message }) => message)).toEqual([
+    "4 tokens: in e, which of '(' N ')' '=>' e | '(' e ')'",
+  ]);
+});
+
+test("two readings show the names of their alternatives", () => {
+  const [{ message }] = check("s ::= 'a' 'b' -> x | 'a' 'b' -> y  @resolve s");
+  expect(message).toContain('taken: s(x("a" "b"))\nother: s(y("a" "b"))');
+});
+
 test("a rule with named alternatives is not made a token", () => {
   expect(kindsIn("s ::= 'a' 'b' | 'a' 'c'")).toContain("add-tokens");
   expect(kindsIn("s ::= 'a' 'b' -> b | 'a' 'c' -> c")).toEqual(["rewrite", "add-resolve"]);
