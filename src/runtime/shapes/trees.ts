@@ -5,10 +5,11 @@ import {
   FIELD_SINGLE,
   type ShapeTables,
 } from "../format.js";
-import { Action, type FrameHook, type Hooks, REPLACE } from "../parse/steps.js";
+import { Action, type Frame, type FrameHook, type Hooks, REPLACE } from "../parse/steps.js";
+import type { Span } from "../scan/tokens.js";
 import type { Builder, Store, TreeRun } from "../trees/builder.js";
 import { nodeActions, nodeOpener, treeHooks } from "../trees/hooks.js";
-import type { Layout } from "../trees/layout.js";
+import type { Building, Layout } from "../trees/layout.js";
 import { collapsing } from "./collapse.js";
 
 /** An operand waits in the run, as nothing else can end before an operator or its rule takes it. */
@@ -23,6 +24,16 @@ function withOperands(builder: Builder): Builder {
     storeIn: (slot) =>
       slot[0] === FIELD_OPERAND || slot[0] === FIELD_LEFT ? holdOperand : builder.storeIn(slot),
   };
+}
+
+/** An error between an operand and its operator came while only the node around them was open. */
+function takeErrors(node: Building, parent: Frame): void {
+  const errors = parent._errors as Span[] | undefined;
+  if (!errors) return;
+  const first = errors.findLastIndex(({ end }) => end <= node.start) + 1;
+  if (first === errors.length) return;
+  node._errors = errors.splice(first);
+  if (!errors.length) delete parent._errors;
 }
 
 export function shapedTreeHooks(
@@ -55,12 +66,14 @@ export function shapedTreeHooks(
     const make = layout.makerOf(type);
     const isArray = layout.slotsOf(type, FIELD_ARRAY).includes(FIELD_ARRAY + field);
     const store = builder.storeIn((isArray ? FIELD_ARRAY : FIELD_SINGLE) + field);
-    return (_parent, _data, run) => {
+    return (parent, _data, run) => {
       const { operand, recovery } = run;
       run.operand = undefined;
       const node = make(operand?.start ?? run.performer.nextStart);
       if (operand !== undefined) store(node, run.operandResult, operand, run);
-      if (recovery && (!operand || recovery.isBroken(operand))) recovery.breakFrames(node);
+      if (!recovery) return node;
+      if (operand) takeErrors(node, parent);
+      if (!operand || recovery.isBroken(operand) || node._errors) recovery.breakFrames(node);
       return node;
     };
   }
