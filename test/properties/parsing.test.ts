@@ -118,7 +118,12 @@ test("a stream gives the same events and error, wherever it is split", () => {
 });
 
 test("each label's field holds what the label matched", () => {
-  const labelled = grammars(50, { always: ["labels"], shape: "tidy" }).filter(isLl1);
+  // A node that collapses takes its labels with it.
+  const labelled = grammars(50, {
+    always: ["labels"],
+    without: ["collapse"],
+    shape: "tidy",
+  }).filter(isLl1);
   let count = 0;
   forAll("labels", labelled, (grammar) => {
     const tables = compile(grammar.files);

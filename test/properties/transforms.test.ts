@@ -56,7 +56,7 @@ function expectSameLabels(grammar, { text, diagnostics }) {
   const labels = labelsOf(grammar.model);
   if (!labels.length || diagnostics.some(({ message }) => /\blabel/.test(message))) return;
   expect(labelsOf(readBack(text, grammar.model.externals)), text).toEqual(labels);
-  if (!isLl1(grammar)) return;
+  if (!isLl1(grammar) || grammar.model.collapse) return;
   const tables = compile(text);
   const patterns = patternsFor(tables, grammar);
   for (const input of inputsFor(grammar, grammar.seed, INPUTS)) {

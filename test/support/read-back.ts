@@ -1,5 +1,5 @@
 import { readGrammar } from "../../src/builder/index.js";
-import { alt, diff, literal, repeat, seq } from "./grammars/model.js";
+import { alt, diff, literal, named, repeat, seq } from "./grammars/model.js";
 
 const BOUNDS = { opt: [0, 1], star: [0, Infinity], plus: [1, Infinity] };
 const CHARACTER = /#x[\da-f]+|./gisu;
@@ -19,7 +19,8 @@ function classOf(text) {
   return { op: "class", ranges, isNegated };
 }
 
-function partOf({ label, ...expression }) {
+function partOf({ label, nodeType, ...expression }) {
+  if (nodeType) return named(nodeType, partOf({ label, ...expression }));
   if (label) return { op: "label", label, item: partOf(expression) };
   const { op, name, text, quote, min, max } = expression;
   const items = expression.items?.map(partOf);

@@ -7,9 +7,10 @@ import { failure } from "./parsing.js";
 import { patternsFor } from "./property.js";
 import { randomSplit, seededRandom, seeds } from "./random.js";
 import { nested, placeOf, record, recorder } from "./recorder.js";
-import { eventsOf, tokensOf } from "./reference/derivation.js";
+import { eventsOf } from "./reference/derivation.js";
 import { GeneralReference } from "./reference/general/index.js";
-import { nodesOf, spanOf, strayNodes } from "./spans.js";
+import { shapesOf } from "./shapes.js";
+import { nodesOf, strayNodes } from "./spans.js";
 
 const CONFLICTS = /^(first-first|first-follow|left-recursion|empty-loop)/;
 
@@ -94,28 +95,15 @@ export function expectParses(grammar, options = {}) {
   }
 }
 
-/** The spans of all in a derivation that is not empty. */
-function spansIn(value) {
-  const tokens = tokensOf(value).filter(({ start, end }) => end > start);
-  if (!tokens.length) return [];
-  const type = value.rule ?? value.terminal.name;
-  const own = spanOf({ type, start: tokens[0].start, end: tokens.at(-1).end });
-  return [own, ...(value.children ?? []).flatMap((child) => spansIn(child.value))];
-}
-
-/** A tree has only what the derivation has, and all of its named tokens. Its spans nest. */
+/** A tree is the derivation's, and its spans nest. */
 export function expectTrees(grammar) {
   const patterns = patternsFor(grammar.tables, grammar);
   for (const { text, start, message, derivation, isAccepted } of grammar.cases) {
     if (!isAccepted) continue;
     const tree = parseTree(grammar.tables, text, { start, patterns });
     expect(strayNodes(tree, { start: 0, end: text.length }), message).toEqual([]);
-    const spans = nodesOf(tree)
-      .filter((node) => node.end > node.start)
-      .map(spanOf);
-    const named = tokensOf(derivation).filter(({ terminal }) => /^\w+$/.test(terminal.name));
-    expect(spansIn(derivation), message).toEqual(expect.arrayContaining(spans));
-    expect(spans, message).toEqual(expect.arrayContaining(named.flatMap(spansIn)));
+    const { seen, wanted } = shapesOf(grammar.model, tree, derivation);
+    expect(seen, message).toBe(wanted);
   }
 }
 

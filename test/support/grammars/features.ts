@@ -1,4 +1,5 @@
 import {
+  alternativeNames,
   childrenOf,
   hasCounts,
   type Model,
@@ -74,13 +75,25 @@ const IS_USED = {
   contextual: ({ model }) => model.isContextual,
 } satisfies Record<string, (reached: Reached) => boolean>;
 
+/** The switches that shape trees. They are drawn last, and change no language. */
+const IS_USED_TO_SHAPE = {
+  namedAlternatives: ({ parts }) => parts.some(({ op }) => op === "named"),
+  collapse: ({ model: { collapse }, rules }) =>
+    collapse === "all" ||
+    rules
+      .flatMap(({ name, body }) => [name, ...alternativeNames(body)])
+      .some((type) => collapse?.includes(type)),
+} satisfies Record<string, (reached: Reached) => boolean>;
+
 /** The switches that take a grammar beyond LL(1). They are drawn only where a test names them. */
 const IS_USED_BEYOND = {
   /** An alternative begins with a rule that leads back, perhaps behind an option. */
   leftRecursion: ({ model, rules }) =>
     rules.some((rule) =>
       childrenOf(rule.body).some((part) => {
-        const first = childrenOf(part).find(({ op }) => op !== "repeat");
+        const first = childrenOf(part.op === "named" ? part.item : part).find(
+          ({ op }) => op !== "repeat",
+        );
         return first?.op === "ref" && reachedFrom(model, [first.name]).includes(rule);
       }),
     ),
@@ -90,9 +103,12 @@ const IS_USED_BEYOND = {
   text: ({ model, rules }) => rules.some(({ name }) => model.text?.includes(name)),
 } satisfies Record<string, (reached: Reached) => boolean>;
 
-export type Feature = keyof typeof IS_USED | keyof typeof IS_USED_BEYOND;
+const isUsed = { ...IS_USED, ...IS_USED_TO_SHAPE, ...IS_USED_BEYOND };
 
-export const FEATURES = Object.keys(IS_USED) as Feature[];
+export type Feature = keyof typeof isUsed;
+
+export const SHAPING = Object.keys(IS_USED_TO_SHAPE) as Feature[];
+export const FEATURES = [...Object.keys(IS_USED), ...SHAPING] as Feature[];
 export const FEATURES_BEYOND = Object.keys(IS_USED_BEYOND) as Feature[];
 
 export interface Features {
@@ -112,7 +128,6 @@ export function featuresOf(model: Model): Feature[] {
     .flatMap(({ body }) => partsOf(body))
     .flatMap((part) => (part.op === "literal" ? [part.text] : []));
   const parts = rules.flatMap(({ body }) => partsOf(body));
-  const isUsed = { ...IS_USED, ...IS_USED_BEYOND };
   return [...FEATURES, ...FEATURES_BEYOND].filter((feature) =>
     isUsed[feature]({ model, rules, parts, literals }),
   );

@@ -4,11 +4,12 @@
  * To add a feature: give it a row in `features.ts` and a place in `model.ts`, draw it where
  * `on.has(…)` says so, print it in `print.ts`, and give it its meaning in `../reference/`.
  */
-import { FEATURES, type Feature, type Features, featuresOf } from "./features.js";
+import { FEATURES, type Feature, type Features, featuresOf, SHAPING } from "./features.js";
 import { hasCounts, type IgnoreCase, type Model, type Part, type Rule } from "./model.js";
 import { fitsAbnf, type GrammarFile, printModel } from "./print.js";
 import { Random } from "./random.js";
 import { RuleMaker } from "./rules.js";
+import { shaped } from "./shapes.js";
 import { LETTERS, randomVocabulary, regularExpression } from "./terminals.js";
 
 export { FEATURES, FEATURES_BEYOND, type Feature, type Features } from "./features.js";
@@ -29,9 +30,11 @@ export interface RandomGrammar {
 const COMMON: Feature[] = ["recursion", "unnamedTerminals", "leftOperands"];
 
 /** A few features at a time meet each other more often than all at once would let them. */
-function switchedOn(random: Random, features: Features): Set<Feature> {
+function switchedOn(random: Random, features: Features, isShaping: boolean): Set<Feature> {
   const { only = FEATURES, without = [], always = [] } = features;
-  const drawn = only.filter((feature) => random.oneIn(COMMON.includes(feature) ? 2 : 5));
+  const drawn = only
+    .filter((feature) => SHAPING.includes(feature) === isShaping)
+    .filter((feature) => random.oneIn(COMMON.includes(feature) ? 2 : 5));
   const on = new Set([...drawn, ...always]);
   if (on.has("abnf")) on.add("counts");
   for (const feature of without) on.delete(feature);
@@ -58,7 +61,7 @@ function directivesBeyond(random: Random, on: ReadonlySet<Feature>, rules: Rule[
 }
 
 function randomModel(random: Random, features: Features): Model {
-  const on = switchedOn(random, features);
+  const on = switchedOn(random, features, false);
   const isTidy = (features.shape ?? random.pick(["tidy", "tidy", "wild"])) === "tidy";
   const { tokens, terminals, externals, pass } = randomVocabulary(random, on, isTidy);
   const maker = new RuleMaker(random, on, tokens);
@@ -85,7 +88,9 @@ function randomModel(random: Random, features: Features): Model {
 }
 
 export function randomGrammar(seed: number, features: Features = {}): RandomGrammar {
-  const model = randomModel(new Random(seed), features);
+  const random = new Random(seed);
+  const plain = randomModel(random, features);
+  const model = shaped(random, switchedOn(random, features, true), plain);
   return {
     seed,
     files: printModel(model),
@@ -96,7 +101,7 @@ export function randomGrammar(seed: number, features: Features = {}): RandomGram
 }
 
 /** All files as one text, to show where a test fails. */
-export function textOf({ seed, files }: RandomGrammar): string {
+export function textOf({ seed, files }: Pick<RandomGrammar, "seed" | "files">): string {
   return `seed ${seed}\n${files.map(({ text }) => text).join("")}`;
 }
 

@@ -72,6 +72,7 @@ class Deriver {
       case "alt":
         return inner(random.pick(part.items));
       case "label":
+      case "named":
         return inner(part.item);
       case "repeat": {
         const extra = this.#steps > this.#mostSteps ? 0 : random.below(3);
@@ -97,7 +98,7 @@ class Deriver {
   }
 }
 
-function damaged(random: Random, text: string, alphabet: string[]): string {
+export function damaged(random: Random, text: string, alphabet: string[]): string {
   const characters = [...text];
   const at = random.below(characters.length + 1);
   const stranger = random.pick(alphabet);

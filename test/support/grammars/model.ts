@@ -19,6 +19,8 @@ export type Part =
   | { op: "seq"; items: Part[] }
   | { op: "alt"; items: Part[] }
   | { op: "label"; label: string; item: Part }
+  /** `item -> name`, which stands only at the top of a rule. */
+  | { op: "named"; name: string; item: Part }
   | Repeat;
 
 export interface Rule {
@@ -39,6 +41,11 @@ export interface IgnoreCase {
   except: string[];
 }
 
+export interface Level {
+  associativity: "left" | "right" | "none";
+  operators: Part[];
+}
+
 export interface Model {
   /** In the order of definition. */
   rules: Rule[];
@@ -54,6 +61,9 @@ export interface Model {
   resolve?: "all" | string[];
   isOverCharacters?: boolean;
   text?: string[];
+  collapse?: "all" | string[];
+  /** The loosest first. */
+  precedence?: Level[];
   /** Whether the terminals follow `@terminals`. If not, capitals or `@tokens` mark them. */
   hasTerminalsSection: boolean;
   /** The notation of the rules with counted repeats, which W3C EBNF cannot say. */
@@ -72,6 +82,8 @@ export const diff = (kept: Part, excluded: Part): Part => ({ op: "diff", kept, e
 export const ref = (name: string): Part => ({ op: "ref", name });
 export const seq = (...items: Part[]): Part => ({ op: "seq", items });
 export const alt = (...items: Part[]): Part => ({ op: "alt", items });
+export const label = (label: string, item: Part): Part => ({ op: "label", label, item });
+export const named = (name: string, item: Part): Part => ({ op: "named", name, item });
 export const repeat = (item: Part, min: number, max: number): Part => ({
   op: "repeat",
   item,
@@ -91,6 +103,16 @@ export function childrenOf(part: Part): Part[] {
 /** The part itself, and all that is inside it. */
 export function partsOf(part: Part): Part[] {
   return [part, ...childrenOf(part).flatMap(partsOf)];
+}
+
+/** The alternatives at the top of a rule. Brackets around a choice change nothing. */
+export function alternativesOf(body: Part): Part[] {
+  const isGroup = body.op === "alt" || (body.op === "seq" && body.items.length === 1);
+  return isGroup ? body.items.flatMap(alternativesOf) : [body];
+}
+
+export function alternativeNames(body: Part): string[] {
+  return [...new Set(partsOf(body).flatMap((part) => (part.op === "named" ? [part.name] : [])))];
 }
 
 export function namesIn(part: Part): string[] {

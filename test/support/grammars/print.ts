@@ -40,12 +40,20 @@ export function printPart(part: Part): string {
       return `(${part.items.map(printPart).join(" | ")})`;
     case "label":
       return `${part.label}:${printPart(part.item)}`;
+    case "named":
+      return `${printBare(part.item)} -> ${part.name}`;
     case "repeat": {
       const item = printPart(part.item);
       const needsGroup = part.item.op === "repeat" || part.item.op === "label";
       return `${needsGroup ? `(${item})` : item}${operatorOf(part)}`;
     }
   }
+}
+
+/** Without the brackets around the whole. */
+function printBare(part: Part): string {
+  const isSequence = part.op === "seq" && part.items.length > 1;
+  return isSequence ? printPart(part).slice(1, -1) : printPart(part);
 }
 
 function sxp(part: Part): string {
@@ -69,7 +77,8 @@ function sxp(part: Part): string {
       return `(${named ?? `rept ${part.min} ${max}`} ${sxp(part.item)})`;
     }
     case "label":
-      throw new Error("SXP has no labels.");
+    case "named":
+      throw new Error(`A ${part.op} part is not printed as SXP.`);
   }
 }
 
@@ -126,6 +135,9 @@ function directives(model: Model): string[] {
   list("@left", model.left);
   list("@resolve", model.resolve === "all" ? ["all"] : (model.resolve ?? []));
   list("@text", model.text ?? []);
+  list("@collapse", model.collapse === "all" ? ["all"] : (model.collapse ?? []));
+  for (const { associativity, operators } of model.precedence ?? [])
+    list(`@precedence ${associativity}`, operators.map(printPart));
   if (model.isOverCharacters) lines.push("@characters");
   if (model.pass.length) lines.push(`@pass ${model.pass.map(printPart).join(" | ")}`);
   if (model.ignoreCase) {
@@ -144,8 +156,8 @@ export function printModel(model: Model): GrammarFile[] {
   const counted = model.rules.filter(({ body }) => hasCounts(body));
   const plain = model.rules.filter(({ body }) => !hasCounts(body));
   const print = ({ name, body }: Rule): string => {
-    const isGroup = (body.op === "seq" || body.op === "alt") && body.items.length > 1;
-    return `${name} ::= ${isGroup ? printPart(body).slice(1, -1) : printPart(body)}`;
+    const isChoice = body.op === "alt" && body.items.length > 1;
+    return `${name} ::= ${isChoice ? printPart(body).slice(1, -1) : printBare(body)}`;
   };
   const lines = [
     ...plain.filter(({ isTerminal }) => !isTerminal).map(print),

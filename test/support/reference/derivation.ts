@@ -1,3 +1,4 @@
+import type { Part } from "../grammars/model.js";
 import type { Item } from "./earley.js";
 import type { Nonterminal } from "./productions.js";
 import type { Terminal } from "./terminals.js";
@@ -9,8 +10,10 @@ export interface Token {
 }
 
 export interface Node {
+  /** Or the name of an alternative, whose node is the one child of its rule's. */
   rule: string;
-  /** Whether this is a turn of an `@left` rule. Its first child is then all that came before. */
+  isNamed?: boolean;
+  /** Whether this is a turn of a loop. Its first child, or its alternative's, is all before it. */
   isTurn: boolean;
   children: Child[];
 }
@@ -20,6 +23,21 @@ export interface Child {
   label?: string;
   /** Whether the label holds nothing else. */
   isAlone?: boolean;
+  /** Whether it is a whole alternative of one symbol, which passes through a union. */
+  isLone?: boolean;
+}
+
+export function isLoneSymbol({ op }: Part): boolean {
+  return ["literal", "hex", "class", "diff", "ref"].includes(op);
+}
+
+export function namedNode(name: string, children: Child[]): Node {
+  return { rule: name, isNamed: true, isTurn: false, children };
+}
+
+/** The node of the named alternative that a rule took, if it took one. */
+export function alternativeIn({ children: [first] }: Node): Node | undefined {
+  return first && "rule" in first.value && first.value.isNamed ? first.value : undefined;
 }
 
 /** What one turn of an `@left` rule matched, until the rule is whole. */
@@ -45,6 +63,10 @@ export function traceOf(owner: Nonterminal, inner: (Child | Turn)[]): (Child | T
       const isAlone = productions[0].length === 1 && "kind" in productions[0][0];
       return inner.map((child) => ({ ...child, label, isAlone }));
     }
+    case "named":
+      return [{ value: namedNode(label as string, inner as Child[]) }];
+    case "lone":
+      return inner.map((child) => ({ ...child, isLone: true }));
     case "turn":
       return [{ turn: inner as Child[] }];
     case "rule":
@@ -58,8 +80,13 @@ export function traceOf(owner: Nonterminal, inner: (Child | Turn)[]): (Child | T
 function leaningLeft(rule: string, children: (Child | Turn)[]): Node {
   let node: Node = { rule, isTurn: false, children: [] };
   for (const child of children) {
-    if ("turn" in child) node = { rule, isTurn: true, children: [{ value: node }, ...child.turn] };
-    else node.children.push(child);
+    if (!("turn" in child)) {
+      node.children.push(child);
+      continue;
+    }
+    const turn: Node = { rule, isTurn: true, children: [...child.turn] };
+    (alternativeIn(turn) ?? turn).children.unshift({ value: node });
+    node = turn;
   }
   return node;
 }
@@ -77,12 +104,17 @@ export function tokensOf(value: Node | Token): Token[] {
 export function eventsOf(value: Node | Token, production?: string): string[] {
   if (!("rule" in value))
     return [`${value.terminal.name} ${value.start}-${value.end} in ${production}`];
-  const { rule, isTurn, children } = value;
-  const events = children.map((child) => eventsOf(child.value, rule));
-  if (!isTurn) return [`start ${rule}`, ...events.flat(), `end ${rule}`];
+  const { rule, isTurn } = value;
+  const inside = (node: Node): string[][] =>
+    node.children.map((child) => eventsOf(child.value, node.rule));
+  if (!isTurn) return [`start ${rule}`, ...inside(value).flat(), `end ${rule}`];
+  const alternative = alternativeIn(value);
+  const frames = alternative ? [rule, alternative.rule] : [rule];
+  const starts = frames.map((name) => `start ${name}`);
+  const ends = frames.map((name) => `end ${name}`).reverse();
   // A turn starts before the one before it ends, as its frame is that one's `input`.
-  const [before, ...rest] = events;
-  return [...before.slice(0, -1), `start ${rule}`, `end ${rule}`, ...rest.flat(), `end ${rule}`];
+  const [before, ...rest] = inside(alternative ?? value);
+  return [...before.slice(0, -1), ...starts, `end ${rule}`, ...rest.flat(), ...ends];
 }
 
 /** Every child that has a label, at any depth. */

@@ -3,18 +3,24 @@ import {
   alt,
   definitionOf,
   type Model,
+  named,
   type Part,
   type Repeat,
   ref,
   seq,
 } from "../grammars/model.js";
+import { isLoneSymbol } from "./derivation.js";
 import { type Terminal, Terminals } from "./terminals.js";
 
 export interface Nonterminal {
   /** The written rule that this is, or is a part of. */
   rule: string;
-  /** A `turn` is one step of an `@left` rule; a `group` leaves no trace in a derivation. */
-  role: "rule" | "turn" | "label" | "group";
+  /**
+   * A `turn` is one step of an `@left` rule, and `lone` an alternative of one symbol. A `group`
+   * leaves no trace in a derivation.
+   */
+  role: "rule" | "turn" | "label" | "named" | "lone" | "group";
+  /** Or the name of the alternative. */
   label?: string;
   isGreedy: boolean;
   /** It is an option or a repetition, whose first production begins with a turn. */
@@ -37,6 +43,8 @@ export class Productions {
   readonly starts = new Map<string, GrammarSymbol>();
   /** The symbols that derive some text. */
   readonly productive: Set<GrammarSymbol>;
+  /** Copies of the parts that are a whole alternative of one symbol. */
+  readonly #lone = new Set<Part>();
 
   constructor(model: Model) {
     this.model = model;
@@ -71,6 +79,7 @@ export class Productions {
   /** `operand` stands for the rule itself where that ends the part. */
   #lower(part: Part, rule: string, operand?: GrammarSymbol): GrammarSymbol {
     const sequence = (item: Part): GrammarSymbol[] => this.#sequence(item, rule, operand);
+    if (this.#lone.has(part)) return this.#add(rule, [sequence({ ...part })], "lone");
     switch (part.op) {
       case "seq":
         return this.#add(rule, [sequence(part)], "group");
@@ -87,6 +96,8 @@ export class Productions {
         labelled.label = part.label;
         return labelled;
       }
+      case "named":
+        return Object.assign(this.#add(rule, [sequence(part.item)], "named"), { label: part.name });
       case "ref":
         if (operand && part.name === rule) return operand;
         return this.terminals.of(part) ?? this.#rule(part.name);
@@ -120,12 +131,21 @@ export class Productions {
     return Object.assign(this.#add(rule, [symbols, []], "group"), { takesTurns: true });
   }
 
+  #markLone(body: Part): Part {
+    if (body.op === "alt" || (body.op === "seq" && body.items.length === 1))
+      return { ...body, items: body.items.map((item) => this.#markLone(item)) };
+    if (!isLoneSymbol(body)) return body;
+    const copy = { ...body };
+    this.#lone.add(copy);
+    return copy;
+  }
+
   #rule(name: string): Nonterminal {
     const known = this.rules.get(name);
     if (known) return known;
     const rule = this.#add(name, [], "rule");
     this.rules.set(name, rule);
-    const { body } = definitionOf(this.model, name);
+    const body = this.#markLone(definitionOf(this.model, name).body);
     const isLoop = this.model.left.includes(name);
     rule.productions = [isLoop ? this.#loop(name, body) : [this.#lower(body, name)]];
     return rule;
@@ -140,13 +160,17 @@ export class Productions {
     const bases: Part[] = [];
     const tails: Part[][] = [];
     for (const part of body.op === "alt" ? body.items : [body]) {
-      if (part.op === "seq" && isSelf(part.items[0])) tails.push(part.items.slice(1));
-      else bases.push(part);
+      const content = part.op === "named" ? part.item : part;
+      if (content.op === "seq" && isSelf(content.items[0])) {
+        const tail = content.items.slice(1);
+        tails.push(part.op === "named" ? [named(part.name, seq(...tail))] : tail);
+      } else bases.push(part);
     }
     if (!tails.length) return [this.#lower(body, name)];
     const endsWithSelf = (part?: Part): boolean => {
       if (part?.op === "seq") return endsWithSelf(part.items.at(-1));
       if (part?.op === "alt") return part.items.some(endsWithSelf);
+      if (part?.op === "named") return endsWithSelf(part.item);
       const isOnce = part?.op === "label" || (part?.op === "repeat" && part.max === 1);
       return isOnce ? endsWithSelf(part.item) : isSelf(part);
     };
