@@ -27,9 +27,13 @@ section { border-top: 1px solid var(--line); margin-top: 1.5rem; } section:targe
 h2 small, dt, .comment { color: var(--muted); font-weight: normal; }
 pre { background: var(--panel); padding: .6rem .8rem; border-radius: 6px; white-space: pre-wrap; overflow-wrap: anywhere; }
 dl { display: grid; grid-template-columns: 5rem 1fr; gap: .2rem .5rem; } dd { margin: 0; overflow-wrap: anywhere; }
+pre, dd { font: 13px/1.7 ui-monospace, monospace; }
+`;
+
+const LEVELS_CSS = `
 table { border-collapse: collapse; } caption { text-align: left; color: var(--muted); white-space: nowrap; }
 th, td { border-top: 1px solid var(--line); padding: .2rem 1.5rem .2rem 0; text-align: left; }
-pre, dd, td { font: 13px/1.7 ui-monospace, monospace; }
+td { font: 13px/1.7 ui-monospace, monospace; }
 `;
 
 /** Stands on each side of a name in a rule's text. The printer writes no control character. */
@@ -124,7 +128,7 @@ ${comments(commentsOf(rule))}${ruleDiagram(rule, rules)}<pre>${ruleText(rule)}</
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title>
-<style>${THEME_CSS}${PAGE_CSS}${DIAGRAM_CSS}</style>
+<style>${THEME_CSS}${PAGE_CSS}${grammar.precedence ? LEVELS_CSS : ""}${DIAGRAM_CSS}</style>
 <h1>${title}</h1>
 <nav aria-label="Rules">${[...rules.keys()].map((name) => link(name)).join("\n")}</nav>
 ${directives.length ? `<pre>${escapeHtml(directives.join("\n"))}</pre>\n` : ""}${levelsTable(grammar, rules)}${[...rules.values()].map(section).join("\n")}

@@ -2,6 +2,7 @@ import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
 import { expect, test } from "vitest";
+import { EXPRESSIONS } from "../support/operators.js";
 import { project } from "../support/project.js";
 
 const GRAMMAR = `program ::= statement+
@@ -62,6 +63,19 @@ async function bundle(place, entry, options?) {
   return place.read("out.js");
 }
 
+async function bundleWithVite(place, entry, options?) {
+  await vite.build({
+    root: place.root,
+    configFile: false,
+    logLevel: "silent",
+    plugins: [(await pluginIn(place, "vite"))(options)],
+    build: {
+      lib: { entry, formats: ["es"], fileName: "out" },
+      commonjsOptions: { include: /moo/ },
+    },
+  });
+}
+
 test("modules that import the resolver compile strictly, and type and run a consumer", () => {
   const place = project({
     "lang.ebnf": GRAMMAR,
@@ -82,17 +96,26 @@ test("both plugins take the option resolve, and their bundles run", async () => 
   const place = project({ "lang.ebnf": GRAMMAR, "main.ts": consumerOf("./lang.ebnf") }).install();
   await bundle(place, "main.ts", { resolve: true });
   expect(place.node("out.js").stdout).toBe(PRINTED);
-  await vite.build({
-    root: place.root,
-    configFile: false,
-    logLevel: "silent",
-    plugins: [(await pluginIn(place, "vite"))({ resolve: true })],
-    build: {
-      lib: { entry: "main.ts", formats: ["es"], fileName: "out" },
-      commonjsOptions: { include: /moo/ },
-    },
-  });
+  await bundleWithVite(place, "main.ts", { resolve: true });
   expect(place.node("dist/out.js").stdout).toBe(PRINTED);
+});
+
+test("both plugins bundle a grammar with operators, and the command line parses with it", async () => {
+  const place = project({
+    "lang.ebnf": EXPRESSIONS,
+    "in.txt": "1-2*3",
+    "main.js": `import { parseTree } from "ebnf-ll1"; import tables from "./lang.ebnf";
+      const { op, right } = parseTree(tables, "1-2*3");
+      console.log(op.value, right.type, right.op.value);`,
+  }).install();
+  await bundle(place, "main.js");
+  expect(place.node("out.js").stdout).toBe("- binary *\n");
+  await bundleWithVite(place, "main.js");
+  expect(place.node("dist/out.js").stdout).toBe("- binary *\n");
+  expect(place.cli("parse lang.ebnf --input in.txt").stdout).toContain(
+    `binary 0..5\n  left: N "1" 0..1\n  op: '-' 1..2\n  right: binary 2..5\n`,
+  );
+  expect(place.cli("tables lang.ebnf").stdout).toContain("\nOPERATORS  expr\n");
 });
 
 test("tables from compile do on the main entry what a module's do", () => {
