@@ -55,12 +55,21 @@ export function collapsing(builder: Builder, layout: Layout, types: readonly num
       const needsCount = mayHoldEmpty(layout, symbol);
       return (parent, _result, node, run) => {
         const { latest } = run;
-        const isCovered = latest?.start === node.start && latest.end === node.end;
-        const isSure = !needsCount && node.end > node.start;
+        const isEmpty = node.end === node.start;
+        // An empty node may have been moved, and in a fold its child has not moved with it.
+        const isCovered = isEmpty || (latest?.start === node.start && latest.end === node.end);
+        const isSure = !needsCount && !isEmpty;
         const isAlone = isCovered && (isSure || countChildren(node as unknown as Frame) === 1);
         // The node that holds an error stays, to show it.
-        if (!isAlone || (run.recovery && "_errors" in node)) finish(parent, node, node, run);
-        else store(parent, run.latestResult, latest, run);
+        if (!latest || !isAlone || (run.recovery && "_errors" in node)) {
+          finish(parent, node, node, run);
+          return;
+        }
+        if (isEmpty) {
+          Reflect.set(latest, "start", node.start);
+          Reflect.set(latest, "end", node.end);
+        }
+        store(parent, run.latestResult, latest, run);
       };
     },
   };
