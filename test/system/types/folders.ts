@@ -17,7 +17,8 @@ import { same } from "./same.js";
 type Identifier = { kind: "name"; name: string };
 type Expr = Identifier | { kind: "number"; value: number } | { kind: "apply"; parts: Expr[] };
 type Statement =
-  { kind: "let"; id: Identifier; value?: Expr } | { kind: "run"; all: (Expr | Statement)[] };
+  | { kind: "let"; id: Identifier; value: Expr | undefined }
+  | { kind: "run"; all: (Expr | Statement)[] };
 
 export interface Ast {
   program: Statement[];
