@@ -36,6 +36,11 @@ interface TakesContext<State, Emitted> {
   readonly [CONTEXT]?: (context: Context<State, Emitted>) => void;
 }
 
+/** With this key a `RuleFolder` fits the first overload of `parseFold` at once, which saves tsc much work. */
+interface TakesNoContext {
+  readonly [CONTEXT]?: never;
+}
+
 /** A handler that `Results` does not account for would make the types of fields wrong. */
 type Undeclared<T extends Tables, Schema extends TreeSchema, Results> = {
   readonly [Name in Exclude<
@@ -76,7 +81,8 @@ export type RuleFolder<T extends Tables, Results extends ResultsFor<T, Results>>
   Results,
   []
 > &
-  Declares<T, Results>;
+  Declares<T, Results> &
+  TakesNoContext;
 
 /** A `RuleFolder` whose handlers also get the context, and so only for `parseFold`. */
 export type ParseFolder<
