@@ -76,7 +76,7 @@ function levelsProblem({ name, at }: Rule, target: string, isGuarded: boolean): 
     { rule: name, at },
     `${target} cannot say the @precedence of ${name}, and has rules for each level in its place.`,
     isGuarded
-      ? `Behind a looser prefix operator, a level of none no longer rejects a chain. Also, ${trees}`
+      ? `Behind a looser prefix operator, a level of none may no longer reject a chain. Also, ${trees}`
       : `The language is the same, but ${trees}`,
   );
 }

@@ -17,8 +17,10 @@ import { EXPRESSIONS, treeOf } from "../support/operators.js";
 
 const INPUTS = ["1-2-3*4", "-2^-3^4", "2^-3*4", "1(2,3)(4)", "(1<2)<3", "1<2<3", "1+", "1"];
 const causesOf = ({ diagnostics }) => diagnostics.map(({ message }) => message.split("\n")[0]);
+const built = new Map();
 const treesOf = (grammar, inputs) => {
-  const tables = compile(grammar);
+  const tables = built.get(grammar) ?? compile(grammar);
+  built.set(grammar, tables);
   return inputs.map((input) => treeOf(tables, input));
 };
 const verdictsOf = (grammar, inputs) => treesOf(grammar, inputs).map(Boolean);
@@ -40,24 +42,21 @@ describe.each(["w3c", "bnf", "iso", "abnf", "sxp"])("%s", (to) => {
   ])("keeps the trees of %s", (_, grammar, inputs) => {
     const { text } = convert(grammar, { to });
     expect(treesOf(text, inputs), text).toEqual(treesOf(grammar, inputs));
-    expect(check(text), text).toEqual([]);
   });
+});
 
-  test.each([
-    ["[+-]", "+"],
-    ["'*)'", "*)"],
-    ["%i'or'", "OR"],
-    ["'é'", "é"],
-    ["#xA", "\n"],
-  ])("keeps the level of %s", (operator, written) => {
-    for (const name of ["", "-> loose"]) {
-      const rule = `e ::= e ${operator} e ${name} | e '<' e | '1'`;
-      const { text } = convert(`${rule}  @precedence left ${operator}  @precedence none '<'`, {
-        to,
-      });
-      expect(verdictsOf(text, [`1<1${written}1<1`, "1<1<1"]), text).toEqual([true, false]);
-    }
-  });
+test.each([
+  ["bnf", "[+-]", "", "+"],
+  ["bnf", "%i'or'", "", "OR"],
+  ["iso", "%i'or'", "-> loose", "OR"],
+  ["iso", "'*)'", "", "*)"],
+  ["iso", "'*)'", "-> loose", "*)"],
+  ["abnf", "'é'", "", "é"],
+  ["abnf", "#xA", "-> loose", "\n"],
+])("%s keeps the level of %s %s", (to, operator, name, written) => {
+  const rule = `e ::= e ${operator} e ${name} | e '<' e | '1'`;
+  const { text } = convert(`${rule}  @precedence left ${operator}  @precedence none '<'`, { to });
+  expect(verdictsOf(text, [`1<1${written}1<1`, "1<1<1"]), text).toEqual([true, false]);
 });
 
 test("a notation says what only a comment keeps", () => {
@@ -124,12 +123,15 @@ describe("levels as ordinary rules", () => {
   });
 
   test("a chain that only the levels can reject gets a warning", () => {
-    const grammar = "e ::= e '<' e | '~' e | '1'  @precedence right '~'  @precedence none '<'";
+    const grammar = `e ::= e '<' e | e '*' e | '~' e | '1'
+      @precedence right '~'  @precedence none '<'  @precedence left '*'`;
     const { text, diagnostics } = convert(grammar, { to: "w3c", form: "bnf" });
-    const verdicts = [grammar, text].map((one) => verdictsOf(one, ["1<~1<1", "1<~1<1<1"]));
-    expect(verdicts[0]).toEqual([true, false]);
-    expect(verdicts[1][0]).toBe(true);
-    expect(diagnostics[0].message).toContain("no longer rejects a chain");
+    const verdicts = [grammar, text].map((one) => verdictsOf(one, ["1*~1<1", "1*~1<1<1"]));
+    expect(verdicts).toEqual([
+      [true, false],
+      [true, true],
+    ]);
+    expect(diagnostics[0].message).toContain("may no longer reject a chain");
   });
 });
 

@@ -47,8 +47,9 @@ test.each([
   ["another conflict", "e ::= e '+' e | 'n' | 'n' '!'"],
   ["a rule that would change", "e ::= e '+' e | '(' t ')'  t ::= t '+' t | t '*' t | 'n'  @left t"],
 ])("it is not offered with %s", (_, text) => {
-  expect(kindsIn(text).length).toBeGreaterThan(0);
-  expect(kindsIn(text)).not.toContain("add-precedence");
+  const kinds = kindsIn(text);
+  expect(kinds.length).toBeGreaterThan(0);
+  expect(kinds).not.toContain("add-precedence");
 });
 
 test("other notations get comments, unless those cannot hold the operator", () => {
