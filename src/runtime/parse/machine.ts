@@ -1,4 +1,4 @@
-import { EOF, type Tables } from "../format.js";
+import { EOF, FIELD_LEFT, type Tables } from "../format.js";
 import { Automaton } from "../scan/automaton.js";
 import {
   Action,
@@ -186,7 +186,9 @@ export class Machine implements Decoded {
     const slotAt = (index: number): string | undefined => hooks.slot?.(rule, chosen, index, slot);
     let { rest } = point;
     const isOperand = cleanup === "operand";
-    if ((owner === rule || isOperand) && !point.loops && rest) {
+    // An operation is called only by its rule's loop, so it can go on there without a return.
+    const isCall = (owner === rule || isOperand) && !point.loops && slot[0] !== FIELD_LEFT;
+    if (isCall && rest) {
       callers.push(rest);
       rest = undefined;
     }
