@@ -5,6 +5,7 @@ import type {
   Input,
   Options,
   Parser,
+  ProductionContext,
   ProductionOptions,
   StartName,
   TerminalOptions,
@@ -74,7 +75,8 @@ export function createParser<
     const machine = machines[variant] ?? new Machine(tables, hooksFor(variant));
     machines[variant] = machine;
     const run = new Run(machine, options, { isStream, patterns: currentPatterns() });
-    const context = createContext(run);
+    const context = createContext(run) as ProductionContext;
+    context.span = () => run.performer.endedSpan();
     run.performer.host = variant === "plain" ? context : Object.assign(run, { context });
     return new Session(run);
   }

@@ -75,6 +75,12 @@ export class Driver implements Engine {
     this.#state = state;
   }
 
+  /** How far the loop may scan by itself, behind the last lexeme that was taken. */
+  #plainEnd(): number {
+    const { last, source } = this.#state.tokens;
+    return last.end < this.#scannedEnd ? 0 : source.plainEnd(last.end);
+  }
+
   /**
    * The hot loop: scan a token, look up its step, run the step's actions.
    *
@@ -84,14 +90,15 @@ export class Driver implements Engine {
   drive(): Lexeme | Shortage | undefined {
     const state = this.#state;
     const { tokens, cursor, performer, patterns } = state;
-    const { text, base } = state.window;
+    const { text, base, isFinal } = state.window;
+    const finalEnd = isFinal ? text.length : 0;
     const { machine, stack } = cursor;
     const { rows, columns, start: startRow } = machine.automaton;
     const { terminalCount } = machine.symbols;
     const skipsSilently = machine.passActions.size === 0;
     let { point } = cursor;
     let position = tokens.last.end - base;
-    let plainEnd = 0;
+    let plainEnd = this.#plainEnd() - base;
 
     for (;;) {
       let start = position;
@@ -115,20 +122,20 @@ export class Driver implements Engine {
               next = 0;
             }
           }
-          terminal = position < plainEnd ? rows[row] : ASK_SCANNER;
+          terminal = position < plainEnd || position === finalEnd ? rows[row] : ASK_SCANNER;
         }
         if (terminal !== SKIP || !skipsSilently) break;
         start = position;
       }
 
       let step = terminal > 0 ? point.steps[terminal] : undefined;
-      if (step !== undefined && step !== null && !step.consumes) {
-        // No rule may end, and call its handler, on a token that turns out to be an error.
-        cursor.point = point;
-        if (!cursor.accepts(terminal)) step = undefined;
+      // No rule may end, and call its handler, on a token that turns out to be an error.
+      let taker = step;
+      for (let depth = stack.length; taker !== undefined && taker !== null && !taker.consumes; ) {
+        taker = stack[--depth].steps[terminal];
       }
       let value: unknown;
-      if (step === undefined || step === null) {
+      if (step === undefined || step === null || taker === undefined || taker === null) {
         cursor.point = point;
         tokens.skipTo(base + start);
         this.#scannedEnd = Math.max(this.#scannedEnd, base + position);
@@ -142,7 +149,7 @@ export class Driver implements Engine {
         value = lexeme.value;
         start = lexeme.start - base;
         position = lexeme.end - base;
-        plainEnd = lexeme.end < this.#scannedEnd ? 0 : tokens.source.plainEnd(lexeme.end) - base;
+        plainEnd = this.#plainEnd() - base;
         step = point.steps[terminal] as Step;
       }
 

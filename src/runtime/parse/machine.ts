@@ -160,8 +160,9 @@ export class Machine implements Decoded {
   // Each of the next three adds the actions of one point to a draft, and returns the next point.
 
   close(point: Point, { actions, callers }: Draft, followsToken: boolean): Point | undefined {
-    const { kind, onFrame } = point.close as Action;
+    const { kind, onFrame, place } = point.close as Action;
     const close = new Action(kind, onFrame);
+    close.place = place;
     close.followsToken = followsToken;
     close.rule = this.symbols.names[point.owner];
     actions.push(close);
@@ -224,6 +225,7 @@ export class Machine implements Decoded {
     return (this.hooks.token?.(terminal, slot) ?? []).map((onToken) => {
       const match = new Action(MATCH);
       match.onToken = onToken;
+      match.place = this.hooks.place?.(terminal, slot);
       match.terminal = this.symbols.names[terminal];
       return match;
     });

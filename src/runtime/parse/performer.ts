@@ -1,4 +1,4 @@
-import type { TextWindow } from "../scan/tokens.js";
+import type { Span, TextWindow } from "../scan/tokens.js";
 import {
   type Action,
   CLOSE,
@@ -62,11 +62,22 @@ export class Performer implements Progress {
     this.lastEnd = end;
   }
 
-  /** Runs `first` and the actions linked to it, on the token from `start` to `end`. */
-  perform(first: Action, start: number, end: number, value?: unknown): void {
+  /** Of the frame that is ending. An empty one lies right after the last token. */
+  endedSpan(): Span {
+    return { start: Math.min(this.frameStart, this.lastEnd), end: this.lastEnd };
+  }
+
+  push(action: Action): void {
+    if (this.#stack.push(action.point as Point) <= this.#maxDepth) return;
+    this.action = action;
+    throw TOO_DEEP;
+  }
+
+  /** Runs the linked actions from `first` up to `until`, on the token from `start` to `end`. */
+  perform(first: Action, start: number, end: number, value?: unknown, until?: Action): void {
     const { frames, frameStarts } = this;
     const host = this.host as never;
-    for (let action: Action | undefined = first; action !== undefined; action = action.next) {
+    for (let action = first; action !== until; action = action.next as Action) {
       const { kind } = action;
       const onFrame = action.onFrame as FrameHook | undefined;
       const { frame } = this;
@@ -81,7 +92,7 @@ export class Performer implements Progress {
         };
         (action.onToken as TokenHook)(action.rule, token, frame, host);
       } else if (kind === PUSH) {
-        if (this.#stack.push(action.point as Point) > this.#maxDepth) throw TOO_DEEP;
+        this.push(action);
       } else if (kind === OPEN) {
         const data: Frame = {};
         frames.push(frame);

@@ -54,6 +54,8 @@ export class Action {
   rule = "";
   terminal = "";
   point: Point | undefined = undefined;
+  /** What a performer that knows the hooks needs, to do the action without calling one. */
+  place: object | undefined = undefined;
   /** A frame's end comes after the lookahead was consumed, so that the frame includes it. */
   followsToken = false;
   next: Action | undefined = undefined;
@@ -105,6 +107,8 @@ export interface Hooks<Host = never> {
   wrap?(rule: number, slot: string, turn: number): FrameHook<Host> | undefined;
   /** What to call with a token, in order. */
   token?(terminal: number, slot: string): TokenHook<Host>[];
+  /** The `place` of a token that has one hook. */
+  place?(terminal: number, slot: string): object | undefined;
   /** Where a symbol of a BRANCH row goes, given where the rule itself goes. */
   slot?(rule: number, alternative: number, index: number, inherited: string): string;
   /** An action to run before all others of a prediction. */

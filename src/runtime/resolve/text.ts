@@ -51,6 +51,7 @@ export function withTextRules(hooks: Hooks, symbols: Symbols): Hooks {
     },
     wrap: (rule, slot, turn) => (slot === INSIDE ? undefined : hooks.wrap?.(rule, slot, turn)),
     token: (terminal, slot) => (slot === INSIDE ? [] : (hooks.token?.(terminal, slot) ?? [])),
+    place: hooks.place,
     slot(rule, alternative, index, inherited) {
       if (isSilent(rule, inherited)) return INSIDE;
       const slot = hooks.slot?.(rule, alternative, index, inherited) ?? "";

@@ -1,8 +1,8 @@
-import type { ProductionContext } from "../api.js";
+import type { Context } from "../api.js";
 import type { Run } from "./run.js";
 
 /** What handlers see of a parse. */
-export function createContext({ options, log, performer, recovery }: Run): ProductionContext {
+export function createContext({ options, log, performer, recovery }: Run): Context {
   return {
     state: options.state,
     emit: (value) => options.onEmit?.(value),
@@ -19,10 +19,6 @@ export function createContext({ options, log, performer, recovery }: Run): Produ
       });
     },
     locate: (offset) => log.source.locate(offset),
-    span() {
-      const { frameStart, lastEnd } = performer;
-      return { start: Math.min(frameStart, lastEnd), end: lastEnd };
-    },
     isBroken: (frame) => recovery?.isBroken(frame) ?? false,
   };
 }

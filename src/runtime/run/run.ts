@@ -18,13 +18,14 @@ import {
 import { openTokens, scanLimits } from "./tokens.js";
 
 const DEPTH = 100_000;
-/** Each operator of a chain that leans right opens two rules, and a million of them is no nesting. */
+/** Each operator of a chain that leans right opens a rule or two, and that is no nesting. */
 const DEPTH_WITH_OPERATORS = 4_000_000;
 
 export interface RunSettings {
   readonly isStream: boolean;
   readonly patterns: Patterns | undefined;
   readonly onRepair?: (damage: Span, reason: string) => void;
+  readonly Performer?: typeof Performer;
 }
 
 /** What the part of the runtime that a module imports does to a parse. */
@@ -47,7 +48,8 @@ export class Run implements ParseState {
   readonly #maxDepth: number;
   #opening: Opening | undefined;
 
-  constructor(machine: Machine, options: Options, { isStream, patterns, onRepair }: RunSettings) {
+  constructor(machine: Machine, options: Options, settings: RunSettings) {
+    const { isStream, patterns, onRepair } = settings;
     const { RESOLVE, SHAPES } = machine.symbols.tables;
     const defaultDepth = SHAPES?.operators.length ? DEPTH_WITH_OPERATORS : DEPTH;
     const { recover, maxErrors = 100, maxDepth = defaultDepth } = options;
@@ -56,7 +58,7 @@ export class Run implements ParseState {
     this.patterns = patterns;
     this.cursor = new Cursor(machine, machine.begin(options.start));
     this.tokens = openTokens(machine.automaton, this.window, this.limits, options, patterns);
-    this.performer = new Performer(this.window, this.cursor.stack, {
+    this.performer = new (settings.Performer ?? Performer)(this.window, this.cursor.stack, {
       maxDepth,
       copiesValues: isStream,
     });

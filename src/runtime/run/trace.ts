@@ -10,6 +10,7 @@ const traceMatch: TokenHook<Run> = (_rule, token, _input, { options }) => {
 export function withTrace(hooks: Hooks<Run>, { names }: Symbols): Hooks<Run> {
   return {
     ...hooks,
+    place: undefined,
     token(terminal, slot) {
       const own = hooks.token?.(terminal, slot) ?? [];
       return slot === PASS_SLOT ? own : [traceMatch, ...own];

@@ -1,7 +1,7 @@
 import { FIELD_ARRAY, FIELD_LEFT, FIELD_SINGLE } from "../format.js";
 import type { Frame } from "../parse/steps.js";
-import type { Builder } from "../trees/builder.js";
 import type { Layout } from "../trees/layout.js";
+import type { Place } from "../trees/places.js";
 
 /** Tells how many children a node of this type has. */
 function childCounter(layout: Layout, type: number): (node: Frame) => number {
@@ -36,41 +36,21 @@ function mayHoldEmpty(layout: Layout, type: number): boolean {
   return false;
 }
 
-/** A builder in which a node of these `types` gives way to a child that is all that it matched. */
-export function collapsing(builder: Builder, layout: Layout, types: readonly number[]): Builder {
-  const collapsible = new Set(types);
-  return {
-    storeIn(slot) {
-      const store = builder.storeIn(slot);
-      return (parent, result, child, run) => {
-        run.latest = child;
-        run.latestResult = result;
-        store(parent, result, child, run);
-      };
-    },
-    finish(symbol, store) {
-      const finish = builder.finish(symbol, store);
-      if (!collapsible.has(symbol)) return finish;
-      const countChildren = childCounter(layout, symbol);
-      const needsCount = mayHoldEmpty(layout, symbol);
-      return (parent, _result, node, run) => {
-        const { latest } = run;
-        const isEmpty = node.end === node.start;
-        // An empty node may have been moved, and in a fold its child has not moved with it.
-        const isCovered = isEmpty || (latest?.start === node.start && latest.end === node.end);
-        const isSure = !needsCount && !isEmpty;
-        const isAlone = isCovered && (isSure || countChildren(node as unknown as Frame) === 1);
-        // The node that holds an error stays, to show it.
-        if (!latest || !isAlone || (run.recovery && "_errors" in node)) {
-          finish(parent, node, node, run);
-          return;
-        }
-        if (isEmpty) {
-          Reflect.set(latest, "start", node.start);
-          Reflect.set(latest, "end", node.end);
-        }
-        store(parent, run.latestResult, latest, run);
-      };
-    },
+/** Tells whether the child that was stored last is all that a node of this type matched. */
+export function loneChildTest(layout: Layout, type: number): Place["givesWay"] {
+  const countChildren = childCounter(layout, type);
+  const needsCount = mayHoldEmpty(layout, type);
+  return (node, latest) => {
+    // A node that holds an error stays, to show it.
+    if (latest === undefined || node._errors) return false;
+    if (node.end > node.start) {
+      const isCovered = latest.start === node.start && latest.end === node.end;
+      return isCovered && (!needsCount || countChildren(node) === 1);
+    }
+    if (countChildren(node) !== 1) return false;
+    // An empty node may have been moved, and in a fold its child has not moved with it.
+    Reflect.set(latest, "start", node.start);
+    Reflect.set(latest, "end", node.end);
+    return true;
   };
 }

@@ -1,11 +1,12 @@
 import type { HandlerExtension } from "../handlers/hooks.js";
 import type { TreeExtension } from "../trees/hooks.js";
 import { operandHooks } from "./handlers.js";
-import { shapedTreeHooks } from "./trees.js";
+import { shapedTreeHooks, watchErrors } from "./trees.js";
 
 const extension: HandlerExtension & TreeExtension = {
   handlerHooks: operandHooks,
   treeHooks: shapedTreeHooks,
+  watchErrors,
 };
 
 /**

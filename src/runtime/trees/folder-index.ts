@@ -1,11 +1,9 @@
-import type { Context, Span } from "../api.js";
 import { didYouMean, nearestName } from "../errors/suggest.js";
 import { EOF } from "../format.js";
 import type { Symbols } from "../parse/symbols.js";
 import { isToken } from "../run/names.js";
 import { Layout } from "./layout.js";
-
-export type FoldHandler = (folded: Span, node: Span, context: Context) => unknown;
+import type { FoldHandler } from "./performer.js";
 
 /** A folder as one grammar's parses use it. */
 export interface FolderIndex {

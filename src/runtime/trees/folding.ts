@@ -1,28 +1,12 @@
-/** Calls a folder's handlers on nodes and tokens as they end. */
-import type { Context, Options, Span } from "../api.js";
-import type { Machine } from "../parse/machine.js";
+/** What a fold needs beyond its handlers: recovery, and the children as they were. */
+import type { Context, Span } from "../api.js";
 import type { Frame } from "../parse/steps.js";
 import { createContext } from "../run/context.js";
-import { isToken } from "../run/names.js";
-import type { RunSettings } from "../run/run.js";
-import { type Builder, TREE_BUILDER, TreeRun } from "./builder.js";
-import type { FolderIndex, FoldHandler } from "./folder-index.js";
+import type { Run } from "../run/run.js";
+import type { FolderIndex } from "./folder-index.js";
 import { addErrorNode } from "./open.js";
-
-export class FoldRun extends TreeRun {
-  readonly handlers: FolderIndex["handlers"];
-  readonly wantingNodes: FolderIndex["wantingNodes"];
-  /** For each open node whose handler takes it, the node with its children as they were. */
-  readonly originals: WeakMap<object, Frame> | undefined;
-  readonly context: Context = createContext(this);
-
-  constructor(machine: Machine, options: Options, settings: RunSettings, folder: FolderIndex) {
-    super(machine, options, settings);
-    this.handlers = folder.handlers;
-    this.wantingNodes = folder.wantingNodes;
-    this.originals = folder.wantingNodes && new WeakMap();
-  }
-}
+import type { FoldHandler, Folding } from "./performer.js";
+import { type Place, storeIn } from "./places.js";
 
 /** A copy of a node that has no child yet. */
 function blankOf(node: Frame): Frame {
@@ -33,62 +17,50 @@ function blankOf(node: Frame): Frame {
   return blank;
 }
 
-function originalOf(child: Span, { originals }: FoldRun): Span {
-  const original = originals?.get(child) as Span | undefined;
-  if (original === undefined) return child;
-  original.start = child.start;
-  original.end = child.end;
-  return original;
-}
+/** For each node whose handler takes a second argument, the node with its children unfolded. */
+class Originals {
+  readonly #types: ReadonlySet<string>;
+  readonly #byNode = new WeakMap<object, Frame>();
 
-function callHandler(handler: FoldHandler, child: Span, run: FoldRun): unknown {
-  run.performer.lastStart = child.start;
-  return handler(child, originalOf(child, run), run.context);
-}
+  constructor(types: ReadonlySet<string>) {
+    this.#types = types;
+  }
 
-/** A node that holds an error stays as it is. A handler's `fail` is one more, in `holder`. */
-function callRecovering(handler: FoldHandler, child: Span, holder: object, run: FoldRun): unknown {
-  const { recovery, log } = run;
-  if (recovery?.isBroken(child)) return child;
-  try {
-    return callHandler(handler, child, run);
-  } catch (thrown) {
-    if (!log.hasRoom()) throw thrown;
-    log.catch(thrown);
-    addErrorNode(holder, child, log.errors[log.errors.length - 1].reason);
-    recovery?.breakFrames(child);
-    return child;
+  readonly keep = (parent: Frame, place: Place, child: Span): void => {
+    if (!this.#types.has(parent.type as string)) return;
+    const original = this.#byNode.get(parent) ?? blankOf(parent);
+    this.#byNode.set(parent, original);
+    storeIn(original, place, child);
+  };
+
+  of(node: Span): Span {
+    const original = this.#byNode.get(node);
+    return original ? Object.assign(original, { start: node.start, end: node.end }) : node;
   }
 }
 
-export const FOLD_BUILDER: Builder = {
-  storeIn(slot) {
-    const store = TREE_BUILDER.storeIn(slot);
-    return (parent, result, child, treeRun) => {
-      const run = treeRun as FoldRun;
-      const { originals } = run;
-      if (originals !== undefined && run.wantingNodes?.has(parent.type as string)) {
-        const original = originals.get(parent) ?? blankOf(parent);
-        originals.set(parent, original);
-        store(original, child, child, run);
-      }
-      store(parent, result, child, run);
-    };
-  },
-  finish: (symbol, store) => (parent, _result, child, treeRun) => {
-    const run = treeRun as FoldRun;
-    const handler = run.handlers[symbol];
-    let result: unknown = child;
-    if (handler !== undefined) {
-      result = run.recovery
-        ? callRecovering(
-            handler,
-            child,
-            isToken(run.cursor.machine.symbols, symbol) ? parent : child,
-            run,
-          )
-        : callHandler(handler, child, run);
+function caller(run: Run, context: Context, originals?: Originals): Folding["call"] {
+  const { recovery, log } = run;
+  const call = (handler: FoldHandler, child: Span): unknown =>
+    handler(child, originals?.of(child) ?? child, context);
+  if (!recovery) return originals && call;
+  // A node that holds an error stays as it is, and a handler's `fail` is one more error.
+  return (handler, child, holder) => {
+    if (recovery.isBroken(child)) return child;
+    try {
+      return call(handler, child);
+    } catch (thrown) {
+      if (!log.hasRoom()) throw thrown;
+      log.catch(thrown);
+      addErrorNode(holder, child, log.errors[log.errors.length - 1].reason);
+      recovery.breakFrames(child);
+      return child;
     }
-    store(parent, result, child, run);
-  },
-};
+  };
+}
+
+export function foldingOf(run: Run, { handlers, wantingNodes }: FolderIndex): Folding {
+  const context = createContext(run);
+  const originals = wantingNodes && new Originals(wantingNodes);
+  return { handlers, context, call: caller(run, context, originals), keep: originals?.keep };
+}

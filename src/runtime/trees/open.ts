@@ -6,50 +6,34 @@ import { decodeTables, Machine } from "../parse/machine.js";
 import type { Performer } from "../parse/performer.js";
 import type { Hooks } from "../parse/steps.js";
 import { findSymbol } from "../run/names.js";
-import type { Run, RunSettings } from "../run/run.js";
+import { Run } from "../run/run.js";
 import { withTrace } from "../run/trace.js";
 import { Patterns } from "../scan/patterns.js";
-import { Session } from "../streams/session.js";
-import type { Builder, TreeRun } from "./builder.js";
-import { type TreeExtension, treeHooks } from "./hooks.js";
+import { type TreeExtension, type TreeRun, treeHooks } from "./hooks.js";
 import { type Building, Layout } from "./layout.js";
 import type { ErrorNode } from "./nodes.js";
+import { TreePerformer } from "./performer.js";
 
-interface BuildingOptions extends Pick<Options, "trace"> {
+interface BuildingOptions extends Options {
   readonly keepPass?: boolean;
   readonly patterns?: object;
 }
 
-interface Kind<Host extends TreeRun> {
-  readonly builder: Builder;
-  readonly isStream: boolean;
-  makeRun(machine: Machine, settings: RunSettings): Host;
-  /** What an error shows of the result. */
-  partial(run: Host): unknown;
-}
-
-const machines = /* @__PURE__ */ new WeakMap<Tables, Map<Builder, Machine[]>>();
-
-function newMachine(tables: Tables, builder: Builder, options: BuildingOptions): Machine {
-  const { symbols } = decodeTables(tables);
-  const extension = tables.SHAPES?.runtime as TreeExtension | undefined;
-  const makeHooks = extension?.treeHooks ?? treeHooks;
-  const hooks = makeHooks(new Layout(symbols), builder, !!options.keepPass) as Hooks<Run>;
-  return new Machine(tables, options.trace ? withTrace(hooks, symbols) : hooks);
-}
+const machines = /* @__PURE__ */ new WeakMap<Tables, Machine[]>();
 
 /** One for each combination of `trace` and `keepPass`, so that a plain parse pays for neither. */
-function machineFor(tables: Tables, builder: Builder, options: BuildingOptions): Machine {
-  const variant = (options.trace ? 2 : 0) + (options.keepPass ? 1 : 0);
-  const known = machines.get(tables)?.get(builder)?.[variant];
-  if (known) return known;
-  const machine = newMachine(tables, builder, options);
-  const byBuilder = machines.get(tables) ?? new Map<Builder, Machine[]>();
-  const variants = byBuilder.get(builder) ?? [];
-  variants[variant] = machine;
-  byBuilder.set(builder, variants);
-  machines.set(tables, byBuilder);
-  return machine;
+function machineFor(tables: Tables, { keepPass = false, trace }: BuildingOptions): Machine {
+  const variants = machines.get(tables) ?? [];
+  const variant = (trace ? 2 : 0) + (keepPass ? 1 : 0);
+  if (!variants[variant]) {
+    const { symbols } = decodeTables(tables);
+    const extension = tables.SHAPES?.runtime as TreeExtension | undefined;
+    const makeHooks = extension?.treeHooks ?? treeHooks;
+    const hooks = makeHooks(new Layout(symbols), keepPass) as Hooks<Run>;
+    variants[variant] = new Machine(tables, trace ? withTrace(hooks, symbols) : hooks);
+    machines.set(tables, variants);
+  }
+  return variants[variant];
 }
 
 function patternsFor({ symbols, automaton }: Machine, given: object): Patterns {
@@ -86,15 +70,13 @@ export function emptyRoot({ cursor }: Run): Token {
   return { type: cursor.machine.symbols.names[cursor.point.symbol], value: "", start: 0, end: 0 };
 }
 
-export function openBuilding<Host extends TreeRun>(
-  tables: Tables,
-  options: BuildingOptions,
-  { builder, isStream, makeRun, partial }: Kind<Host>,
-): { run: Host; session: Session } {
-  const machine = machineFor(tables, builder, options);
+export function openRun(tables: Tables, options: BuildingOptions, isStream: boolean): TreeRun {
+  const machine = machineFor(tables, options);
   const patterns = options.patterns && patternsFor(machine, options.patterns);
   const onRepair = (damage: Span, reason: string): void =>
     addErrorNode(run.performer.frame, damage, reason);
-  const run = makeRun(machine, { isStream, patterns, onRepair });
-  return { run, session: new Session(run, () => partial(run)) };
+  const settings = { isStream, patterns, onRepair, Performer: TreePerformer };
+  const run = new Run(machine, options, settings) as TreeRun;
+  (tables.SHAPES?.runtime as TreeExtension | undefined)?.watchErrors(run);
+  return run;
 }

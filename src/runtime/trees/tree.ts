@@ -1,8 +1,8 @@
 import type { Input, Options, StartName, TerminalName, Token, TypesOf } from "../api.js";
 import type { Tables } from "../format.js";
-import { TREE_BUILDER, TreeRun } from "./builder.js";
+import { Session } from "../streams/session.js";
 import type { ErrorNode, SyntaxNode } from "./nodes.js";
-import { emptyRoot, openBuilding, partialTree } from "./open.js";
+import { emptyRoot, openRun, partialTree } from "./open.js";
 
 export type { ErrorNode, SyntaxNode };
 
@@ -24,18 +24,15 @@ export function openTree(
   options: TreeOptions,
   isStream: boolean,
 ): { write(chunk: Input): void; end(chunk?: Input): unknown } {
-  const { run, session } = openBuilding(tables, options, {
-    builder: TREE_BUILDER,
-    isStream,
-    makeRun: (machine, settings) => new TreeRun(machine, options, settings),
-    partial: ({ performer, passed }) => withPass(partialTree(performer), passed),
-  });
-  const withPass = (root: unknown, passed: Token[]): unknown =>
-    root && options.keepPass ? Object.assign(root, { _pass: passed }) : root;
+  const run = openRun(tables, options, isStream);
+  const { performer } = run;
+  const withPass = (root: unknown): unknown =>
+    root && options.keepPass ? Object.assign(root, { _pass: performer.passed }) : root;
+  const session = new Session(run, () => withPass(partialTree(performer)));
   const empty = emptyRoot(run);
   return {
     write: (chunk) => session.write(chunk),
-    end: (chunk) => withPass(session.end(chunk).root ?? empty, run.passed),
+    end: (chunk) => withPass(session.end(chunk).root ?? empty),
   };
 }
 

@@ -178,5 +178,5 @@ test("the context has just its documented members", () => {
     );
   });
   for (const options of [{}, { recover: true }, { trace() {} }]) parser.parse("a", options);
-  expect(keys).toEqual(Array(3).fill("state,emit,fail,locate,span,isBroken"));
+  expect(keys).toEqual(Array(3).fill("state,emit,fail,locate,isBroken,span"));
 });
