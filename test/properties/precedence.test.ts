@@ -1,6 +1,6 @@
 /** Random tables of operators, against precedence climbing. */
 import { expect, test } from "vitest";
-import { compile } from "../../src/builder/index.js";
+import { compile, convert, fix, generate } from "../../src/builder/index.js";
 import { createParser, parseFold, parseTree } from "../../src/index.js";
 import { expectFolds, productionsOf } from "../support/folding.js";
 import {
@@ -203,6 +203,28 @@ test("parseFold is a fold of the tree, with any handlers, failures and errors", 
       });
       expect(damaged, message).toEqual([]);
     }
+  });
+});
+
+const TRANSFORMS = [
+  ...["w3c", "bnf", "iso", "abnf", "sxp", "sebnf"].map((to) => ({ to })),
+  ...["bnf", "peg", "ll1"].map((form) => ({ to: "w3c", form })),
+];
+
+test("convert and fix keep the verdicts, unless they warn, and generate obeys the levels", () => {
+  forTables("transforms", (table, random) => {
+    const { files, cases, seed } = table;
+    const options = TRANSFORMS[random(TRANSFORMS.length + 1)];
+    const { text: output, diagnostics } = options ? convert(files, options) : fix(files);
+    const parser = createParser(compile(output));
+    const acceptsMore = diagnostics.some(({ message }) => /\bchain|other texts/.test(message));
+    for (const { text, message, derivations } of acceptsMore ? accepted(table) : cases)
+      expect(!failure(() => parser.parse(text)), `${message} by\n${output}`).toBe(
+        derivations.length > 0,
+      );
+    if (seed % 3) return;
+    const { sentences } = generate(files, { count: 3, maxTokens: 12 });
+    expect(sentences.filter((text) => !climb(table, text).derivations.length)).toEqual([]);
   });
 });
 
