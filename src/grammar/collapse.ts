@@ -6,8 +6,9 @@ import { EMPTY_RULE, type Expression, type Grammar, type Rule, rulesByName } fro
 
 const ruleNames = new WeakMap<Grammar, ReadonlyMap<string, Rule>>();
 
-/** `all` leaves named alternatives alone: a name asks for a node. */
+/** `all` leaves named alternatives alone: a name asks for a node. A `@text` rule makes none. */
 export function collapses(grammar: Grammar, type: string): boolean {
+  if (grammar.text?.includes(type)) return false;
   if (grammar.collapse !== "all") return grammar.collapse?.includes(type) ?? false;
   const rules = ruleNames.get(grammar) ?? rulesByName(grammar);
   ruleNames.set(grammar, rules);
