@@ -28,6 +28,7 @@ const built = [
   resolving(8, wild(ANY), short),
   resolving(8, wild(ANY, "external", "leftRecursion"), short),
   resolving(14, wild(ANY, "characters"), short),
+  resolving(6, wild([...ANY, "characters"], "precedence"), short),
   resolving(10, { only: ANY, always: ["resolveSome", ...TIES] }, short),
   resolving(10, { only: [...ANY, "resolveSome"], always: ["characters", ...TIES] }, short),
   resolving(8, { only: ANY, always: ["text"], shape: "tidy" }, short),

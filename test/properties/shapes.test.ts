@@ -1,4 +1,4 @@
-/** Named alternatives and `@collapse` among all other features: trees, frames and folds. */
+/** Names, `@precedence` and `@collapse` among all other features: trees, frames and folds. */
 import { expect, test } from "vitest";
 import { expectFolds } from "../support/folding.js";
 import { heardOf, listen, listener, someHandlers, wantedOf } from "../support/frames.js";
@@ -17,12 +17,14 @@ const built = [
   drawn(8, "tidy", "namedAlternatives", "left"),
   drawn(8, "tidy", "collapse"),
   drawn(4, "tidy", "collapse", "left"),
+  drawn(6, "tidy", "precedence"),
+  drawn(6, "tidy", "precedence", "namedAlternatives"),
   drawn(4, "wild", "namedAlternatives", "resolveAll", "leftRecursion"),
   drawn(4, "wild", "collapse", "resolveAll", "emptyParts"),
 ].flat();
 
-test("the grammars have names and collapse, with texts of each outcome", () => {
-  for (const feature of ["namedAlternatives", "collapse", "left"]) {
+test("the grammars have each feature, with texts of each outcome", () => {
+  for (const feature of ["namedAlternatives", "collapse", "left", "precedence"]) {
     const users = built.filter(({ features }) => features.includes(feature));
     const cases = users.flatMap(({ cases }) => cases);
     expect(cases.filter(({ isAccepted }) => isAccepted).length, feature).toBeGreaterThan(15);

@@ -1,7 +1,7 @@
 /** Handlers for only some rules and terminals, and what a derivation says that they must see. */
 import { expect } from "vitest";
 import { productionsOf } from "./folding.js";
-import { EXPRESSION } from "./grammars/operators.js";
+import { namesIn } from "./grammars/model.js";
 import { failure } from "./parsing.js";
 import { parserFor } from "./property.js";
 import { eventsOf } from "./reference/derivation.js";
@@ -18,7 +18,9 @@ export function someHandlers(grammar, random) {
   const texts = grammar.model.text ?? [];
   const ends = some(productionsOf(grammar).filter((name) => !texts.includes(name)));
   const terminals = grammar.tables.TERMINALS.filter((name) => !/^(_|SKIP$)/.test(name));
-  const withOperators = grammar.operations ? [EXPRESSION] : grammar.model.left;
+  const withOperators = grammar.model.rules
+    .filter(({ name, body }) => namesIn(body).includes(name))
+    .map(({ name }) => name);
   return {
     ends,
     starts: ends.filter(() => random(3)),

@@ -1,7 +1,9 @@
 import {
   alternativeNames,
+  alternativesOf,
   childrenOf,
   hasCounts,
+  levelOf,
   type Model,
   namesIn,
   type Part,
@@ -75,7 +77,7 @@ const IS_USED = {
   contextual: ({ model }) => model.isContextual,
 } satisfies Record<string, (reached: Reached) => boolean>;
 
-/** The switches that shape trees. They are drawn last, and change no language. */
+/** The switches that shape trees. They are drawn last, so a seed keeps the rest of its grammar. */
 const IS_USED_TO_SHAPE = {
   namedAlternatives: ({ parts }) => parts.some(({ op }) => op === "named"),
   collapse: ({ model: { collapse }, rules }) =>
@@ -97,6 +99,9 @@ const IS_USED_BEYOND = {
         return first?.op === "ref" && reachedFrom(model, [first.name]).includes(rule);
       }),
     ),
+  /** Infix operators around any operands. `operators.ts` has the other kinds. */
+  precedence: ({ model, rules }) =>
+    rules.some(({ body }) => alternativesOf(body).some((part) => levelOf(model, part))),
   resolveAll: ({ model }) => model.resolve === "all",
   resolveSome: ({ model }) => Array.isArray(model.resolve),
   characters: ({ model }) => model.isOverCharacters === true,

@@ -115,6 +115,12 @@ export function alternativeNames(body: Part): string[] {
   return [...new Set(partsOf(body).flatMap((part) => (part.op === "named" ? [part.name] : [])))];
 }
 
+/** The level of an alternative whose second part is a listed operator. */
+export function levelOf({ precedence }: Model, alternative: Part): Level | undefined {
+  const [, operator] = childrenOf(alternative.op === "named" ? alternative.item : alternative);
+  return precedence?.find(({ operators }) => operators.includes(operator));
+}
+
 export function namesIn(part: Part): string[] {
   return partsOf(part).flatMap((inner) => (inner.op === "ref" ? [inner.name] : []));
 }

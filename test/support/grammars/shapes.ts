@@ -1,13 +1,18 @@
-/** Draws what shapes the trees of a finished grammar: names for alternatives, and `@collapse`. */
+/** Draws what shapes the trees of a finished grammar: operators, names and `@collapse`. */
 import type { Feature } from "./features.js";
 import {
   alt,
   alternativeNames,
   alternativesOf,
   hasCounts,
+  type Level,
+  literal,
   type Model,
   named,
+  namesIn,
   type Rule,
+  ref,
+  seq,
 } from "./model.js";
 import type { Random } from "./random.js";
 
@@ -29,7 +34,32 @@ export function randomCollapse(random: Random, rules: Rule[]): Model["collapse"]
   return random.shuffled(types).slice(random.below(types.length));
 }
 
-export function shaped(random: Random, on: ReadonlySet<Feature>, model: Model): Model {
+/** Makes what one rule matched the operands of infix operators, which no other part has. */
+function withOperators(random: Random, model: Model): Model {
+  const fitting = model.rules.filter(
+    ({ name, isTerminal, body }) => !isTerminal && !hasCounts(body) && !model.left.includes(name),
+  );
+  if (!fitting.length) return model;
+  const rule = random.pick(fitting);
+  const self = ref(rule.name);
+  const precedence = ["~", "^", "%"].slice(random.below(3)).map(
+    (sign): Level => ({
+      associativity: random.pick(["left", "right", "none"] as const),
+      operators: [literal(sign)],
+    }),
+  );
+  const infixes = precedence.map(({ operators }) => seq(self, operators[0], self));
+  // At an end of an alternative, the rule would make that one an operation too.
+  const operands = alternativesOf(rule.body).map((part) =>
+    namesIn(part).includes(rule.name) ? seq(literal("{"), part, literal("}")) : part,
+  );
+  const body = alt(...random.shuffled(infixes), ...operands);
+  const rules = model.rules.map((other) => (other === rule ? { ...rule, body } : other));
+  return { ...model, rules, precedence };
+}
+
+export function shaped(random: Random, on: ReadonlySet<Feature>, plain: Model): Model {
+  const model = on.has("precedence") ? withOperators(random, plain) : plain;
   const rules = on.has("namedAlternatives")
     ? model.rules.map((rule) => withNames(random, rule))
     : model.rules;

@@ -1,7 +1,10 @@
 /** The ordinary rules as plain productions over terminals. */
 import {
   alt,
+  alternativesOf,
+  childrenOf,
   definitionOf,
+  levelOf,
   type Model,
   named,
   type Part,
@@ -147,8 +150,29 @@ export class Productions {
     this.rules.set(name, rule);
     const body = this.#markLone(definitionOf(this.model, name).body);
     const isLoop = this.model.left.includes(name);
-    rule.productions = [isLoop ? this.#loop(name, body) : [this.#lower(body, name)]];
+    const hasLevels = alternativesOf(body).some((part) => levelOf(this.model, part));
+    if (hasLevels) rule.productions = [this.#levels(name, body)];
+    else rule.productions = [isLoop ? this.#loop(name, body) : [this.#lower(body, name)]];
     return rule;
+  }
+
+  /** Infix operators, one a level, as the textbooks write them: `sum ::= product ('+' product)*`. */
+  #levels(rule: string, body: Part): GrammarSymbol[] {
+    const { model } = this;
+    const alternatives = alternativesOf(body);
+    const closed = alternatives.filter((part) => !levelOf(model, part));
+    let symbols = [this.#lower(alt(...closed), rule)];
+    for (const level of model.precedence?.toReversed() ?? []) {
+      const infix = alternatives.find((part) => levelOf(model, part) === level) as Part;
+      const tail = seq(...childrenOf(infix.op === "named" ? infix.item : infix).slice(1));
+      const written = infix.op === "named" ? named(infix.name, tail) : tail;
+      const operand = this.#add(rule, [symbols], "rule");
+      const turn = this.#add(rule, [this.#sequence(written, rule, operand)], "turn");
+      const max = level.associativity === "left" ? Infinity : 1;
+      symbols = [...symbols, this.#repeat(turn, { min: 0, max }, rule)];
+      if (level.associativity === "right") operand.productions = [symbols];
+    }
+    return symbols;
   }
 
   /**
