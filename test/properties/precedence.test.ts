@@ -241,3 +241,12 @@ test("an error between an operand and its operator is the operator's, which is n
   expect(partialOf("(1?+2)").inner).toMatchObject(sum);
   expect(partialOf("(1?+2)")).not.toHaveProperty("_errors");
 });
+
+test("an operation with an empty left operand starts at its operator", () => {
+  const tables = compile(`
+    s ::= '(' e
+    e ::= left:e '|' right:e -> either | 'a'* -> letters
+    @precedence left '|'
+    @pass ' '`);
+  expect(parseTree(tables, "(  |a").e).toMatchObject({ start: 3, left: { start: 3, end: 3 } });
+});

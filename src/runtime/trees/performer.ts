@@ -26,10 +26,13 @@ export interface Folding {
   readonly keep: ((parent: Frame, place: Place, child: Span) => void) | undefined;
 }
 
-/** A rule that could begin with the lookahead may turn out empty if its choices look further. */
+/**
+ * A rule that could begin with the lookahead may turn out empty if its choices look further, and an
+ * empty operand is made before the operation that it must lie in.
+ */
 function moveEmptyNode(root: Building, offset: number): void {
   const from = root.start;
-  const pending = from > offset ? [root] : [];
+  const pending = from === offset ? [] : [root];
   for (const node of pending) {
     // In a fold, a child may be anything that a handler returned, even a frozen object.
     if (node?.start !== from || !Reflect.set(node, "start", offset)) continue;
@@ -81,6 +84,9 @@ export class TreePerformer extends Performer {
         this.#open(place, this.nextStart);
       } else if (kind === OPEN_OPERATION) {
         const operand = this.#hasOperand ? this.#latest : undefined;
+        if (operand !== undefined && operand.start === operand.end) {
+          moveEmptyNode(operand as Building, this.nextStart);
+        }
         const node = this.#open(place, operand === undefined ? this.nextStart : operand.start);
         this.#takeOperand(node, place);
         this.onOperation?.(node, frame, operand);
