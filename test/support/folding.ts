@@ -3,11 +3,27 @@ import { expect } from "vitest";
 import { fold, parseFold, parseTree } from "../../src/index.js";
 import { alternativeNames } from "./grammars/model.js";
 import { failure } from "./parsing.js";
-import { nodesOf, spanOf } from "./spans.js";
+import { nodesOf } from "./spans.js";
 
 const FALSY = [undefined, null, 0, ""];
 
 const isToken = (node) => typeof node.value === "string";
+
+/** An empty node may be moved into its parent's span after its handler has seen it. */
+const placeOf = ({ start, end }) => (end > start ? { start, end } : { start: -1, end: -1 });
+const spanOf = (node) => `${node.type} ${Object.values(placeOf(node)).join("-")}`;
+
+/** A result as a text, with its keys in order. */
+function printed(value, leftOut?) {
+  const tidy = (key, inner) => {
+    if (key === leftOut) return undefined;
+    if (inner === undefined) return "undefined";
+    if (!inner || typeof inner !== "object" || Array.isArray(inner)) return inner;
+    const placed = "start" in inner ? { ...inner, ...placeOf(inner) } : inner;
+    return Object.fromEntries(Object.entries(placed).sort(([a], [b]) => (a < b ? -1 : 1)));
+  };
+  return JSON.stringify(value, tidy);
+}
 
 function mapChildren(node, change) {
   const changed = (value) => (typeof value === "object" ? change(value) : value);
@@ -32,7 +48,8 @@ const glance = (node) =>
 
 /** Some results are falsy, which must not be taken for none. */
 function resultOf(folded, node) {
-  const kind = (node.start * 7 + node.end) % 16;
+  const { start, end } = placeOf(node);
+  const kind = Math.abs(start * 7 + end) % 16;
   return kind < FALSY.length ? FALSY[kind] : { folded: { ...folded }, node: glance(node) };
 }
 
@@ -60,13 +77,6 @@ function folderOf(handled, calls, failing?) {
   return Object.fromEntries(handled.map((type) => [type, handler]));
 }
 
-const withoutErrors = (value) =>
-  JSON.stringify(value, (key, inner) => {
-    if (key === "_errors") return undefined;
-    const isRecord = inner && typeof inner === "object" && !Array.isArray(inner);
-    return isRecord ? Object.fromEntries(Object.entries(inner).sort()) : inner;
-  });
-
 function expectFailure(tables, text, options, { tree, handled, failing }) {
   const message = `${JSON.stringify(text)}, with handlers for ${handled}, failing at ${spanOf(failing)}`;
   const folder = folderOf(handled, [], spanOf(failing));
@@ -76,8 +86,11 @@ function expectFailure(tables, text, options, { tree, handled, failing }) {
     parseFold(tables, text, folder, { ...options, recover: true }),
   );
   expect(errors, message).toHaveLength(1);
-  expect(withoutErrors(partial), message).toBe(
-    withoutErrors(foldedPlainly(tree, handled, (node) => node === failing)),
+  expect(printed(partial, "_errors"), message).toBe(
+    printed(
+      foldedPlainly(tree, handled, (node) => node === failing),
+      "_errors",
+    ),
   );
   if (!isToken(tree)) expect(JSON.stringify(partial).match(/"_error"/g), message).toHaveLength(1);
 }
@@ -110,12 +123,13 @@ function expectRecovered(tables, text, options, { error, handled }) {
   const seen = recovered(folderOf(handled, calls));
   expect(seen?.message, message).toBe(error.message);
   const tree = withoutOuterErrors(error.partial, recovered({}).partial, message);
-  const isSupplied = (node) =>
-    handled.includes(node.type) &&
-    !isToken(node) &&
-    !calls.includes(spanOf(node)) &&
-    beginsAtRepair(node, error.partial);
-  expect(seen.partial, message).toEqual(foldedPlainly(tree, handled, isSupplied));
+  const atRepairs = nodesOf(tree).filter(
+    (node) => handled.includes(node.type) && !isToken(node) && beginsAtRepair(node, error.partial),
+  );
+  const isSupplied = (node) => atRepairs.includes(node) && !calls.includes(spanOf(node));
+  // The calls do not tell one empty node from another.
+  if (atRepairs.every((node) => node.end > node.start || isSupplied(node)))
+    expect(printed(seen.partial), message).toBe(printed(foldedPlainly(tree, handled, isSupplied)));
   const first = failure(() => parseFold(tables, text, folderOf(handled, []), options));
   expect(first?.reason, message).toBe(error.reason);
   return calls;
@@ -132,15 +146,15 @@ export function expectFolds({ tables, model }, text, options, random) {
   const message = `${JSON.stringify(text)}, with handlers for ${handled}`;
   const calls = [];
   const folder = folderOf(handled, calls);
-  const result = parseFold(tables, text, folder, options);
+  const result = printed(parseFold(tables, text, folder, options));
   const reached = nodes.filter(({ type }) => handled.includes(type));
   expect(calls.toSorted(), message).toEqual(reached.map(spanOf).sort());
-  expect(result, message).toEqual(foldedPlainly(tree, handled));
+  expect(result, message).toBe(printed(foldedPlainly(tree, handled)));
   const keeping = nodes.filter((node) => !isToken(node)).map(({ type }) => [type, (same) => same]);
-  expect(result, message).toEqual(fold(tree, { ...Object.fromEntries(keeping), ...folder }));
+  expect(result, message).toBe(printed(fold(tree, { ...Object.fromEntries(keeping), ...folder })));
   // A node stays to hold the failure of its token, even if it would have collapsed.
   const unique = reached
-    .filter((node) => !model.collapse || !isToken(node))
+    .filter((node) => node.end > node.start && !(model.collapse && isToken(node)))
     .filter((node) => reached.filter((other) => spanOf(other) === spanOf(node)).length === 1);
   if (unique.length)
     expectFailure(tables, text, options, { tree, handled, failing: unique[random(unique.length)] });
