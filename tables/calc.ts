@@ -20,42 +20,42 @@ export const TERMINALS: readonly string[] = /* @__PURE__ */ Object.freeze([
 ]);
 
 export const RULES: readonly (string | number)[] = /* @__PURE__ */ Object.freeze([
-  "expr", 1, 3, 4, 5, 7, 8, 9, 16, 10, 12, 13, 17, 14, 11, 6, 15, 2,
+  "expr", 2, 3, 5, 6, 22, 8, 9, 23, 10, 11, 12, 1, 13, 4, 14, 15, 16, 7, 17, 18, 19, 20, 21,
   "binary", 3, 1, 4, 2, 5,
   "negate",
   "group",
 ]);
 
 export const BRANCH: readonly string[] = /* @__PURE__ */ Object.freeze([
-  "+13", "+24|8", "+16", "|-1", "-3 -1", "+19|-1", "+14", "|+1", "-2 -1", "-4 -2", "+12", "|+1", "-2 -1", "-4 -2", "-5", "-10", "+8", "-1|-13", // expr
-  "+1 -1", "1", "+1 -5", "2|3", "+1 -8", "4|5", // binary
-  "5 -9", // negate
-  "6 -25 7", // group
+  "+23", "+23", "|-1", "+23", "|+1", "-2 -1", "+22", "|+1", "-2 -1", "+22|8", "+20", "-2 -9", "-2|-1", "-4 -11", "+16|-1", "+15 -11", "-14 -12", "-8 -1", "-3|-1", "-15 -12", "+10 -1", "-5 -14", "-13 -1", "-3|-1", // expr
+  "+1 -12", "1", "+1 -12", "2|3", "+1 -10", "4|5", // binary
+  "5 -16", // negate
+  "6 -31 7", // group
 ]);
 
 export const FIRST: readonly string[] = /* @__PURE__ */ Object.freeze([
-  "0b", "0a", "2", "3", "0a", "0b", "c", "d", "c", "0b", "g1", "h1", "g1", "0b", "0b", "0b", "01", "0b", // expr
+  "0b", "2", "3", "c", "d", "c", "g1", "h1", "g1", "0a", "01", "0a", "0b", "0a", "0b", "01", "f", "0a", "0b", "t1", "01", "v1", "0a", "0b", // expr
   "2", "2", "c", "c", "g1", "g1", // binary
   "01", // negate
   "02", // group
 ]);
 
 export const FOLLOW: readonly string[] = /* @__PURE__ */ Object.freeze([
-  "14", "v5", "t5", "t5", "t5", "t5", "t5", "h5", "h5", "h5", "h5", "14", "14", "14", "h5", "t5", "t5", "t5", // expr
+  "14", "t5", "t5", "t5", "h5", "h5", "h5", "14", "14", "v5", "t5", "t5", "t5", "t5", "t5", "h5", "h5", "h5", "h5", "14", "14", "14", "14", "14", // expr
   "t5", "0b", "t5", "0b", "h5", "0b", // binary
   "t5", // negate
   "v5", // group
 ]);
 
 export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left" | "operand")[] = /* @__PURE__ */ Object.freeze([
-  "", "", "left", "opt", "", "", "left", "star", "merge", "", "left", "star", "merge", "", "operand", "operand", "", "operand", // expr
+  "", "left", "opt", "left", "star", "merge", "left", "star", "merge", "", "", "", "operand", "", "operand", "", "", "", "operand", "", "", "", "", "", // expr
   "", "", "operand", "", "operand", "", // binary
   "", // negate
   "", // group
 ]);
 
 export const TREE: readonly string[] = /* @__PURE__ */ Object.freeze([
-  "", "@ @", "<0", "", "", "@", "<0", "", "", "", "<0", "", "", "", "", "", "@", "", // expr
+  "", "<0", "", "<0", "", "", "<0", "", "", "@ @", "@", "", "", "", "@", "@", "", "", "", "", "@", "", "", "", // expr
   " =1", "=2", " =1", "=2 =2", " =1", "=2 =2", // binary
   " =3", // negate
   " =4", // group
@@ -110,23 +110,29 @@ export const SHAPES: {
 
 export type RuleName =
   | "expr"
-  | "_expr_1"
+  | "_expr_2"
   | "_expr_3"
-  | "_expr_4"
   | "_expr_5"
-  | "_expr_7"
+  | "_expr_6"
+  | "_expr_22"
   | "_expr_8"
   | "_expr_9"
-  | "_expr_16"
+  | "_expr_23"
   | "_expr_10"
-  | "_expr_12"
-  | "_expr_13"
-  | "_expr_17"
-  | "_expr_14"
   | "_expr_11"
-  | "_expr_6"
+  | "_expr_12"
+  | "_expr_1"
+  | "_expr_13"
+  | "_expr_4"
+  | "_expr_14"
   | "_expr_15"
-  | "_expr_2"
+  | "_expr_16"
+  | "_expr_7"
+  | "_expr_17"
+  | "_expr_18"
+  | "_expr_19"
+  | "_expr_20"
+  | "_expr_21"
   | "binary"
   | "_binary_3"
   | "_binary_1"

@@ -2,7 +2,7 @@
 import type { Place } from "../../grammar/model.js";
 import { error, type Problem, type Related, relatedAt } from "../../grammar/problem.js";
 import { adviceOf, clauseOf, runFix } from "../../grammar/remedy.js";
-import { type Item, isLoopTurn, isWritten, type Numbered, type Production } from "../numbering.js";
+import { type Item, isLoopTurn, type Numbered, type Production } from "../numbering.js";
 import { intersect, singleton } from "../terminal-set.js";
 import type { Advisor } from "./advisor.js";
 import type { Conflict, EmptyLoop, FirstFirst, FirstFollow } from "./find.js";
@@ -26,15 +26,8 @@ interface Account {
   readonly related: readonly Related[];
 }
 
-function isLayer({ role }: Production): boolean {
+function holdsLevels({ role }: Production): boolean {
   return role === "layer" || role === "loose";
-}
-
-/** Whether it is a layer, or a part that lowering has split off one. */
-function holdsLevels(production: Production, { productionOf }: Numbered): boolean {
-  if (production.role) return isLayer(production);
-  const inner = production.alternatives.flat().flatMap(({ symbol }) => productionOf(symbol) ?? []);
-  return !isWritten(production) && inner.some(isLayer);
 }
 
 class Explainer {
@@ -131,7 +124,7 @@ class Explainer {
     for (let inner = item; inner; ) {
       item = inner;
       const production = this.#numbered.productionOf(item.symbol);
-      if (!production || !holdsLevels(production, this.#numbered)) break;
+      if (!production || !holdsLevels(production)) break;
       inner = production.alternatives.flat().find(({ symbol }) => intersect(first[symbol], wanted));
     }
     return item;
@@ -185,8 +178,7 @@ export function conflictProblems(conflicts: readonly Conflict[], advisor: Adviso
     // Each level of precedence chooses anew among the same written alternatives.
     const places = [problem.at, ...problem.related.map((related) => related.at)];
     const key = JSON.stringify([problem.cause, ...places.map((place) => place?.start)]);
-    const isOfLevels =
-      conflict.production.isOperand || holdsLevels(conflict.production, advisor.numbered);
+    const isOfLevels = conflict.production.isOperand || holdsLevels(conflict.production);
     if (!isOfLevels || !toldOfLevels.has(key)) problems.push(problem);
     toldOfLevels.add(key);
   }

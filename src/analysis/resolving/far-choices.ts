@@ -61,13 +61,13 @@ function describeChoice(production: Production, advisor: Advisor): string {
 function isAmongLevels(production: Production, { numbered }: Analysis): boolean {
   const isRanked = (other: Production): boolean =>
     other.owner === production.owner && other.role === "layer";
-  return isLayer(production, numbered) && numbered.productions.some(isRanked);
+  return isLayer(production) && numbered.productions.some(isRanked);
 }
 
 function describeRivals({ owner }: Production, analysis: Analysis, advisor: Advisor): string {
   const layers = analysis.decisions
     .map(({ production }) => production)
-    .filter((production) => production.owner === owner && isLayer(production, analysis.numbered));
+    .filter((production) => production.owner === owner && isLayer(production));
   const rivals = rivalsBehind(layers, analysis);
   const shown = rivals.slice(0, MOST_RIVALS_SHOWN).map((item) => describeItem(advisor, item));
   if (rivals.length > shown.length) shown.push("…");

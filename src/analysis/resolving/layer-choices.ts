@@ -1,16 +1,12 @@
 /** The choices among a rule's alternatives that its levels of precedence spread over many rules. */
 import { reachable } from "../../grammar/graph.js";
 import type { Analysis } from "../analyse.js";
-import { type Item, isWritten, type Numbered, type Production } from "../numbering.js";
+import type { Item, Production } from "../numbering.js";
 import { intersect } from "../terminal-set.js";
 
 /** Whether it only leads to the alternatives with which an operand can begin. */
-export function isLayer(production: Production, { productionOf }: Numbered): boolean {
-  const { role, rule, alternatives } = production;
-  if (rule.cleanup || isWritten(production)) return false;
-  if (role) return role === "layer" || role === "loose" || role === "operand";
-  // Lowering gives the inner part of a layer a rule too.
-  return alternatives.some(([head]) => head && productionOf(head.symbol)?.role === "layer");
+export function isLayer({ role, rule }: Production): boolean {
+  return !rule.cleanup && (role === "layer" || role === "loose" || role === "operand");
 }
 
 /** The written alternatives behind some layers that share a first token, or all if none do. */
@@ -19,7 +15,7 @@ export function rivalsBehind(layers: readonly Production[], { numbered, sets }: 
     alternatives.flatMap((items) => items.slice(0, 1));
   const layerOf = ({ symbol }: Item): Production[] => {
     const production = numbered.productionOf(symbol);
-    return production && isLayer(production, numbered) ? [production] : [];
+    return production && isLayer(production) ? [production] : [];
   };
   const reached = reachable(layers, (layer) => heads(layer).flatMap(layerOf));
   const written = [...reached].flatMap(heads).filter((item) => !layerOf(item).length);

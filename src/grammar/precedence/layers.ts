@@ -1,80 +1,81 @@
 /**
- * Writes a rule with operators as one rule a level, as one would by hand:
+ * Writes a rule with operators as rules for each level, much as one would by hand:
  *
- *     layer[i]   ::= (layer[i + 1] | prefix[i]) turns[i]
- *     turns[i]   ::= (infix[i] operand[i + 1] | postfix[i] tighter[i])*
- *     operand[i] ::= layer[i] | any prefix below level i
+ *     operand[i] ::= closed turns[n] … turns[i]
+ *                  | prefix[k] turns[k] … turns[i]     for k ≥ i
+ *                  | prefix[k]                         for k < i
+ *     turns[i]   ::= (infix[i] operand[i + 1] | postfix[i] turns[n] … turns[i + 1])*
  *
  * These are all parts of the one written rule, so the runtime folds the way through them into a
  * single step, and only an operand is a call.
  */
 import type { Expansion } from "../expansion.js";
 import { alt, EMPTY, ref, seq, unary } from "../expression.js";
+import { append } from "../graph.js";
 import type { Associativity, Expression, Rule } from "../model.js";
 import { changeEnds } from "../turns.js";
 import type { Narrow } from "./narrow.js";
 import type { Ranked, Ranking } from "./operations.js";
 
+/** A level that the rule uses. */
 interface Tier {
   readonly associativity: Associativity;
   readonly operations: readonly Ranked[];
 }
 
-/** The parts of one level, which the levels beside it are made of. */
-interface Parts {
-  readonly prefixes: Expression[];
-  readonly turns: Expression | undefined;
+/** What an operand can begin with: a prefix alternative, or some closed ones in a row. */
+interface Opening {
+  readonly part: Expression;
+  readonly origin: Expression;
+  /** The tightest tier whose turns can follow it. */
+  readonly tightest: number;
+  /** For a prefix, its tier, and what stands for it in operands that are tighter. */
+  readonly prefix?: { readonly tier: number; readonly loose: () => Expression };
 }
 
 function tiersOf(operations: readonly Ranked[]): Tier[] {
-  const levels = [...new Set(operations.map(({ level }) => level))].sort((a, b) => a - b);
-  return levels.map((level) => {
-    const own = operations.filter((operation) => operation.level === level);
-    return { associativity: own[0].associativity, operations: own };
-  });
+  const byLevel = new Map<number, Ranked[]>();
+  for (const operation of operations) append(byLevel, operation.level, operation);
+  return [...byLevel]
+    .sort(([a], [b]) => a - b)
+    .map(([, own]) => ({ associativity: own[0].associativity, operations: own }));
 }
 
 class Layers {
   readonly #rule: Rule;
+  readonly #ranking: Ranking;
   readonly #expansion: Expansion;
-  readonly #narrow: (content: Expression) => Expression;
-  readonly #closed: readonly Expression[];
+  readonly #narrow: Narrow;
   readonly #tiers: Tier[];
+  /** By tier. One with only prefixes has none. */
+  readonly #turns: (Expression | undefined)[] = [];
+  /** By the tightest tier and then by the loosest, the turns of those and of all between. */
+  readonly #tails: Expression[][][] = [];
+  /** By written alternative. */
+  readonly #prefixes = new Map<Expression, Opening[]>();
   /** The names of the operand rules that are called, by their loosest tier. */
   readonly #operands = new Map<number, string>();
-  readonly #loosestPrefix: number;
 
   constructor(rule: Rule, ranking: Ranking, expansion: Expansion, narrow: Narrow) {
     this.#rule = rule;
+    this.#ranking = ranking;
     this.#expansion = expansion;
     this.#narrow = narrow;
-    this.#closed = ranking.closed;
     this.#tiers = tiersOf(ranking.operations);
-    this.#loosestPrefix = this.#tiers.findIndex(({ operations }) =>
-      operations.some(({ fixity }) => fixity === "prefix"),
-    );
   }
 
   build(): Expression {
-    const closed = this.#closed;
-    const tiers = this.#tiers;
-    const layers: Expression[] = [];
-    const prefixes: Expression[][] = [];
-    const choice = this.#expansion.withNodes(this.#rule, [...closed]);
-    layers[tiers.length] = this.#add("layer", choice, alt(closed));
-    /** The turns of all tiers above the one in hand. */
-    let tighter: Expression[] = [];
-    for (let index = tiers.length - 1; index >= 0; index--) {
-      const parts = this.#partsOf(index, tighter);
-      prefixes[index] = parts.prefixes;
-      layers[index] = this.#add("layer", this.#layer(index, layers[index + 1], parts));
-      const isNeeded = tiers
-        .slice(0, index)
-        .some(({ operations }) => operations.some(({ fixity }) => fixity === "postfix"));
-      if (parts.turns && isNeeded) tighter = [this.#add("layer", seq([...tighter, parts.turns]))];
+    for (let tier = this.#tiers.length - 1; tier >= 0; tier--) this.#addTier(tier);
+    const openings = this.#openings();
+    const choiceAt = (tier: number): Expression =>
+      alt(openings.map((opening) => this.#opened(opening, tier)));
+    for (const [tier, name] of this.#operands) {
+      this.#expansion.define(name, "operand", {
+        owner: this.#rule.name,
+        expression: choiceAt(tier),
+      });
     }
-    this.#defineOperands(layers, prefixes);
-    return layers[0];
+    return this.#add("layer", choiceAt(0));
   }
 
   /** Messages show such a rule as the written one, unless there is something better to show. */
@@ -83,53 +84,98 @@ class Layers {
     return this.#expansion.add(name, role, expression, origin ?? { ...ref(name), at });
   }
 
-  /**
-   * Under `@resolve` the earlier alternative wins. The closed ones stay together, so a prefix goes
-   * before them unless it was written behind them all: a keyword then wins over a name.
-   */
-  #goesFirst({ at }: Expression): boolean {
-    const last = this.#closed.at(-1)?.at;
-    return !at || at.source !== last?.source || at.start < last.start;
+  /** In their written order, as under `@resolve` the earlier alternative wins. */
+  #openings(): Opening[] {
+    const closed = new Set(this.#ranking.closed);
+    const openings: Opening[] = [];
+    let row: Expression[] = [];
+    const endRow = (): void => {
+      if (!row.length) return;
+      const origin = alt(row);
+      const part = this.#add("layer", this.#expansion.withNodes(this.#rule, row), origin);
+      openings.push({ part, origin, tightest: this.#tiers.length - 1 });
+      row = [];
+    };
+    for (const alternative of this.#ranking.alternatives) {
+      const prefixes = this.#prefixes.get(alternative);
+      if (closed.has(alternative)) row.push(alternative);
+      if (!prefixes) continue;
+      endRow();
+      openings.push(...prefixes);
+    }
+    endRow();
+    return openings;
   }
 
-  #layer(index: number, inner: Expression, { prefixes, turns }: Parts): Expression {
-    const followed = (part: Expression): Expression => (turns ? seq([part, turns]) : part);
-    const before = prefixes.filter((prefix) => this.#goesFirst(prefix));
-    const behind = prefixes.filter((prefix) => !this.#goesFirst(prefix));
-    const choiceWith = (part: Expression): Expression => alt([...before, part, ...behind]);
-    const isLeft = this.#tiers[index].associativity === "left";
-    return isLeft ? followed(choiceWith(inner)) : choiceWith(followed(inner));
+  /** An operand of this tier that begins with the opening. */
+  #opened({ part, origin, tightest, prefix }: Opening, tier: number): Expression {
+    if (prefix && prefix.tier < tier) return prefix.loose();
+    const tail = this.#tail(tightest, tier);
+    return tail.length ? this.#add("layer", seq([part, ...tail]), origin) : part;
   }
 
-  #partsOf(index: number, tighter: readonly Expression[]): Parts {
-    const { associativity, operations } = this.#tiers[index];
-    // Behind a loose prefix, the caller's own turns of this level would go on with the chain.
-    const needsGuard =
-      associativity === "none" && this.#loosestPrefix >= 0 && this.#loosestPrefix <= index;
-    const guard = needsGuard ? [this.#add("guard", EMPTY, EMPTY)] : [];
-    const of = (fixity: Ranked["fixity"], behind: readonly Expression[]): Expression[] =>
-      operations
-        .filter((operation) => operation.fixity === fixity)
-        .map((operation) => this.#operation(operation, index, behind));
-    const prefixes = of("prefix", guard);
-    const infixes = of("infix", guard);
-    const postfixes = of("postfix", tighter);
-    const repeated =
-      associativity === "left" ? inWrittenOrder([...infixes, ...postfixes]) : postfixes;
-    const last = associativity === "left" ? [] : infixes;
+  /** One rule for the turns of these tiers and of all between, or none if they have no turns. */
+  #tail(tightest: number, loosest: number): Expression[] {
+    if (tightest < loosest) return [];
+    this.#tails[tightest] ??= [];
+    const tails = this.#tails[tightest];
+    for (let tier = tightest; !tails[loosest]; tier--) {
+      if (tails[tier]) continue;
+      const parts = [...(tails[tier + 1] ?? []), this.#turns[tier] ?? []].flat();
+      tails[tier] = parts.length > 1 ? [this.#add("layer", seq(parts))] : parts;
+    }
+    return tails[loosest];
+  }
+
+  /** Behind a loose prefix, the caller's own turns of a `none` tier would go on with the chain. */
+  #guard(tier: number): Expression[] {
+    const hasPrefix = ({ operations }: Tier): boolean =>
+      operations.some(({ fixity }) => fixity === "prefix");
+    const isNeeded =
+      this.#tiers[tier].associativity === "none" && this.#tiers.slice(0, tier + 1).some(hasPrefix);
+    return isNeeded ? [this.#add("guard", EMPTY, EMPTY)] : [];
+  }
+
+  #addTier(tier: number): void {
+    const { associativity, operations } = this.#tiers[tier];
+    const guard = this.#guard(tier);
+    const repeated: Expression[] = [];
+    const last: Expression[] = [];
+    for (const operation of operations) {
+      const { fixity } = operation;
+      const behind = fixity === "postfix" ? this.#tail(this.#tiers.length - 1, tier + 1) : guard;
+      const part = this.#operation(operation, tier, behind);
+      if (fixity === "prefix") this.#addPrefix(operation, tier, part);
+      else if (fixity === "postfix" || associativity === "left") repeated.push(part);
+      else last.push(part);
+    }
     const group = (op: "star" | "opt", turns: Expression[]): Expression[] =>
       turns.length ? [{ ...unary(op, alt(turns)), at: turns[0].at }] : [];
-    const turns = seq([...group("star", repeated), ...group("opt", last)]);
-    const hasTurns = infixes.length + postfixes.length > 0;
-    return { prefixes, turns: hasTurns ? this.#add("layer", turns, turns) : undefined };
+    const groups = [...group("star", repeated), ...group("opt", last)];
+    if (groups.length) this.#turns[tier] = this.#add("layer", seq(groups), seq(groups));
+  }
+
+  #addPrefix(
+    { alternative, content, associativity }: Ranked,
+    tier: number,
+    part: Expression,
+  ): void {
+    const origin = { ...content, nodeType: undefined };
+    let known: Expression | undefined;
+    const loose = (): Expression => {
+      known ??= this.#add("loose", seq([part]), origin);
+      return known;
+    };
+    const tightest = associativity === "left" ? tier : tier - 1;
+    append(this.#prefixes, alternative, { part, origin, tightest, prefix: { tier, loose } });
   }
 
   /** A reference to a rule for the operation, and for what must come `behind` it. */
-  #operation(operation: Ranked, index: number, behind: readonly Expression[]): Expression {
+  #operation(operation: Ranked, tier: number, behind: readonly Expression[]): Expression {
     const expansion = this.#expansion;
     const { name } = this.#rule;
     const { alternative, head, associativity } = operation;
-    const operandTier = associativity === "right" ? index : index + 1;
+    const operandTier = associativity === "right" ? tier : tier + 1;
     const content = changeEnds(this.#narrow(operation.content), (end) => {
       const isOperand = end.op === "ref" && end.name === name && operandTier > 0;
       return isOperand ? expansion.call(end, this.#operand(operandTier)) : end;
@@ -149,34 +195,6 @@ class Layers {
     this.#operands.set(tier, name);
     return name;
   }
-
-  #defineOperands(layers: readonly Expression[], prefixes: readonly Expression[][]): void {
-    const owner = this.#rule.name;
-    const tightest = Math.max(0, ...this.#operands.keys());
-    const extended = (looser: Expression[], added: Expression[]): Expression[] =>
-      added.length ? [this.#add("loose", alt([...added, ...looser]))] : looser;
-    let before: Expression[] = [];
-    let behind: Expression[] = [];
-    for (let tier = 1; tier <= tightest; tier++) {
-      const added = prefixes[tier - 1];
-      before = extended(
-        before,
-        added.filter((prefix) => this.#goesFirst(prefix)),
-      );
-      behind = extended(
-        behind,
-        added.filter((prefix) => !this.#goesFirst(prefix)),
-      );
-      const name = this.#operands.get(tier);
-      if (!name) continue;
-      const expression = alt([...before, layers[tier], ...behind]);
-      this.#expansion.define(name, "operand", { owner, expression });
-    }
-  }
-}
-
-function inWrittenOrder(parts: readonly Expression[]): Expression[] {
-  return parts.toSorted((a, b) => (a.at?.start ?? 0) - (b.at?.start ?? 0));
 }
 
 /** The rule's new expression. The rules that it uses go to `expansion`. */

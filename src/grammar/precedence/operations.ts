@@ -29,6 +29,8 @@ export interface Ranked extends Operation {
 }
 
 export interface Sorted {
+  /** All of them, in their written order. */
+  readonly alternatives: readonly Expression[];
   /** The alternatives with no operand at an end. */
   readonly closed: readonly Expression[];
   readonly operations: readonly Operation[];
@@ -61,7 +63,8 @@ export function sortAlternatives(rule: Rule): Sorted | undefined {
   const { name } = rule;
   const closed: Expression[] = [];
   const operations: Operation[] = [];
-  for (const alternative of spreadAlternatives(rule)) {
+  const alternatives = spreadAlternatives(rule);
+  for (const alternative of alternatives) {
     const turn = turnOf(alternative, name);
     if (turn) {
       for (const content of byFixity(turn.rest, name)) {
@@ -74,7 +77,8 @@ export function sortAlternatives(rule: Rule): Sorted | undefined {
       closed.push(alternative);
     }
   }
-  return closed.length && operations.some(({ head }) => head) ? { closed, operations } : undefined;
+  const isLoop = closed.length > 0 && operations.some(({ head }) => head);
+  return isLoop ? { alternatives, closed, operations } : undefined;
 }
 
 export class Ranker {
@@ -94,20 +98,20 @@ export class Ranker {
     const mayApply = rule.kind === "rule" && (isLeft || this.levels.listings.length > 0);
     const sorted = mayApply && sortAlternatives(rule);
     if (!sorted) return undefined;
-    const { closed, operations } = sorted;
+    const { operations } = sorted;
     const operators = new Map(operations.map((one) => [one, this.#operatorOf(one)]));
     const isList = isLeft && operations.every(({ fixity }) => fixity === "postfix");
     const hasLevel = (operation: Operation, operator: Operator): boolean =>
       operation.fixity === "postfix" ? isWhole(operator) : operator.pieces.length > 0;
     if (!isList && [...operators].some(([one, operator]) => hasLevel(one, operator))) {
       const ranked = [...operators].flatMap(([one, operator]) => this.#split(one, operator));
-      return { closed, operations: ranked, operators };
+      return { ...sorted, operations: ranked, operators };
     }
     if (!isLeft || !alternativeNames(rule).length) return undefined;
     const ranked = operations.map(
       (one): Ranked => ({ ...one, level: LEVELS_OF_LEFT[one.fixity], associativity: "left" }),
     );
-    return { closed, operations: ranked, operators: new Map() };
+    return { ...sorted, operations: ranked, operators: new Map() };
   }
 
   #operatorOf({ alternative, content, fixity }: Operation): Operator {
