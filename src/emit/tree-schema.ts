@@ -5,9 +5,10 @@ import {
   type Production,
   textProductions,
 } from "../analysis/numbering.js";
-import { type Shape, shapeOf } from "../grammar/alternatives.js";
+import { alternativesOf, type Shape, shapeOf } from "../grammar/alternatives.js";
 import { collapseOf } from "../grammar/collapse.js";
-import { fieldsOf } from "../grammar/fields.js";
+import { alt } from "../grammar/expression.js";
+import { countLeaves, fieldsOf } from "../grammar/fields.js";
 import { append } from "../grammar/graph.js";
 import type { Expression, Rule } from "../grammar/model.js";
 
@@ -59,6 +60,25 @@ function heldBy(fields: readonly SchemaField[]): string[] {
   return [...new Set(fields.flatMap(({ holds }) => holds))];
 }
 
+/** The fields without the alternatives of one symbol, which always give way to it. */
+function staying(
+  node: Rule,
+  fields: readonly SchemaField[],
+  lone: readonly Expression[],
+  numbered: Numbered,
+): readonly SchemaField[] {
+  const alternatives = alternativesOf(node);
+  const others = alternatives.filter((alternative) => !lone.includes(alternative));
+  if (others.length === alternatives.length) return fields;
+  return fieldsOf(node).flatMap(({ name, isArray, leaves }) => {
+    const kept = leaves.filter((leaf) => !alternatives.includes(leaf) || !lone.includes(leaf));
+    const isOptional = !isArray && countLeaves(alt(others), new Set(kept)).min === 0;
+    // An array is there even if nothing can be in it.
+    const holds = namesOf(isArray && !kept.length ? leaves : kept, numbered);
+    return holds.length ? { name, isArray, isOptional, holds } : [];
+  });
+}
+
 function nodeEntry(node: Rule, numbered: Numbered, vanishing: ReadonlySet<string>): SchemaEntry {
   const { name } = node;
   const fields: SchemaField[] = [];
@@ -78,7 +98,12 @@ function nodeEntry(node: Rule, numbered: Numbered, vanishing: ReadonlySet<string
   if (!leaves.length) return { name, members: [], fields };
   if (mayLackChild) return { name, members: heldBy(fields), fields, collapsing: fields };
   const members = namesOf(leaves, numbered);
-  return { name, members, fields: canStay ? fields : undefined, collapsing: fields };
+  return {
+    name,
+    members,
+    fields: canStay ? staying(node, fields, leaves, numbered) : undefined,
+    collapsing: fields,
+  };
 }
 
 /** The rule's own entry, then those of its named alternatives. */
@@ -115,8 +140,9 @@ export function afterErrors(schema: readonly SchemaEntry[]): SchemaEntry[] {
   for (const { name, members, fields, collapsing } of schema) {
     if (!collapsing) continue;
     const others = heldBy(collapsing).filter((held) => !members.includes(held));
-    if (fields && !others.length) continue;
-    entries.push({ name, members: others, fields: fields ? undefined : collapsing });
+    const hasAllFields = fields === collapsing;
+    if (hasAllFields && !others.length) continue;
+    entries.push({ name, members: others, fields: hasAllFields ? undefined : collapsing });
   }
   return entries;
 }

@@ -191,7 +191,7 @@ function bothCounts(a: Bounds, b: Bounds): Bounds {
 }
 
 /** How many of `leaves` one match of the expression can hold. */
-function countLeaves(expression: Expression, leaves: Set<Expression>): Bounds {
+export function countLeaves(expression: Expression, leaves: Set<Expression>): Bounds {
   if (isTreeLeaf(expression)) return leaves.has(expression) ? ONCE : NEVER;
   const counts = itemsOf(expression).map((item) => countLeaves(item, leaves));
   if (expression.op === "alt") return counts.reduce(eitherCount);

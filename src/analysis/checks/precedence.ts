@@ -1,6 +1,6 @@
 /** Operators that lack a level, and levels that no operator has. */
 import { positionOf } from "../../diagnostics/position.js";
-import { alternativesOf } from "../../grammar/alternatives.js";
+import { alternativesOf, spreadAlternatives } from "../../grammar/alternatives.js";
 import { ref } from "../../grammar/expression.js";
 import { treeLeaves } from "../../grammar/kept-literals.js";
 import type { Expression, Grammar, Rule } from "../../grammar/model.js";
@@ -9,7 +9,8 @@ import { type Operation, Ranker } from "../../grammar/precedence/operations.js";
 import type { Disagreement } from "../../grammar/precedence/operators.js";
 import { type Print, printName } from "../../grammar/print.js";
 import { error, type Problem, relatedAt, warning } from "../../grammar/problem.js";
-import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
+import { addDirective, adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
+import { turnOf } from "../../grammar/turns.js";
 
 const bare = (part: Expression): Expression => ({ ...part, label: undefined, nodeType: undefined });
 
@@ -78,7 +79,9 @@ function repeatProblem({ operator }: Listing, earlier: Listing, print: Print): P
 /** The rule in which a listed terminal or name occurs, for each that does. */
 function usersOf({ rules }: Grammar, levels: Levels): Map<Listing | undefined, Rule> {
   const users = new Map<Listing | undefined, Rule>();
-  for (const rule of rules.filter(({ kind }) => kind === "rule").reverse()) {
+  const ofKind = (wanted: string): Rule[] => rules.filter(({ kind }) => kind === wanted).reverse();
+  // The first ordinary rule comes last, and so wins.
+  for (const rule of [...ofKind("terminal"), ...ofKind("rule")]) {
     const names = alternativesOf(rule).flatMap(({ nodeType }) => (nodeType ? ref(nodeType) : []));
     for (const part of [...names, ...treeLeaves(rule.expression)]) users.set(levels.of(part), rule);
   }
@@ -93,9 +96,17 @@ function unusedProblem({ operator }: Listing, user: Rule | undefined, print: Pri
     const cause = `@precedence lists ${shown}, which no rule uses.`;
     return warning("unused-precedence", subject, cause, adviceOf(remedies));
   }
-  remedies.unshift(
-    rewrite("Write the operators as alternatives of one rule, as in e ::= e '+' e | N"),
-  );
+  if (user.kind === "terminal") {
+    const purpose = "to make it an ordinary rule, whose operators can have levels";
+    remedies.unshift(addDirective("rules", [user.name], purpose));
+    const cause = `The level of ${shown} has no effect, as it is a part of the terminal ${user.name}.`;
+    return warning("unused-precedence", subject, cause, adviceOf(remedies));
+  }
+  if (!spreadAlternatives(user).some((alternative) => turnOf(alternative, user.name))) {
+    remedies.unshift(
+      rewrite("Write the operators as alternatives of one rule, as in e ::= e '+' e | N"),
+    );
+  }
   return warning(
     "unused-precedence",
     { ...subject, rule: user.name, related: relatedAt(user.at, `${user.name} uses it`) },

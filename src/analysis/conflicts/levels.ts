@@ -9,6 +9,7 @@ import {
   type Rule,
   rulesByName,
 } from "../../grammar/model.js";
+import { Ends } from "../../grammar/precedence/ends.js";
 import { type Operation, Ranker, sortAlternatives } from "../../grammar/precedence/operations.js";
 import { isWhole } from "../../grammar/precedence/operators.js";
 import { Terminals } from "../../grammar/terminals.js";
@@ -36,7 +37,7 @@ class Proposer {
   }
 
   propose(): Proposal | undefined {
-    const { operations = [] } = sortAlternatives(this.#rule) ?? {};
+    const { operations = [] } = sortAlternatives(this.#rule, new Ends(this.#grammar)) ?? {};
     // With no operand on the right, nothing can group in two ways.
     if (operations.every(({ fixity }) => fixity === "postfix")) return undefined;
     if (this.#hasLevels(this.#ranker, this.#rule)) return undefined;
@@ -104,5 +105,5 @@ class Proposer {
 
 /** Nothing if the rule needs no levels, or has them, or an operator cannot be listed. */
 export function proposeLevels(grammar: Grammar, rule: Rule): Proposal | undefined {
-  return sortAlternatives(rule) && new Proposer(grammar, rule).propose();
+  return sortAlternatives(rule, new Ends(grammar)) && new Proposer(grammar, rule).propose();
 }

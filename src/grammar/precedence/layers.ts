@@ -13,7 +13,6 @@ import type { Expansion } from "../expansion.js";
 import { alt, EMPTY, ref, seq, unary } from "../expression.js";
 import { append } from "../graph.js";
 import type { Associativity, Expression, Rule } from "../model.js";
-import { changeEnds } from "../turns.js";
 import type { Narrow } from "./narrow.js";
 import type { Ranked, Ranking } from "./operations.js";
 
@@ -176,7 +175,7 @@ class Layers {
     const { name } = this.#rule;
     const { alternative, head, associativity } = operation;
     const operandTier = associativity === "right" ? tier : tier + 1;
-    const content = changeEnds(this.#narrow(operation.content), (end) => {
+    const content = this.#ranking.ends.change(this.#narrow(operation.content), (end) => {
       const isOperand = end.op === "ref" && end.name === name && operandTier > 0;
       return isOperand ? expansion.call(end, this.#operand(operandTier)) : end;
     });

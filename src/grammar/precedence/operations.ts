@@ -2,7 +2,8 @@
 import { alternativeNames, spreadAlternatives } from "../alternatives.js";
 import { itemsOf, ref, withItems } from "../expression.js";
 import type { Associativity, Expression, Grammar, Rule } from "../model.js";
-import { canEndWith, turnOf } from "../turns.js";
+import { turnOf } from "../turns.js";
+import { Ends } from "./ends.js";
 import { Levels } from "./levels.js";
 import {
   type Fixity,
@@ -29,6 +30,7 @@ export interface Ranked extends Operation {
 }
 
 export interface Sorted {
+  readonly ends: Ends;
   /** All of them, in their written order. */
   readonly alternatives: readonly Expression[];
   /** The alternatives with no operand at an end. */
@@ -49,17 +51,17 @@ const LEVELS_OF_LEFT: Record<Fixity, number> = { infix: 0, prefix: 1, postfix: 2
 const BELOW_ALL = -1;
 
 /** `e ('+' e | '!')` is an infix and a postfix operation. */
-function byFixity(rest: Expression, name: string): Expression[] {
+function byFixity(rest: Expression, name: string, ends: Ends): Expression[] {
   const [choice, ...others] = itemsOf(rest);
   if (others.length || choice?.op !== "alt") return [rest];
-  const open = choice.items.filter((member) => canEndWith(member, name));
+  const open = choice.items.filter((member) => ends.has(member, name));
   const closed = choice.items.filter((member) => !open.includes(member));
   const groups = [open, closed].filter((members) => members.length);
   return groups.map((members) => withItems(rest, [withItems(choice, members)]));
 }
 
 /** Nothing unless the rule begins with itself in some alternatives, and not in all. */
-export function sortAlternatives(rule: Rule): Sorted | undefined {
+export function sortAlternatives(rule: Rule, ends: Ends): Sorted | undefined {
   const { name } = rule;
   const closed: Expression[] = [];
   const operations: Operation[] = [];
@@ -67,27 +69,29 @@ export function sortAlternatives(rule: Rule): Sorted | undefined {
   for (const alternative of alternatives) {
     const turn = turnOf(alternative, name);
     if (turn) {
-      for (const content of byFixity(turn.rest, name)) {
-        const fixity = canEndWith(content, name) ? "infix" : "postfix";
+      for (const content of byFixity(turn.rest, name, ends)) {
+        const fixity = ends.has(content, name) ? "infix" : "postfix";
         operations.push({ fixity, alternative, head: turn.head, content });
       }
-    } else if (canEndWith(alternative, name)) {
+    } else if (ends.has(alternative, name)) {
       operations.push({ fixity: "prefix", alternative, content: alternative });
     } else {
       closed.push(alternative);
     }
   }
   const isLoop = closed.length > 0 && operations.some(({ head }) => head);
-  return isLoop ? { alternatives, closed, operations } : undefined;
+  return isLoop ? { ends, alternatives, closed, operations } : undefined;
 }
 
 export class Ranker {
+  readonly ends: Ends;
   readonly levels: Levels;
   readonly finder: OperatorFinder;
   readonly #grammar: Grammar;
 
   constructor(grammar: Grammar) {
     this.#grammar = grammar;
+    this.ends = new Ends(grammar);
     this.levels = new Levels(grammar);
     this.finder = new OperatorFinder(grammar, this.levels);
   }
@@ -96,7 +100,7 @@ export class Ranker {
   rank(rule: Rule): Ranking | undefined {
     const isLeft = this.#grammar.left.includes(rule.name);
     const mayApply = rule.kind === "rule" && (isLeft || this.levels.listings.length > 0);
-    const sorted = mayApply && sortAlternatives(rule);
+    const sorted = mayApply && sortAlternatives(rule, this.ends);
     if (!sorted) return undefined;
     const { operations } = sorted;
     const operators = new Map(operations.map((one) => [one, this.#operatorOf(one)]));

@@ -54,6 +54,16 @@ export const w3cHint: Hint = (site) => {
     const advice = "A name with a hyphen goes in angle brackets: <date-time>.";
     return { advice, remedies: [rewrite("Put the name in angle brackets")] };
   }
+  if (after.startsWith("->") && /::=|^\s*\|/.test(before.slice(before.lastIndexOf("\n") + 1))) {
+    const advice = "-> and a name end a whole alternative at the top of a rule.";
+    return { advice, remedies: [rewrite("Move this part into a rule of its own")] };
+  }
+  if (/@precedence\b[^\n]*$/.test(before) && /^[^\w\s'"]/.test(after)) {
+    return {
+      advice: "An operator goes in quotes: '+'.",
+      remedies: [rewrite("Quote the operator")],
+    };
+  }
   const mark = /^(\w+\s*)?(:?=|:(?!:=)|->)/.exec(after);
   if (mark) return definitionMark(mark, site);
   const count = countAt(after);

@@ -42,7 +42,7 @@ type AfterErrors<Schema extends TreeSchema> = Schema extends {
   afterErrors: infer More extends TreeSchema;
 }
   ? {
-      nodes: Schema["nodes"] & More["nodes"];
+      nodes: Omit<Schema["nodes"], keyof More["nodes"]> & More["nodes"];
       members: {
         [Name in keyof Schema["members"]]: Schema["members"][Name] | At<More["members"], Name>;
       };

@@ -78,6 +78,15 @@ test.each([
   expect(problems(rules)).toEqual([]);
 });
 
+test.each([
+  ["e ::= e OP e | N  OP ::= '+' | '*'  @precedence left '+'", "Add @rules OP"],
+  ["e ::= (e '+' e -> add | N)", "end a whole alternative at the top of a rule"],
+  ["e ::= e '+' e | N  @precedence left +", "An operator goes in quotes"],
+])("%s gets advice that fits", (rules, advice) => {
+  const messages = check(`${rules}\nN ::= [0-9]+`).map(({ message }) => message);
+  expect(messages.join("\n")).toContain(advice);
+});
+
 test("a hand-built name that is not at the top of its rule is refused", () => {
   const named = { op: "seq", items: [{ op: "literal", text: "a" }], nodeType: "x" };
   const rule = { kind: "rule", name: "s", expression: { op: "star", items: [named] } };
