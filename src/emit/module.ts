@@ -1,5 +1,6 @@
 import type { Numbered } from "../analysis/numbering.js";
 import type { ResolveTables, ShapeTables, Tables } from "../runtime/format.js";
+import { frozen, tokenPartsText } from "./token-parts-text.js";
 import { declareTypes, stringLiteral } from "./types.js";
 
 /** The text of a table module in each of its forms. */
@@ -47,6 +48,7 @@ const TYPES: Record<ExportName, string> = {
   readonly operators: readonly number[];
   readonly collapse: readonly number[];
 }`,
+  TOKENS: "readonly { readonly runtime: object; readonly data: unknown }[]",
 };
 
 /** A module with none of format 2's cleanups keeps the type that programs were written against. */
@@ -64,7 +66,6 @@ ${names.map((name) => `  readonly ${name}: typeof ${name};`).join("\n")}
 }`;
 }
 
-const frozen = (code: string): string => `/* @__PURE__ */ Object.freeze(${code})`;
 const spell = (value: Value): string =>
   typeof value === "string" ? stringLiteral(value) : `${value}`;
 const inline = (values: readonly Value[]): string => frozen(`[${values.map(spell).join(", ")}]`);
@@ -108,12 +109,14 @@ function shapesValue({ operators, collapse }: ShapeTables): string {
 }`);
 }
 
-function importsOf({ RESOLVE, SHAPES }: Tables): string[] {
+function importsOf({ RESOLVE, SHAPES, TOKENS = [] }: Tables): string[] {
   const names = [...(RESOLVE ? ["resolver"] : []), ...(SHAPES ? ["shaper"] : [])];
+  names.push(...tokenPartsText(TOKENS).imports);
   return names.length ? [`import { ${names.join(", ")} } from ${stringLiteral(PACKAGE)};`] : [];
 }
 
 function exportedValue(name: ExportName, tables: Tables): string {
+  if (name === "TOKENS") return tokenPartsText(tables.TOKENS ?? []).code;
   if (name === "SHAPES") return shapesValue(tables.SHAPES as ShapeTables);
   if (name === "RESOLVE") return resolveValue(tables.RESOLVE as ResolveTables);
   if (name === "START" || name === "PASS") return inline(tables[name]);

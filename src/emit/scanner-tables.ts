@@ -1,6 +1,6 @@
 import type { Numbered } from "../analysis/numbering.js";
 import type { Dfa, State } from "../automaton/minimise.js";
-import { SCANNER_RADIX, type ScannerTables } from "../runtime/format.js";
+import { SCANNER_RADIX, type ScannerTables, STATE_ASKS } from "../runtime/format.js";
 
 /** Rows that are offered as bases. More would compress a little better, and build more slowly. */
 const MOST_BASES = 24;
@@ -62,7 +62,11 @@ function encodeMove({ member, target }: Difference, row: number): string {
   return `${digits(member)} ${isNear ? `+${target - row}` : encodeState(target)}`;
 }
 
-function encodeStates({ states }: Dfa, passOnly: number): string[] {
+function encodeStates(
+  { states }: Dfa,
+  passOnly: number,
+  asks: (state: State) => boolean,
+): string[] {
   // A state that many others fall back to, like "inside an identifier", is the likeliest base.
   const entries = states.map(() => 0);
   for (const { moves } of states) {
@@ -87,17 +91,23 @@ function encodeStates({ states }: Dfa, passOnly: number): string[] {
     const accepts = state.accepts.filter((terminal) => index > 0 || terminal < passOnly);
     const pairs = moves.map((move) => encodeMove(move, index));
     rows[index] = `${accepts.map(digits).join(" ")};${encodeState(base)};${pairs.join(" ")}`;
+    if (asks(state)) rows[index] += `;${STATE_ASKS}`;
   }
   return rows;
 }
 
-export function scannerTables({ terminals, passOnly, grammar }: Numbered, dfa: Dfa): ScannerTables {
+export function scannerTables(
+  { terminals, passOnly, grammar }: Numbered,
+  dfa: Dfa,
+  asked: ReadonlySet<number> = new Set(),
+): ScannerTables {
+  const asks = ({ accepts }: State): boolean => accepts.some((terminal) => asked.has(terminal));
   return {
     literals: terminals.filter(({ kind }) => kind === "literal").length,
     passOnly,
     externals: [...terminals.keys()].filter((terminal) => terminals[terminal].kind === "external"),
     contextual: grammar.contextual || !!grammar.characters,
     classes: encodeClasses(dfa),
-    states: encodeStates(dfa, passOnly),
+    states: encodeStates(dfa, passOnly, asks),
   };
 }

@@ -6,6 +6,7 @@ import { resolveTables } from "./resolve-tables.js";
 import { scannerTables } from "./scanner-tables.js";
 import { encodeSets, needsFormat2 } from "./set-tables.js";
 import { shapeTables } from "./shape-tables.js";
+import { tokenParts } from "./token-tables.js";
 import { treeTables } from "./tree-tables.js";
 
 /** Symbols of the same written rule are relative, so that an edit elsewhere leaves them alone. */
@@ -38,6 +39,9 @@ export function buildTables(analysis: Analysis): Tables {
   const { numbered, sets, dfa } = analysis;
   const RESOLVE = resolveTables(analysis);
   const SHAPES = shapeTables(numbered);
+  const parts = tokenParts(analysis);
+  const TOKENS = parts.length > 0 && parts.map(({ runtime, data }) => ({ runtime, data }));
+  const asked = new Set(parts.flatMap((part) => part.asked ?? []));
   const { terminals, productions } = numbered;
   const CLEANUP = productions.map(cleanupOf);
   const setRows = encodeSets([
@@ -46,7 +50,8 @@ export function buildTables(analysis: Analysis): Tables {
     ),
     ...productions.map(({ symbol }) => sets.follow[symbol]),
   ]);
-  const isFormat2 = RESOLVE || SHAPES || setRows.some(needsFormat2) || CLEANUP.includes("operand");
+  const isFormat2 =
+    RESOLVE || SHAPES || TOKENS || setRows.some(needsFormat2) || CLEANUP.includes("operand");
   return deepFreeze({
     formatVersion: isFormat2 ? 2 : 1,
     START: numbered.start,
@@ -61,8 +66,9 @@ export function buildTables(analysis: Analysis): Tables {
     FOLLOW: setRows.slice(productions.length),
     CLEANUP,
     ...treeTables(numbered),
-    SCANNER: scannerTables(numbered, dfa),
+    SCANNER: scannerTables(numbered, dfa, asked),
     ...(RESOLVE && { RESOLVE }),
     ...(SHAPES && { SHAPES }),
+    ...(TOKENS && { TOKENS }),
   });
 }

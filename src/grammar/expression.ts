@@ -134,3 +134,12 @@ export function expandRepeat(item: Expression, min: number, max: number): Expres
   for (let count = min; count < max; count++) optional = [unary("opt", seq([item, ...optional]))];
   return seq([...copies(min), ...optional]);
 }
+
+/** `!item` */
+export function notAhead(item: Expression): Expression {
+  return { op: "not", items: [item], looksPast: true };
+}
+
+export function looksPast(part: Expression): boolean {
+  return part.op === "not" && part.looksPast === true;
+}

@@ -33,7 +33,12 @@ export type Leaf =
 export type Compound = Annotations &
   (
     | { readonly op: "alt" | "seq"; readonly items: readonly Expression[] }
-    | { readonly op: "opt" | "star" | "plus" | "not"; readonly items: readonly [Expression] }
+    | {
+        readonly op: "opt" | "star" | "plus" | "not";
+        readonly items: readonly [Expression];
+        /** A `not` sees the text behind its token too, as `!x` does. `&x` is two of these. */
+        readonly looksPast?: boolean;
+      }
     | { readonly op: "diff"; readonly items: readonly [Expression, Expression] }
     | {
         readonly op: "rept";

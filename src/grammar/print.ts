@@ -1,5 +1,5 @@
 import { caseVariants, classMembers, codeOf, hexText } from "./characters.js";
-import { alt, expandRepeat, literal, seq } from "./expression.js";
+import { alt, expandRepeat, itemsOf, literal, looksPast, seq } from "./expression.js";
 import type { Expression } from "./model.js";
 
 /** How tightly an expression's text holds together. */
@@ -115,7 +115,7 @@ export function classInHex(text: string): string {
 export const MOST_NESTED_COPIES = 32;
 const POSTFIX = { opt: "?", star: "*", plus: "+" };
 
-/** The home notation, which messages use too. It has no `not`; only messages show one. */
+/** The home notation, which messages use too. Only they show a `not` that stays in its token. */
 export const W3C_STYLE: Style = {
   choice: " | ",
   sequence: " ",
@@ -143,8 +143,12 @@ export const W3C_STYLE: Style = {
           text: expression.items.map((item) => print(item, PREFIXED)).join(" - "),
           binding: DIFFERENCE,
         };
-      case "not":
-        return { text: `!${print(expression.items[0], ATOM)}`, binding: PREFIXED };
+      case "not": {
+        const [item] = expression.items;
+        const isPositive = looksPast(expression) && looksPast(item);
+        const text = isPositive ? `&${print(itemsOf(item)[0], ATOM)}` : `!${print(item, ATOM)}`;
+        return { text, binding: PREFIXED };
+      }
       case "rept": {
         const { items, min, max } = expression;
         // Nested copies would pass the nesting limit; flat ones match the same, and suit a terminal.

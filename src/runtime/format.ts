@@ -61,9 +61,12 @@ export interface ScannerTables {
    * One row a state, `terminals;base;class target …`; the first is the start. A row lists only
    * where it differs from its base row, as most keyword states differ from "identifier" in one
    * class. Bases and targets count from 1, 0 is none, and a signed target is relative to the row.
+   * With `TOKENS`, a row that ends in `;?` has tokens that only the full scanner can tell.
    */
   readonly states: readonly string[];
 }
+
+export const STATE_ASKS = "?";
 
 // The flags of a row of `ResolveTables.decisions`.
 
@@ -104,6 +107,14 @@ export interface TreeSchema {
   readonly members: object;
   /** With `@collapse`, the further nodes and members that only a partial tree can have. */
   readonly afterErrors?: TreeSchema;
+}
+
+/** What a grammar's tokens need beyond the automaton. From format 2. */
+export interface TokenPart {
+  /** The part of the scanner, which the module imports. */
+  readonly runtime: object;
+  /** That part states its format. */
+  readonly data: unknown;
 }
 
 /** What a grammar has whose nodes are not simply one to a rule. From format 2. */
@@ -151,6 +162,8 @@ export interface Tables<Types extends TableTypes = TableTypes> {
   readonly SCANNER: ScannerTables;
   readonly RESOLVE?: ResolveTables;
   readonly SHAPES?: ShapeTables;
+  /** Each part wraps those before it. */
+  readonly TOKENS?: readonly TokenPart[];
   /** Never present at run time. */
   readonly types?: Types;
 }

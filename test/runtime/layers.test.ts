@@ -19,6 +19,7 @@ const ALLOWED = {
   completion: BELOW_CONSUMERS,
   resolve: [...BELOW_CONSUMERS, "recovery", "completion"],
   trees: [...BELOW_CONSUMERS, "moo", "streams"],
+  tokens: BOTTOM,
   shapes: [...BELOW_CONSUMERS, "trees", "handlers"],
   handlers: [...BELOW_CONSUMERS, "moo", "streams", "completion"],
 };

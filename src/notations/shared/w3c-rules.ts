@@ -1,7 +1,7 @@
 import tables from "../../../tables/ebnf.js";
 import { namedAlternative } from "../../grammar/alternatives.js";
-import { alt, EMPTY, ref } from "../../grammar/expression.js";
-import { PASS_RULE, type Rule, type SourceFile } from "../../grammar/model.js";
+import { alt, EMPTY, notAhead, ref } from "../../grammar/expression.js";
+import { type Expression, PASS_RULE, type Rule, type SourceFile } from "../../grammar/model.js";
 import { createExpressionReader } from "./create-reader.js";
 import { compound, currentRule, head, keepToken, leaf, type Reader, spanOf } from "./handlers.js";
 import { bracketed, quotedLiteral } from "./parts.js";
@@ -12,6 +12,12 @@ const ID = /^\[(.+?)\]\s*/;
 
 function bareName(text: string): string {
   return text.startsWith("<") ? text.slice(1, -1) : text;
+}
+
+function withMark(item: Expression, mark: string): Expression {
+  if (mark === "!") return notAhead(item);
+  if (mark === "&") return notAhead(notAhead(item));
+  return { op: POSTFIX[mark as keyof typeof POSTFIX], items: [item] };
 }
 
 /** A reader of W3C EBNF's rules and `@pass`, in which any notation writes its built-in rules. */
@@ -42,12 +48,10 @@ export function createW3cReader(): Reader<typeof tables> {
       )
       // primary ::= NAME | STRING | ANY_CASE | HEX | CLASS | 'ε' | '(' choice? ')'
       .production("primary", compound(bracketed))
-      // repetition ::= primary ('?' | '*' | '+')?
+      // repetition ::= ('!' | '&')? primary ('?' | '*' | '+')?
       .production(
         "repetition",
-        compound(([item], [mark]) =>
-          mark ? { op: POSTFIX[mark as keyof typeof POSTFIX], items: [item] } : item,
-        ),
+        compound(([item], marks) => marks.reduceRight(withMark, item)),
       )
       // difference ::= repetition ('-' repetition)?
       .production(

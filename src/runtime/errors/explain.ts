@@ -73,6 +73,7 @@ function describeText(
 ): Cause {
   const { names, tables } = machine.symbols;
   const { start, end, stop } = lexeme;
+  if (lexeme.cause) return { ...lexeme.cause, offset: start } as Cause;
   const [terminal] = lexeme.terminals;
   const nameOf = (symbol: number): string =>
     names[symbol] === "_pass" ? "comment" : names[symbol];

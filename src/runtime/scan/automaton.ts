@@ -104,7 +104,7 @@ export class Automaton {
     const width = this.#width;
     const { states, passOnly } = this.tables.SCANNER;
     const state = row / width;
-    const [terminals, base, moves] = states[state - 1].split(";");
+    const [terminals, base, moves, asks] = states[state - 1].split(";");
     const baseRow = Number.parseInt(base, SCANNER_RADIX) * width;
     if (baseRow) {
       this.accepted(baseRow);
@@ -116,7 +116,7 @@ export class Automaton {
       rows[row + column] = readRelative(words[index + 1], state, SCANNER_RADIX) * width;
     }
     const accepted = readNumbers(terminals);
-    const [best = ASK_SCANNER] = accepted;
+    const [best = ASK_SCANNER] = asks ? [] : accepted;
     rows[row] = best >= passOnly ? SKIP : best;
     rows[row + SURROGATE_COLUMN] = rows.length - width;
     this.#accepted[state] = accepted;

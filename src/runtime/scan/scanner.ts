@@ -1,4 +1,5 @@
 import type { Automaton } from "./automaton.js";
+import type { ScanSetup } from "./part.js";
 import type { Patterns } from "./patterns.js";
 import {
   canUse,
@@ -17,6 +18,8 @@ import {
 const CHECKPOINT_BITS = 6;
 
 type Competes = (terminal: number) => boolean;
+/** Of the terminals that a state accepts, those that may end at this offset. */
+export type Ending = (accepted: number[], row: number, offset: number) => number[];
 type DeadEnd = Pick<Lexeme, "stop" | "stopRow">;
 
 /** Finds the longest match of the automaton and of the `RegExp` terminals. */
@@ -26,6 +29,7 @@ export class Scanner implements TokenSource {
   readonly #window: TextWindow;
   readonly #limits: ScanLimits;
   readonly #patterns: Patterns | undefined;
+  readonly #ending: Ending | undefined;
   /**
    * Where scans that passed a checkpoint went on to fail. Without this, each of many unclosed
    * comments would be scanned to the end of the input.
@@ -33,7 +37,8 @@ export class Scanner implements TokenSource {
   #deadEnds: Map<string, DeadEnd> | undefined;
   #lastDeadEnd = 0;
 
-  constructor(automaton: Automaton, window: TextWindow, limits: ScanLimits, patterns?: Patterns) {
+  constructor({ automaton, window, limits, patterns }: ScanSetup, ending?: Ending) {
+    this.#ending = ending;
     this.ignoresExpectation = !automaton.tables.SCANNER.contextual;
     this.#automaton = automaton;
     this.#window = window;
@@ -44,6 +49,8 @@ export class Scanner implements TokenSource {
   plainEnd(offset: number): number {
     const { end, isFinal } = this.#window;
     const { lookahead, maxTokenLength } = this.#limits;
+    // A pattern's verdict knows nothing of the tokens that the parts must see.
+    if (this.#patterns && this.#automaton.tables.TOKENS) return 0;
     const settledEnd = this.#patterns && !isFinal ? end - lookahead : end;
     return Math.min(settledEnd, offset + maxTokenLength);
   }
@@ -122,8 +129,9 @@ export class Scanner implements TokenSource {
       const block = offset >> CHECKPOINT_BITS;
       row = next;
       offset += code > 0xffff ? 2 : 1;
-      if (accepted.length && (!competes || accepted.some(competes))) {
-        lexeme.terminals = accepted;
+      const ending = this.#ending?.(accepted, row, offset) ?? accepted;
+      if (ending.length && (!competes || ending.some(competes))) {
+        lexeme.terminals = ending;
         lexeme.end = offset;
         trail = undefined;
       } else if (offset >> CHECKPOINT_BITS !== block) {

@@ -45,6 +45,8 @@ export class Lexeme implements Span {
   /** What a lexer gave in place of the text. */
   value: unknown = undefined;
   isTooLong = false;
+  /** What is wrong with it, if a part of the scanner knows better than "unexpected". */
+  cause: { readonly code: string; readonly reason: string } | undefined = undefined;
   /** The lexeme after it, if the buffer holds that. */
   next: Lexeme | undefined = undefined;
 

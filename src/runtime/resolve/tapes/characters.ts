@@ -21,6 +21,7 @@ export class CharacterTape implements Tape {
   readonly #kinds: Kinds;
   readonly #prefixes: Prefixes;
   readonly #root: Prefix;
+  readonly #alwaysScans: boolean;
   /** The places whose kind depended on what was wanted, with what the scanner found first. */
   readonly #scanned = new Map<number, { kind: Kind; lexeme: Lexeme }>();
 
@@ -31,9 +32,10 @@ export class CharacterTape implements Tape {
     this.#kinds = kinds;
     this.#prefixes = prefixesOfKinds.get(kinds) ?? new Prefixes(this.#automaton, kinds);
     prefixesOfKinds.set(kinds, this.#prefixes);
-    // A RegExp may begin at any character, so with one no prefix counts.
+    // A RegExp may begin at any character, and a part may undo any match, so then no prefix counts.
+    this.#alwaysScans = !!(state.patterns || this.#automaton.tables.TOKENS);
     const { root } = this.#prefixes;
-    this.#root = state.patterns ? { ...root, longer: [] } : root;
+    this.#root = this.#alwaysScans ? { ...root, longer: [] } : root;
   }
 
   kindAt(place: number, wanted: Expectation): Kind {
@@ -146,7 +148,7 @@ export class CharacterTape implements Tape {
     };
     const first = codeAt(place);
     if (first === undefined) return this.#kinds.end;
-    if (this.#state.patterns || !prefixes.isFixed(first)) return undefined;
+    if (this.#alwaysScans || !prefixes.isFixed(first)) return undefined;
     let prefix = prefixes.root;
     while (prefix.row) {
       const code = codeAt(place + prefix.length);

@@ -1,0 +1,18 @@
+import type { Analysis } from "../analysis/analyse.js";
+import type { TokenPart } from "../runtime/format.js";
+
+/** A part of the scanner that a grammar needs. */
+export interface EmittedPart extends TokenPart {
+  /** The terminals that the hot loop must leave to the scanner. */
+  readonly asked?: readonly number[];
+}
+
+/** Gives nothing for a grammar that does not need its part. */
+type PartEmitter = (analysis: Analysis) => EmittedPart | undefined;
+
+/** Each part wraps those before it. */
+const EMITTERS: readonly PartEmitter[] = [];
+
+export function tokenParts(analysis: Analysis): EmittedPart[] {
+  return EMITTERS.flatMap((emit) => emit(analysis) ?? []);
+}
