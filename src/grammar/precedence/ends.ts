@@ -1,4 +1,4 @@
-import { itemsOf, withItems } from "../expression.js";
+import { boundsOf, itemsOf, withItems } from "../expression.js";
 import { isTreeLeaf } from "../kept-literals.js";
 import { type Expression, type Grammar, type Rule, rulesByName } from "../model.js";
 import { Openings } from "../opening.js";
@@ -39,6 +39,15 @@ export class Ends {
       return end;
     });
     return isFound;
+  }
+
+  /** Whether no match ends with anything else. */
+  isAlways(part: Expression, name: string): boolean {
+    if (isTreeLeaf(part)) return part.op === "ref" && part.name === name;
+    const items = itemsOf(part);
+    const lasts = part.op === "seq" ? items.slice(-1) : items;
+    const isOptional = boundsOf(part)?.min === 0;
+    return !isOptional && lasts.length > 0 && lasts.every((last) => this.isAlways(last, name));
   }
 
   #isNullable(name: string): boolean {

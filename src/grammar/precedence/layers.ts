@@ -142,7 +142,8 @@ class Layers {
     const last: Expression[] = [];
     for (const operation of operations) {
       const { fixity } = operation;
-      const behind = fixity === "postfix" ? this.#tail(this.#tiers.length - 1, tier + 1) : guard;
+      const admitsTighter = fixity === "postfix" || operation.admitsTighter;
+      const behind = admitsTighter ? this.#tail(this.#tiers.length - 1, tier + 1) : guard;
       const part = this.#operation(operation, tier, behind);
       if (fixity === "prefix") this.#addPrefix(operation, tier, part);
       else if (fixity === "postfix" || associativity === "left") repeated.push(part);

@@ -27,6 +27,8 @@ export interface Operation {
 export interface Ranked extends Operation {
   readonly level: number;
   readonly associativity: Associativity;
+  /** Under `@left`, one that can end without its operand may have any operator behind it. */
+  readonly admitsTighter?: boolean;
 }
 
 export interface Sorted {
@@ -61,7 +63,7 @@ function byFixity(rest: Expression, name: string, ends: Ends): Expression[] {
 }
 
 /** Nothing unless the rule begins with itself in some alternatives, and not in all. */
-export function sortAlternatives(rule: Rule, ends: Ends): Sorted | undefined {
+export function sortAlternatives(rule: Rule, ends: Ends, isLeft = false): Sorted | undefined {
   const { name } = rule;
   const closed: Expression[] = [];
   const operations: Operation[] = [];
@@ -79,7 +81,10 @@ export function sortAlternatives(rule: Rule, ends: Ends): Sorted | undefined {
       closed.push(alternative);
     }
   }
-  const isLoop = closed.length > 0 && operations.some(({ head }) => head);
+  const canClose = ({ head, content }: Operation): boolean =>
+    !head && !ends.isAlways(content, name);
+  const hasBase = closed.length > 0 || (isLeft && operations.some(canClose));
+  const isLoop = hasBase && operations.some(({ head }) => head);
   return isLoop ? { ends, alternatives, closed, operations } : undefined;
 }
 
@@ -100,7 +105,7 @@ export class Ranker {
   rank(rule: Rule): Ranking | undefined {
     const isLeft = this.#grammar.left.includes(rule.name);
     const mayApply = rule.kind === "rule" && (isLeft || this.levels.listings.length > 0);
-    const sorted = mayApply && sortAlternatives(rule, this.ends);
+    const sorted = mayApply && sortAlternatives(rule, this.ends, isLeft);
     if (!sorted) return undefined;
     const { operations } = sorted;
     const operators = new Map(operations.map((one) => [one, this.#operatorOf(one)]));
@@ -113,7 +118,12 @@ export class Ranker {
     }
     if (!isLeft || !alternativeNames(rule).length) return undefined;
     const ranked = operations.map(
-      (one): Ranked => ({ ...one, level: LEVELS_OF_LEFT[one.fixity], associativity: "left" }),
+      (one): Ranked => ({
+        ...one,
+        level: LEVELS_OF_LEFT[one.fixity],
+        associativity: "left",
+        admitsTighter: !this.ends.isAlways(one.content, rule.name),
+      }),
     );
     return { ...sorted, operations: ranked, operators: new Map() };
   }
