@@ -4,17 +4,26 @@ import {
   alt,
   alternativeNames,
   alternativesOf,
+  childrenOf,
   hasCounts,
   type Level,
   literal,
   type Model,
   named,
   namesIn,
+  type Part,
   type Rule,
   ref,
   seq,
 } from "./model.js";
 import type { Random } from "./random.js";
+
+/** With names, `@left` settles a prefix against a postfix, for which the reference needs `@greedy`. */
+function mayHaveFreePrefix({ left, greedy }: Model, { name, body }: Rule): boolean {
+  const callsLater = (part: Part): boolean =>
+    namesIn(seq(...childrenOf(part).slice(1))).includes(name);
+  return left.includes(name) && !greedy.includes(name) && alternativesOf(body).some(callsLater);
+}
 
 /** Some alternatives stay as they are, and some share a name. Only W3C EBNF is given names. */
 function withNames(random: Random, rule: Rule): Rule {
@@ -61,7 +70,7 @@ function withOperators(random: Random, model: Model): Model {
 export function shaped(random: Random, on: ReadonlySet<Feature>, plain: Model): Model {
   const model = on.has("precedence") ? withOperators(random, plain) : plain;
   const rules = on.has("namedAlternatives")
-    ? model.rules.map((rule) => withNames(random, rule))
+    ? model.rules.map((rule) => (mayHaveFreePrefix(model, rule) ? rule : withNames(random, rule)))
     : model.rules;
   return {
     ...model,
