@@ -2,6 +2,7 @@ import { boundsOf, itemsOf, withItems } from "../expression.js";
 import { isTreeLeaf } from "../kept-literals.js";
 import { type Expression, type Grammar, type Rule, rulesByName } from "../model.js";
 import { Openings } from "../opening.js";
+import { changeEnds } from "../turns.js";
 
 /** How many rules deep a part is followed, to learn whether it can match nothing. */
 const MOST_CALLS = 50;
@@ -62,5 +63,12 @@ export class Ends {
       this.#callCount--;
     }
     return this.#nullable.get(name) as boolean;
+  }
+}
+
+/** The ends as `@left` sees them, with names or without: only what nothing can follow. */
+export class LeftEnds extends Ends {
+  override change(part: Expression, change: (end: Expression) => Expression): Expression {
+    return changeEnds(part, change);
   }
 }

@@ -3,7 +3,7 @@ import { alternativeNames, spreadAlternatives } from "../alternatives.js";
 import { itemsOf, ref, withItems } from "../expression.js";
 import type { Associativity, Expression, Grammar, Rule } from "../model.js";
 import { turnOf } from "../turns.js";
-import { Ends } from "./ends.js";
+import { Ends, LeftEnds } from "./ends.js";
 import { Levels } from "./levels.js";
 import {
   type Fixity,
@@ -116,13 +116,18 @@ export class Ranker {
       const ranked = [...operators].flatMap(([one, operator]) => this.#split(one, operator));
       return { ...sorted, operations: ranked, operators };
     }
-    if (!isLeft || !alternativeNames(rule).length) return undefined;
-    const ranked = operations.map(
+    return isLeft && alternativeNames(rule).length ? this.#rankAsLeft(rule) : undefined;
+  }
+
+  #rankAsLeft(rule: Rule): Ranking | undefined {
+    const sorted = sortAlternatives(rule, new LeftEnds(this.#grammar), true);
+    if (!sorted) return undefined;
+    const ranked = sorted.operations.map(
       (one): Ranked => ({
         ...one,
         level: LEVELS_OF_LEFT[one.fixity],
         associativity: "left",
-        admitsTighter: !this.ends.isAlways(one.content, rule.name),
+        admitsTighter: !sorted.ends.isAlways(one.content, rule.name),
       }),
     );
     return { ...sorted, operations: ranked, operators: new Map() };
