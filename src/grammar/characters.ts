@@ -1,9 +1,8 @@
 import type { Expression } from "./model.js";
+import { complement, LAST_CODE_POINT, normalise, type Ranges } from "./ranges.js";
+import { lowerCase, upperCase } from "./unicode/cases.js";
 
-export const LAST_CODE_POINT = 0x10ffff;
-
-/** Code points, as sorted, disjoint, inclusive ranges. */
-export type Ranges = readonly (readonly [first: number, last: number])[];
+export { complement, LAST_CODE_POINT, normalise, type Ranges };
 
 const CLASS_MEMBER = /(#x[\da-fA-F]+|.)(?:-(#x[\da-fA-F]+|.))?/gsu;
 
@@ -15,27 +14,6 @@ export function codeOf(character: string): number {
 
 export function hexText(code: number): string {
   return `#x${code.toString(16).toUpperCase()}`;
-}
-
-export function normalise(ranges: Ranges): Ranges {
-  const merged: [number, number][] = [];
-  for (const [first, last] of [...ranges].sort((a, b) => a[0] - b[0])) {
-    const previous = merged.at(-1);
-    if (previous && first <= previous[1] + 1) previous[1] = Math.max(previous[1], last);
-    else merged.push([first, last]);
-  }
-  return merged;
-}
-
-function complement(ranges: Ranges): Ranges {
-  const gaps: [number, number][] = [];
-  let next = 0;
-  for (const [first, last] of ranges) {
-    if (first > next) gaps.push([next, first - 1]);
-    next = last + 1;
-  }
-  if (next <= LAST_CODE_POINT) gaps.push([next, LAST_CODE_POINT]);
-  return gaps;
 }
 
 function isNegated(classText: string): boolean {
@@ -114,8 +92,8 @@ export function readableMembers(ranges: Ranges): Ranges {
 
 /** The character in each of its cases, where a case is a single character. */
 export function caseVariants(character: string): string[] {
-  const upper = character.toUpperCase();
-  const variants = [character, character.toLowerCase(), upper, upper.toLowerCase()];
+  const upper = upperCase(character);
+  const variants = [character, lowerCase(character), upper, lowerCase(upper)];
   return [...new Set(variants)].filter((variant) => [...variant].length === 1);
 }
 
