@@ -1,8 +1,10 @@
 /** Finds the decisions that a parser must look further for, under `@resolve` and `@characters`. */
+
 import type { Dfa } from "../automaton/minimise.js";
 import { cycles } from "../grammar/graph.js";
 import { isResolved } from "../grammar/model.js";
 import { type Clashes, clashesOf } from "./clashes.js";
+import { emptyAtEnd } from "./endings.js";
 import { isLoopTurn, type Numbered, type Production } from "./numbering.js";
 import { areNullable, firstOfItems, lookaheadsOf, type Sets } from "./sets.js";
 import { intersect } from "./terminal-set.js";
@@ -26,7 +28,7 @@ export interface Decision {
 }
 
 /** The symbols that a production can derive with nothing beside them. A turn is never empty. */
-function loneSymbols(production: Production | undefined, { nullable }: Sets): number[] {
+function loneSymbols(production: Production | undefined, nullable: readonly boolean[]): number[] {
   if (!production) return [];
   return production.alternatives.flatMap((all) => {
     const items = isLoopTurn(production) ? all.slice(0, -1) : all;
@@ -81,8 +83,10 @@ export function findDecisions(
   const cycleOf = new Map(
     leftCycles.flatMap((group) => group.map(({ symbol }) => [symbol, group])),
   );
+  // With `_eof`, left recursion could go round once more at the end, and take nothing.
+  const canBeEmpty = emptyAtEnd(numbered, sets);
   const cyclic = new Set(
-    cycles(cycleOf.keys(), (symbol) => loneSymbols(productionOf(symbol), sets)).flat(),
+    cycles(cycleOf.keys(), (symbol) => loneSymbols(productionOf(symbol), canBeEmpty)).flat(),
   );
   // With only @text, a tie between tokens goes by priority, as it does in any LL(1) grammar.
   const widen: Clashes = grammar.resolve?.length || grammar.characters ? clashes : (set) => set;

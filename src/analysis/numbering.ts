@@ -1,5 +1,5 @@
 import type { Role } from "../grammar/expansion.js";
-import { alt, ref } from "../grammar/expression.js";
+import { alt, isEndOfInput, ref } from "../grammar/expression.js";
 import {
   type Expression,
   type Grammar,
@@ -18,6 +18,7 @@ import {
   type TerminalIdentity,
   Terminals,
 } from "../grammar/terminals.js";
+import { EOF } from "../runtime/format.js";
 
 export interface Terminal {
   readonly name: string;
@@ -113,6 +114,7 @@ export function numberSymbols(grammar: Grammar): Numbered {
   );
   const known = new Terminals(grammar);
   const symbolOf = (leaf: Expression): number => {
+    if (isEndOfInput(leaf)) return EOF;
     if (isRule(leaf)) return ruleNumbers.get(symbolName(leaf)) as number;
     return terminalNumbers.get(known.keyOf(leaf)) as number;
   };

@@ -4,7 +4,7 @@ import { EOF } from "../runtime/format.js";
 import { type Item, isLoopTurn, type Numbered, type Production } from "./numbering.js";
 import { singleton, type TerminalSet, union } from "./terminal-set.js";
 
-/** All by symbol. FIRST leaves out `_eps`, which `nullable` tells. */
+/** All by symbol. FIRST leaves out `_eps`, which `nullable` tells. `_eof` counts as a terminal. */
 export interface Sets {
   readonly nullable: boolean[];
   readonly first: TerminalSet[];
@@ -79,6 +79,11 @@ export function areNullable(items: readonly Item[], { nullable }: Sets): boolean
   return items.every(({ symbol }) => nullable[symbol]);
 }
 
+/** Where a rule can be empty, it is so at the end of the input, and begins nothing with `_eof`. */
+export function yieldedBy({ symbol }: Production, { nullable }: Sets): TerminalSet {
+  return nullable[symbol] ? singleton(EOF) : 0n;
+}
+
 /** For each alternative, the tokens that select it. Under `@greedy`, going on beats ending. */
 export function lookaheadsOf(
   production: Production,
@@ -86,10 +91,12 @@ export function lookaheadsOf(
   sets: Sets,
 ): TerminalSet[] {
   const { symbol, owner, alternatives } = production;
-  let afterEmpty = sets.follow[symbol] & ~(sets.first[symbol] & ~sets.contestedFollow[symbol]);
-  if (numbered.grammar.greedy.includes(owner.name)) afterEmpty &= ~sets.first[symbol];
+  const yielded = yieldedBy(production, sets);
+  const continuing = sets.first[symbol] & ~yielded;
+  let afterEmpty = sets.follow[symbol] & ~(continuing & ~sets.contestedFollow[symbol]);
+  if (numbered.grammar.greedy.includes(owner.name)) afterEmpty &= ~continuing;
   return alternatives.map((items) => {
-    const first = firstOfItems(items, sets);
+    const first = firstOfItems(items, sets) & ~yielded;
     return areNullable(items, sets) ? union(first, afterEmpty) : first;
   });
 }

@@ -37,6 +37,7 @@ const TYPES: Record<ExportName, string> = {
   readonly classes: string;
   readonly states: readonly string[];
 }`,
+  ENDINGS: "Readonly<Record<number, number>>",
   RESOLVE: `{
   readonly runtime: object;
   readonly competing: "none" | "ties" | "characters";
@@ -117,6 +118,7 @@ function importsOf({ RESOLVE, SHAPES, TOKENS = [] }: Tables): string[] {
 
 function exportedValue(name: ExportName, tables: Tables): string {
   if (name === "TOKENS") return tokenPartsText(tables.TOKENS ?? []).code;
+  if (name === "ENDINGS") return frozen(JSON.stringify(tables.ENDINGS));
   if (name === "SHAPES") return shapesValue(tables.SHAPES as ShapeTables);
   if (name === "RESOLVE") return resolveValue(tables.RESOLVE as ResolveTables);
   if (name === "START" || name === "PASS") return inline(tables[name]);

@@ -1,7 +1,8 @@
 import type { Analysis } from "../analysis/analyse.js";
+import { endingAlternatives } from "../analysis/endings.js";
 import { type Numbered, namesakeOf, type Production } from "../analysis/numbering.js";
 import { singleton } from "../analysis/terminal-set.js";
-import { type Cleanup, EPSILON, type Tables } from "../runtime/format.js";
+import { type Cleanup, EOF, EPSILON, type Tables } from "../runtime/format.js";
 import { resolveTables } from "./resolve-tables.js";
 import { scannerTables } from "./scanner-tables.js";
 import { encodeSets, needsFormat2 } from "./set-tables.js";
@@ -15,6 +16,7 @@ function encodeBranch(
   { productionOf }: Numbered,
 ): string {
   const encode = (symbol: number): string => {
+    if (symbol === EOF) return "";
     if (productionOf(symbol)?.owner !== owner) return `${symbol}`;
     return symbol < own ? `${symbol - own}` : `+${symbol - own}`;
   };
@@ -46,12 +48,20 @@ export function buildTables(analysis: Analysis): Tables {
   const CLEANUP = productions.map(cleanupOf);
   const setRows = encodeSets([
     ...productions.map(({ symbol }) =>
-      sets.nullable[symbol] ? sets.first[symbol] | singleton(EPSILON) : sets.first[symbol],
+      sets.nullable[symbol]
+        ? sets.first[symbol] | singleton(EPSILON)
+        : sets.first[symbol] & ~singleton(EOF),
     ),
     ...productions.map(({ symbol }) => sets.follow[symbol]),
   ]);
+  const endings = endingAlternatives(numbered, sets);
   const isFormat2 =
-    RESOLVE || SHAPES || TOKENS || setRows.some(needsFormat2) || CLEANUP.includes("operand");
+    endings.size ||
+    RESOLVE ||
+    SHAPES ||
+    TOKENS ||
+    setRows.some(needsFormat2) ||
+    CLEANUP.includes("operand");
   return deepFreeze({
     formatVersion: isFormat2 ? 2 : 1,
     START: numbered.start,
@@ -67,6 +77,7 @@ export function buildTables(analysis: Analysis): Tables {
     CLEANUP,
     ...treeTables(numbered),
     SCANNER: scannerTables(numbered, dfa, asked),
+    ...(endings.size > 0 && { ENDINGS: Object.fromEntries(endings) }),
     ...(RESOLVE && { RESOLVE }),
     ...(SHAPES && { SHAPES }),
     ...(TOKENS && { TOKENS }),

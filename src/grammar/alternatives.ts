@@ -1,7 +1,7 @@
 /** What the alternatives of a rule become in a tree: nodes, or symbols that pass through. */
-import { alt, flatten, isEmpty, itemsOf } from "./expression.js";
+import { alt, flatten, itemsOf } from "./expression.js";
 import { append } from "./graph.js";
-import { isTreeLeaf } from "./kept-literals.js";
+import { isBlank, isTreeLeaf } from "./kept-literals.js";
 import { EMPTY_RULE, type Expression, type Rule } from "./model.js";
 
 export interface Shape {
@@ -43,7 +43,7 @@ export function alternativeNames(rule: Rule): string[] {
 }
 
 function isLoneSymbol(alternative: Expression): boolean {
-  return isTreeLeaf(alternative) && !alternative.label && !isEmpty(alternative);
+  return isTreeLeaf(alternative) && !alternative.label && !isBlank(alternative);
 }
 
 /** The members of a rule that is a plain choice of symbols, and so makes no node. */

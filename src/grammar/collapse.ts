@@ -1,7 +1,7 @@
 /** Which nodes `@collapse` replaces, and by what. */
-import { boundsOf, isEmpty, itemsOf } from "./expression.js";
+import { boundsOf, itemsOf } from "./expression.js";
 import { fieldsOf } from "./fields.js";
-import { isTreeLeaf } from "./kept-literals.js";
+import { isBlank, isTreeLeaf } from "./kept-literals.js";
 import { EMPTY_RULE, type Expression, type Grammar, type Rule, rulesByName } from "./model.js";
 
 const ruleNames = new WeakMap<Grammar, ReadonlyMap<string, Rule>>();
@@ -36,7 +36,7 @@ function inSequence(a: Counts, b: Counts): Counts {
 }
 
 function countsOf(expression: Expression): Counts {
-  if (isEmpty(expression) || (expression.op === "ref" && expression.name === EMPTY_RULE)) {
+  if (isBlank(expression) || (expression.op === "ref" && expression.name === EMPTY_RULE)) {
     return NONE;
   }
   if (isTreeLeaf(expression)) return { canBeNone: false, alone: [expression], canBeSeveral: false };

@@ -1,4 +1,4 @@
-import type { Compound, Expression, Reference } from "./model.js";
+import { type Compound, END_OF_INPUT, type Expression, type Reference } from "./model.js";
 
 export const EMPTY: Expression = { op: "seq", items: [] };
 
@@ -35,6 +35,10 @@ export function itemsOf(expression: Expression): readonly Expression[] {
 export function isEmpty(expression: Expression): boolean {
   if (expression.op === "seq") return expression.items.length === 0;
   return (expression.op === "literal" || expression.op === "istr") && expression.text === "";
+}
+
+export function isEndOfInput(expression: Expression): boolean {
+  return expression.op === "ref" && expression.name === END_OF_INPUT;
 }
 
 /** A class, a hex character or a difference: a terminal wherever it stands. */

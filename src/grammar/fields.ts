@@ -1,4 +1,12 @@
-import { type Bounds, boundsOf, flatten, itemsOf, NEVER, ONCE } from "./expression.js";
+import {
+  type Bounds,
+  boundsOf,
+  flatten,
+  isEndOfInput,
+  itemsOf,
+  NEVER,
+  ONCE,
+} from "./expression.js";
 import { append } from "./graph.js";
 import {
   fixedText,
@@ -98,6 +106,7 @@ class Drafter {
   }
 
   #unlabelledDrafts(expression: Expression): Draft[] {
+    if (isEndOfInput(expression)) return [];
     if (isTreeLeaf(expression)) {
       const isSymbol = expression.op === "ref";
       const isLiteral = fixedText(expression) !== undefined;

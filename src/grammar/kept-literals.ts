@@ -1,5 +1,5 @@
 import { codeOf } from "./characters.js";
-import { boundsOf, descendants, isCompound, isEmpty, itemsOf } from "./expression.js";
+import { boundsOf, descendants, isCompound, isEmpty, isEndOfInput, itemsOf } from "./expression.js";
 import type { Expression } from "./model.js";
 import { printExpression } from "./print.js";
 
@@ -14,8 +14,13 @@ export function isTreeLeaf(expression: Expression): boolean {
   return !isCompound(expression) || expression.op === "diff";
 }
 
+/** A leaf that never gives a token. */
+export function isBlank(leaf: Expression): boolean {
+  return isEmpty(leaf) || isEndOfInput(leaf);
+}
+
 export function treeLeaves(expression: Expression): Expression[] {
-  return descendants(expression, isTreeLeaf).filter((part) => isTreeLeaf(part) && !isEmpty(part));
+  return descendants(expression, isTreeLeaf).filter((part) => isTreeLeaf(part) && !isBlank(part));
 }
 
 export function isRepetition(expression: Expression): boolean {
@@ -33,7 +38,7 @@ function isSymbol(leaf: Expression): boolean {
 
 /** The leaves that every match of the expression holds. */
 function mandatoryLeaves(expression: Expression): Expression[] {
-  if (isTreeLeaf(expression)) return isEmpty(expression) ? [] : [expression];
+  if (isTreeLeaf(expression)) return isBlank(expression) ? [] : [expression];
   const isCertain = expression.op === "seq" || (boundsOf(expression)?.min ?? 0) > 0;
   return isCertain ? itemsOf(expression).flatMap(mandatoryLeaves) : [];
 }

@@ -1,4 +1,13 @@
-import { EMPTY, isLexical, itemsOf, ref, seq, unary, withItems } from "./expression.js";
+import {
+  EMPTY,
+  isEndOfInput,
+  isLexical,
+  itemsOf,
+  ref,
+  seq,
+  unary,
+  withItems,
+} from "./expression.js";
 import {
   EMPTY_RULE,
   type Expression,
@@ -8,8 +17,10 @@ import {
   type RuleKind,
 } from "./model.js";
 
-function isAtom({ op }: Expression): boolean {
-  return op === "ref" || op === "literal";
+/** `_eof` gets a rule of its own, which the tables hold as an empty one. */
+function isAtom(expression: Expression): boolean {
+  const { op } = expression;
+  return (op === "ref" && !isEndOfInput(expression)) || op === "literal";
 }
 
 function derivedKind(parent: Rule, expression: Expression): RuleKind {

@@ -121,6 +121,8 @@ export interface Grammar {
 }
 
 export const EMPTY_RULE = "_empty";
+/** In an ordinary rule, the end of the input. */
+export const END_OF_INPUT = "_eof";
 export const PASS_RULE = "_pass";
 export const TERMINALS_RULE = "_terminals";
 

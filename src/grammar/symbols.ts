@@ -1,5 +1,5 @@
 import type { Role } from "./expansion.js";
-import { flatten, itemsOf, ref, references, seq, transform } from "./expression.js";
+import { flatten, isEndOfInput, itemsOf, ref, references, seq, transform } from "./expression.js";
 import { reachable } from "./graph.js";
 import { type Looped, loopLeftRules } from "./left.js";
 import { lowerToBnf } from "./lower.js";
@@ -121,7 +121,9 @@ export function reachableSymbols(grammar: Grammar): Symbols {
   const ruleNames = new Set(rules.map(({ rule }) => rule.name));
   const isRule = (leaf: Expression): boolean => leaf.op === "ref" && ruleNames.has(leaf.name);
   const terminalsAmong = (leaves: Expression[], user?: Rule): TerminalIdentity[] =>
-    leaves.filter((leaf) => !isRule(leaf)).map((leaf) => terminals.identify(leaf, user));
+    leaves
+      .filter((leaf) => !isRule(leaf) && !isEndOfInput(leaf))
+      .map((leaf) => terminals.identify(leaf, user));
 
   /** A terminal in a named alternative ranks as one in its rule. */
   const userOf = (rule: Rule, ownerName: string): Rule =>
@@ -137,7 +139,8 @@ export function reachableSymbols(grammar: Grammar): Symbols {
 
   const pass = passRule(grammar);
   const parts = pass ? passParts(terminals.asWritten(pass.expression)) : [];
-  const isNamed = (part: Expression): boolean => part.op === "ref" && !isRule(part);
+  const isNamed = (part: Expression): boolean =>
+    part.op === "ref" && !isRule(part) && !isEndOfInput(part);
   const namedPass = parts.filter(isNamed);
   const unnamedPass = parts.filter((part) => !isNamed(part));
   const onlySkipped = terminalsAmong(namedPass).filter(({ key }) => !usedKeys.has(key));

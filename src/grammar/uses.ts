@@ -1,6 +1,6 @@
 import { references } from "./expression.js";
 import { append, cycles, reachable } from "./graph.js";
-import { type Grammar, passRule, rulesByName, startNames } from "./model.js";
+import { END_OF_INPUT, type Grammar, passRule, rulesByName, startNames } from "./model.js";
 
 /** Which rules use which, by name. */
 export interface Uses {
@@ -8,7 +8,7 @@ export interface Uses {
   users(name: string): readonly string[];
   /** The rules that lie on a cycle. */
   readonly recursive: ReadonlySet<string>;
-  /** The names that reach recursion or an external terminal, and so fit in no terminal. */
+  /** The names that reach recursion, an external terminal or `_eof`, and so fit in no terminal. */
   readonly irregular: ReadonlySet<string>;
 }
 
@@ -23,7 +23,7 @@ export function usesOf(grammar: Grammar): Uses {
   const used = (name: string): string[] => usedBy.get(name) ?? [];
   const users = (name: string): string[] => usersOf.get(name) ?? [];
   const recursive = new Set(cycles(usedBy.keys(), used).flat());
-  const irregular = reachable([...recursive, ...grammar.externals], users);
+  const irregular = reachable([...recursive, ...grammar.externals, END_OF_INPUT], users);
   return { used, users, recursive, irregular };
 }
 

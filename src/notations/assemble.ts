@@ -1,7 +1,14 @@
 import { type Suggestion, suggestionFor } from "../diagnostics/suggestion.js";
 import { alternativeNames } from "../grammar/alternatives.js";
 import type { Directive, Settings, Statement } from "../grammar/directive-shapes.js";
-import { alt, flatten, isEmpty, isLexical, transform } from "../grammar/expression.js";
+import {
+  alt,
+  flatten,
+  isEmpty,
+  isEndOfInput,
+  isLexical,
+  transform,
+} from "../grammar/expression.js";
 import {
   EMPTY_RULE,
   type Expression,
@@ -212,6 +219,7 @@ class Assembly {
   /** Settles spellings, and brings in built-in rules and bare keywords where names are undefined. */
   #resolveNames(): void {
     const resolve = (use: Reference, { rule, document }: Entry): Expression => {
+      if (isEndOfInput(use)) return use;
       if (isReservedName(use.name)) {
         this.problems.push(reservedUseProblem(use, rule.name));
         // As a terminal it leads to no further errors.

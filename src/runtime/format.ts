@@ -160,6 +160,11 @@ export interface Tables<Types extends TableTypes = TableTypes> {
   /** Field names that are not the name of the symbol that they hold. */
   readonly FIELDS: readonly string[];
   readonly SCANNER: ScannerTables;
+  /**
+   * For each rule that `_eof` makes empty at the end of the input, and nowhere else, the alternative
+   * to take there. `_eof` itself is such a rule, with no symbols. From format 2.
+   */
+  readonly ENDINGS?: Readonly<Record<number, number>>;
   readonly RESOLVE?: ResolveTables;
   readonly SHAPES?: ShapeTables;
   /** Each part wraps those before it. */

@@ -1,5 +1,8 @@
+import { usesEnd } from "../analysis/endings.js";
 import type { Numbered, Production } from "../analysis/numbering.js";
 import { findShortest, type Shortest } from "../analysis/shortest.js";
+import { EOF } from "../runtime/format.js";
+import { Ending } from "./ending.js";
 import { pick, type Random } from "./random.js";
 
 export const LONGEST_SENTENCE = 100_000;
@@ -32,10 +35,12 @@ export class Deriver {
   readonly #choices = new Map<number, Choice[]>();
   readonly #start: number;
   readonly #random: Random;
+  readonly #ending: Ending | undefined;
 
   constructor(numbered: Numbered, random: Random) {
     this.#start = numbered.start[0];
     this.#random = random;
+    this.#ending = usesEnd(numbered) ? new Ending(numbered) : undefined;
     this.shortest = findShortest({ ...numbered, start: [this.#start] });
     for (const production of numbered.productions) {
       if (!this.shortest.entry.has(production.symbol)) continue;
@@ -59,9 +64,9 @@ export class Deriver {
     let freeChoices = FREE_CHOICES_PER_TERMINAL * Math.max(limit, least) + this.#choices.size;
     const terminals: number[] = [];
     const used = new Set<Choice>();
-    const pending = [{ symbol: this.#start, isOnRoute: target !== undefined }];
+    const pending = [{ symbol: this.#start, isOnRoute: target !== undefined, isTokenOwed: false }];
     for (let next = pending.pop(); next; next = pending.pop()) {
-      const { symbol, isOnRoute } = next;
+      const { symbol, isOnRoute, isTokenOwed } = next;
       if (!this.#choices.has(symbol)) {
         terminals.push(symbol);
         continue;
@@ -70,13 +75,23 @@ export class Deriver {
       const isFree = freeChoices > 0;
       freeChoices--;
       if (!stage && !isFree && this.shortest.length[symbol] === 0) continue;
+      const fits = ({ production, index }: Choice): boolean =>
+        this.#ending?.allows(
+          production.alternatives[index],
+          terminals.at(-1) === EOF,
+          isTokenOwed,
+        ) ?? true;
       const choice =
-        stage?.choice ?? (isFree ? this.#choose(symbol, spare, used) : this.#shortestOf(symbol));
+        stage?.choice ??
+        (isFree ? this.#choose(symbol, spare, used, fits) : this.#shortestOf(symbol));
       if (!stage) spare -= this.#extra(choice);
       used.add(choice);
       const items = choice.production.alternatives[choice.index];
+      let isOwed = isTokenOwed;
       for (let index = items.length - 1; index >= 0; index--) {
-        pending.push({ symbol: items[index].symbol, isOnRoute: index === stage?.onward });
+        const { symbol: item } = items[index];
+        pending.push({ symbol: item, isOnRoute: index === stage?.onward, isTokenOwed: isOwed });
+        isOwed ||= this.#ending?.needsToken(item) ?? false;
       }
     }
     return { terminals, used };
@@ -97,12 +112,18 @@ export class Deriver {
   }
 
   /** One that needs at most `spare` more terminals than the shortest, or else the shortest. */
-  #choose(rule: number, spare: number, used: ReadonlySet<Choice>): Choice {
-    const choices = this.#choicesOf(rule);
+  #choose(
+    rule: number,
+    spare: number,
+    used: ReadonlySet<Choice>,
+    fits: (choice: Choice) => boolean,
+  ): Choice {
+    const choices = this.#choicesOf(rule).filter(fits);
     const affordable = choices.filter((choice) => this.#extra(choice) <= spare);
     const fresh = affordable.filter((choice) => this.uncovered.has(choice) && !used.has(choice));
     const picked = pick<Choice | undefined>(this.#random, fresh.length ? fresh : affordable);
-    return picked ?? this.#shortestOf(rule);
+    const shortest = this.#shortestOf(rule);
+    return picked ?? (fits(shortest) ? shortest : (choices[0] ?? shortest));
   }
 
   #shortestOf(rule: number): Choice {

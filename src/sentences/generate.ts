@@ -4,6 +4,7 @@ import { refuse } from "../diagnostics/diagnostic.js";
 import { error, type Problem } from "../grammar/problem.js";
 import type { Tables } from "../runtime/format.js";
 import { type Choice, Deriver, LONGEST_SENTENCE } from "./derive.js";
+import { beforeEnd } from "./ending.js";
 import { seededRandom } from "./random.js";
 import { samplesByTerminal } from "./samples.js";
 import { soundnessTest } from "./soundness.js";
@@ -63,7 +64,9 @@ export function generateSentences(
       const halvings = Math.floor(tries / TRIES_PER_HALVING);
       const derivation = deriver.derive(maxTokens >> halvings, target);
       if (!derivation) break;
-      const sentence = writer.write(derivation.terminals, tries >= TRIES_WITHOUT_COMMENTS);
+      const terminals = beforeEnd(derivation.terminals);
+      if (!terminals) continue;
+      const sentence = writer.write(terminals, tries >= TRIES_WITHOUT_COMMENTS);
       if (!isSound(sentence)) continue;
       for (const choice of derivation.used) deriver.uncovered.delete(choice);
       return sentence.text;

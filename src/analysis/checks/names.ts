@@ -4,6 +4,7 @@ import { alt, flatten, ref, references } from "../../grammar/expression.js";
 import { append } from "../../grammar/graph.js";
 import {
   EMPTY_RULE,
+  END_OF_INPUT,
   type Expression,
   type Grammar,
   isDefinition,
@@ -87,7 +88,7 @@ function undefinedProblem(name: string, uses: Use[], candidates: Iterable<string
 
 /** Each undefined name once, at its first use. */
 export function undefinedNames(grammar: Grammar, rules = grammar.rules): Problem[] {
-  const known = new Set([...rulesByName(grammar).keys(), ...grammar.externals]);
+  const known = new Set([...rulesByName(grammar).keys(), ...grammar.externals, END_OF_INPUT]);
   const usesByName = new Map<string, Use[]>();
   for (const rule of rules) {
     for (const reference of references(rule.expression)) {

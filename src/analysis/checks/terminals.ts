@@ -1,9 +1,16 @@
 /** Terminals that the automaton cannot hold, or that match too little. */
 import type { Explosion, Pattern } from "../../automaton/build.js";
 import type { Dfa } from "../../automaton/minimise.js";
-import { references } from "../../grammar/expression.js";
+import { isEndOfInput, references } from "../../grammar/expression.js";
 import { reachable, shortestCycle } from "../../grammar/graph.js";
-import { type Grammar, type Rule, rulesByName, startNames } from "../../grammar/model.js";
+import {
+  END_OF_INPUT,
+  type Grammar,
+  PASS_RULE,
+  type Rule,
+  rulesByName,
+  startNames,
+} from "../../grammar/model.js";
 import { printExpression } from "../../grammar/print.js";
 import { error, type Problem, relatedAt } from "../../grammar/problem.js";
 import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
@@ -72,7 +79,21 @@ function externalInTerminal(
   );
 }
 
-/** Terminals that reach recursion or an external terminal, each cause once. */
+function endInTerminal(
+  { name, rule = name, at }: Definition,
+  users: Pick<Rule, "expression">[],
+): Problem {
+  const use = users.flatMap(({ expression }) => references(expression)).find(isEndOfInput);
+  const remedies = [rewrite("Write !/./s for it, which holds where no character follows")];
+  return error(
+    "unsupported",
+    { rule, at: use?.at ?? at, remedies },
+    `_eof can stand only in an ordinary rule, and here it is part of ${name === PASS_RULE ? "@pass" : `the terminal ${name}`}.`,
+    adviceOf(remedies),
+  );
+}
+
+/** Terminals that reach recursion, an external terminal or `_eof`, each cause once. */
 export function irregularTerminals(
   grammar: Grammar,
   uses: Uses,
@@ -88,7 +109,8 @@ export function irregularTerminals(
     if (!use) continue;
     const reached = [...reachable([use.name], uses.used)];
     const cause = reached.find(
-      (name) => uses.recursive.has(name) || grammar.externals.includes(name),
+      (name) =>
+        uses.recursive.has(name) || grammar.externals.includes(name) || name === END_OF_INPUT,
     ) as string;
     if (blamed.has(cause)) continue;
     const cycle = shortestCycle(cause, uses.used);
@@ -97,7 +119,8 @@ export function irregularTerminals(
       problems.push(recursiveTerminal(terminal, cycle, rules));
     } else {
       const users = [{ expression }, ...reached.flatMap((name) => rules.get(name) ?? [])];
-      problems.push(externalInTerminal(terminal, cause, users, grammar));
+      if (cause === END_OF_INPUT) problems.push(endInTerminal(terminal, users));
+      else problems.push(externalInTerminal(terminal, cause, users, grammar));
     }
   }
   return problems;

@@ -1,7 +1,14 @@
 /** Finds the choices that one token cannot decide. Nothing here makes a message. */
 import { append, reachable } from "../../grammar/graph.js";
 import { type Item, isLoopTurn, type Numbered, type Production } from "../numbering.js";
-import { areNullable, firstOfItems, leftCorners, lookaheadsOf, type Sets } from "../sets.js";
+import {
+  areNullable,
+  firstOfItems,
+  leftCorners,
+  lookaheadsOf,
+  type Sets,
+  yieldedBy,
+} from "../sets.js";
 import { intersect, members, type TerminalSet } from "../terminal-set.js";
 
 /** A lookahead that selects more than one alternative of a production. */
@@ -60,10 +67,11 @@ function firstFirstConflicts(
   sets: Sets,
   isIgnored: (items: Item[]) => boolean,
 ): FirstFirst[] {
+  const yielded = yieldedBy(production, sets);
   const openings = production.alternatives.map((items) =>
     isIgnored(items)
       ? { first: 0n, isNullable: false }
-      : { first: firstOfItems(items, sets), isNullable: areNullable(items, sets) },
+      : { first: firstOfItems(items, sets) & ~yielded, isNullable: areNullable(items, sets) },
   );
   const conflicts: FirstFirst[] = [];
   let seen = 0n;
@@ -94,6 +102,7 @@ function firstFollowConflicts(
   for (const [index, items] of alternatives.entries()) {
     if (index !== empty) continuing |= firstOfItems(items, sets);
   }
+  continuing &= ~yieldedBy(production, sets);
   const lookaheads = members(continuing & sets.contestedFollow[symbol] & ~excused);
   return lookaheads.length ? [{ kind: "first-follow", production, lookaheads }] : [];
 }

@@ -83,7 +83,7 @@ export class Recogniser {
           add({ production: called, items: body, index: 0, origin: position });
         }
         append(column, symbol, progress);
-        if (empty.has(symbol)) add(advanced(progress));
+        if (empty.has(symbol) || (symbol === EOF && lookahead === EOF)) add(advanced(progress));
       } else if (production && !completed.has(`${production.symbol} ${origin}`)) {
         if (origin === position) {
           if (this.#mustGoOn(production, lookahead, greedy)) continue;

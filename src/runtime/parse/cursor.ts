@@ -1,3 +1,4 @@
+import { EOF } from "../format.js";
 import type { Expectation } from "../scan/tokens.js";
 import type { Machine } from "./machine.js";
 import { type Action, type Point, PUSH, type Step } from "./steps.js";
@@ -58,6 +59,8 @@ export class Cursor implements Outlook {
       leading.add(point.symbol);
       if (!this.machine.mayBeEmpty(point.symbol)) break;
     }
+    // A rule that needs a token anywhere else may be empty at the end.
+    if (this.accepts(EOF)) leading.add(EOF);
     const terminals = new Set([...leading].flatMap((symbol) => symbols.first(symbol)));
     const sorted = [...terminals].sort((a, b) => a - b);
     // Behind an operator that does not chain, FOLLOW rules out what the stack could take.

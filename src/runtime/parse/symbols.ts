@@ -82,7 +82,7 @@ export class Symbols {
     const follows =
       this.isNullable(rule) &&
       this.sets.has(this.tables.FOLLOW[rule - this.terminalCount], lookahead);
-    if (!begins && !follows) return undefined;
+    if (!begins && !follows) return lookahead === EOF ? this.tables.ENDINGS?.[rule] : undefined;
     const alternatives = this.alternatives(rule);
     if (alternatives.length === 1) return 0;
     // Of several alternatives, each is one symbol or none.

@@ -96,6 +96,7 @@ export class Moves {
     for (let rest = from; rest !== END; rest = rest.next) {
       const { symbol } = rest;
       if (matches.some(({ terminal }) => rules.begins(symbol, terminal))) return "takes";
+      if (rules.ending(symbol, matches[0]?.terminal) !== undefined) continue;
       if (!rules.mayBeEmpty(symbol)) return "refuses";
     }
     return "defers";

@@ -28,7 +28,9 @@ function mayHoldEmpty(layout: Layout, type: number): boolean {
       .alternatives(part)
       .some((body, alternative) =>
         body.some(
-          (symbol, index) => symbols.isNullable(symbol) && layout.slotOf(part, alternative, index),
+          (symbol, index) =>
+            (symbols.isNullable(symbol) || symbol in (symbols.tables.ENDINGS ?? {})) &&
+            layout.slotOf(part, alternative, index),
         ),
       );
     if (holdsEmpty) return true;

@@ -1,6 +1,8 @@
 import type { Numbered, Production } from "../../analysis/numbering.js";
 import { findShortest, type Shortest } from "../../analysis/shortest.js";
 import { append } from "../../grammar/graph.js";
+import { EOF } from "../../runtime/format.js";
+import { beforeEnd } from "../ending.js";
 
 /** How many symbols one example may open. A longer one would help nobody. */
 const MOST_SYMBOLS = 2000;
@@ -62,7 +64,10 @@ export class Contexts {
       if (!entry) return undefined;
       if (entry.rule === undefined) {
         const [left, right] = [before, after].map((symbols) => this.#terminalsOf(symbols));
-        return left && right && { before: left, after: right, start };
+        const rest = right && beforeEnd(right);
+        return left && rest && !left.includes(EOF)
+          ? { before: left, after: rest, start }
+          : undefined;
       }
       const site = { ...entry, production: this.#numbered.productionOf(entry.rule) as Production };
       before = symbolsBefore(site).concat(before);

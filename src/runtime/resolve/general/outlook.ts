@@ -1,3 +1,4 @@
+import { EOF } from "../../format.js";
 import type { Outlook } from "../../parse/cursor.js";
 import { END, type Rest, type Rules } from "./rules.js";
 import type { Stacks } from "./stacks.js";
@@ -17,6 +18,7 @@ function* leadingLists(stacks: Stacks, rules: Rules, terminal?: number): Generat
       let list = rest;
       for (; list !== END; list = list.next) {
         lists.push(list);
+        if (rules.ending(list.symbol, terminal) !== undefined) continue;
         if (!rules.mayBeEmpty(list.symbol) || !lets(list.symbol)) break;
       }
       if (list === END && !seen.has(below)) {
@@ -41,6 +43,7 @@ export function outlookOf(stacks: Stacks, rules: Rules): Outlook {
     if (!stacks.expected) {
       const symbols = new Set([...leadingLists(stacks, rules)].flat().map(({ symbol }) => symbol));
       const terminals = new Set([...symbols].flatMap((symbol) => rules.symbols.first(symbol)));
+      if (rules.symbols.tables.ENDINGS && isReached(EOF)) terminals.add(EOF);
       // Behind an operator that does not chain, FOLLOW rules out what the stacks could take.
       const hasGuards = rules.symbols.tables.SHAPES?.operators.length;
       stacks.expected = hasGuards ? new Set([...terminals].filter(isReached)) : terminals;

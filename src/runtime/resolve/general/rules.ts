@@ -122,6 +122,11 @@ export class Rules {
     return this.symbols.isNullable(symbol) || this.#emptyTerminals.includes(symbol);
   }
 
+  /** The alternative that a rule takes on this terminal, if `_eof` is what makes it empty there. */
+  ending(rule: number, terminal: number | undefined): number | undefined {
+    return terminal === EOF ? this.symbols.tables.ENDINGS?.[rule] : undefined;
+  }
+
   /** Whether the rule can begin with itself. */
   isLeftRecursive(rule: number): boolean {
     return this.#has(rule, DECISION_LEFT_RECURSIVE);
@@ -157,6 +162,8 @@ export class Rules {
     const { symbols } = this;
     const bodies = symbols.alternatives(rule);
     const terminals = matches.map(({ terminal }) => terminal);
+    const ending = this.ending(rule, terminals[0]);
+    if (ending !== undefined) return { alternatives: [ending], isOpen: false };
     const follows = (terminal: number): boolean =>
       symbols.isNullable(rule) &&
       symbols.sets.has(symbols.tables.FOLLOW[rule - symbols.terminalCount], terminal);
