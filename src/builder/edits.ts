@@ -1,4 +1,5 @@
 /** Spells the changes that remedies ask for as text edits, in the notation of each file. */
+
 import { missingDirectives } from "../grammar/directives.js";
 import { grammarOf, type Level, type Place } from "../grammar/model.js";
 import { printName } from "../grammar/print.js";
@@ -6,6 +7,7 @@ import type { Problem } from "../grammar/problem.js";
 import type { Change, Edit, Remedy } from "../grammar/remedy.js";
 import type { ReadFile, ReadOptions } from "../notations/load.js";
 import { asPragmas } from "../notations/write.js";
+import { offerEscapes } from "./offer-escapes.js";
 import { respell } from "./respell.js";
 
 /** Every notation can write such a name as it is. */
@@ -45,25 +47,26 @@ class Editor {
     if (change.op === "add-levels") return this.#addLevels(change.levels);
     const isOverridden = change.directive === "start" && this.#options.start?.length;
     if (isOverridden) return undefined;
-    return [this.#append([`@${change.directive}`, ...change.names.map(printName)].join(" "))];
+    return [this.append([`@${change.directive}`, ...change.names.map(printName)].join(" "))];
   }
 
   /** Nothing if a comment would have to alter an operator, such as ISO EBNF's own closing mark. */
   #addLevels(precedence: readonly Level[]): Edit[] | undefined {
-    const lines = missingDirectives(grammarOf([], { precedence }), grammarOf([]));
-    const edit = this.#append(...lines);
+    const bare = grammarOf([], { escapes: this.#last.document.hasEscapes });
+    const lines = missingDirectives({ ...bare, precedence }, bare);
+    const edit = this.append(...lines);
     return lines.every((line) => edit.text.includes(line)) ? [edit] : undefined;
   }
 
   /** A declaration replaces a rule of an earlier file, but clashes with one of its own. */
   #externalise(name: string): Edit[] | undefined {
-    const declaration = this.#append(`@external ${printName(name)}`);
+    const declaration = this.append(`@external ${printName(name)}`);
     const own = this.#last.document.rules.filter((rule) => rule.name === name);
     const removals = own.map(({ at }) => at && { at, text: "" });
     return removals.every((edit) => edit !== undefined) ? [...removals, declaration] : undefined;
   }
 
-  #append(...directives: string[]): Edit {
+  append(...directives: string[]): Edit {
     const { source, notation } = this.#last;
     const lines = asPragmas(directives, notation).map((line) => line + this.#newline);
     const isLineEnded = source.text.endsWith("\n") || source.text.endsWith("\r");
@@ -105,8 +108,9 @@ export function withEdits(
 ): Problem[] {
   if (!files.length) return problems.map(withoutEdits);
   const editor = new Editor(files, options);
-  return problems.map((problem) => ({
+  const spelt = problems.map((problem) => ({
     ...problem,
     remedies: problem.remedies.map((remedy) => editor.spell(remedy)),
   }));
+  return offerEscapes(spelt, editor.append("@escapes"), files, options);
 }

@@ -1,6 +1,7 @@
 import { descendants } from "../grammar/expression.js";
 import type { Expression, Place } from "../grammar/model.js";
 import { ATOM, type Print, printExpression, type Style, W3C_STYLE } from "../grammar/print.js";
+import { escaping } from "../grammar/print-escaped.js";
 import type { Edit, Respelling } from "../grammar/remedy.js";
 import type { ReadFile } from "../notations/load.js";
 import { REGISTRY } from "../notations/registry.js";
@@ -10,11 +11,16 @@ function holds(outer: Place, inner: Place): boolean {
 }
 
 /** Nothing if the file's notation cannot say the expression. */
-function styleAt(at: Place, expression: Expression, file: ReadFile): Style | undefined {
+function plainStyleAt(at: Place, expression: Expression, file: ReadFile): Style | undefined {
   if (file.document.comments.some((comment) => holds(comment.at, at))) return W3C_STYLE;
   const { writer } = REGISTRY[file.notation];
   const cannotSay = writer.cannotSay?.({ kind: "terminal", name: "", expression });
   return cannotSay ? undefined : writer.syntax?.style;
+}
+
+function styleAt(at: Place, expression: Expression, file: ReadFile): Style | undefined {
+  const style = plainStyleAt(at, expression, file);
+  return style && file.document.hasEscapes ? escaping(style) : style;
 }
 
 /** Prints each part in the notation of its file, or else in W3C EBNF. */

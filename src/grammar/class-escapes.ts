@@ -45,7 +45,7 @@ export function codeOfAtom(atom: string): number {
 const shorthands = new Map<string, Ranges>();
 
 /** What `\d` or `\p{L}` matches in JavaScript; nothing if it knows no such property. */
-function shorthandRanges(shorthand: string): Ranges | undefined {
+export function shorthandRanges(shorthand: string): Ranges | undefined {
   const known = shorthands.get(shorthand);
   if (known) return known;
   let pattern: RegExp;

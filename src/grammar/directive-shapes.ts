@@ -2,6 +2,7 @@ import { EMPTY, literal } from "./expression.js";
 import {
   type Expression,
   type Grammar,
+  type Place,
   passRule,
   type Reference,
   type Rule,
@@ -10,6 +11,7 @@ import {
   TERMINALS_RULE,
 } from "./model.js";
 import { printExpression, printName } from "./print.js";
+import { homeStyle } from "./print-escaped.js";
 
 /** What follows a directive's name, without the commas. */
 export interface Arguments {
@@ -28,6 +30,8 @@ export interface Settings {
 /** One use of a directive. */
 export interface Statement {
   readonly directive: Directive;
+  /** Missing if a notation implies it. */
+  readonly at?: Place;
   /** Names that the grammar must define. */
   readonly uses?: readonly Reference[];
   /** Names that this declares as external terminals. */
@@ -215,6 +219,19 @@ export function onOrOff(name: string, field: FieldOf<boolean>): Directive {
   };
 }
 
+/** `@name`, which nothing turns off. */
+export function flag(name: string, field: FieldOf<boolean>): Directive {
+  const plain = onOrOff(name, field);
+  return {
+    ...plain,
+    read(given) {
+      const statement = given.items.length ? undefined : plain.read(given);
+      return statement && { ...statement, directive: this };
+    },
+    missing: (wanted, actual) => (wanted[field] && !actual[field] ? `@${name}` : undefined),
+  };
+}
+
 /** `@contextual`. As `@characters` includes it, turning it off turns that off too. */
 export function contextualSwitch(name: string): Directive {
   const plain = onOrOff(name, "contextual");
@@ -269,10 +286,13 @@ export function caseScope(name: string): Directive {
       };
       return { directive: this, apply };
     },
-    missing: wholeLine(({ ignoreCase }) => {
+    missing: wholeLine((grammar) => {
+      const { ignoreCase } = grammar;
       if (!ignoreCase) return undefined;
       const line = `@${name} ${ignoreCase.literals}`;
-      const except = ignoreCase.except.map((text) => printExpression(literal(text)));
+      const except = ignoreCase.except.map((text) =>
+        printExpression(literal(text), homeStyle(grammar)),
+      );
       return except.length ? `${line} except ${except.join(" ")}` : line;
     }),
   };
@@ -286,7 +306,8 @@ export function skippedText(name: string): Directive {
     isRule: true,
     read: () => undefined,
     missing: wholeLine(
-      (grammar) => `@${name} ${printExpression(passRule(grammar)?.expression ?? EMPTY)}`,
+      (grammar) =>
+        `@${name} ${printExpression(passRule(grammar)?.expression ?? EMPTY, homeStyle(grammar))}`,
     ),
   };
 }

@@ -5,6 +5,7 @@ import {
   contextualSwitch,
   type Directive,
   externalList,
+  flag,
   inheritedNameList,
   kindList,
   nameList,
@@ -33,6 +34,7 @@ export const DIRECTIVES: readonly Directive[] = [
   allOrNames("resolve", "resolve"),
   charactersSwitch("characters"),
   nameList("text", "text"),
+  flag("escapes", "escapes"),
   precedenceLevel("precedence"),
   { ...allOrNames("collapse", "collapse"), namesAlternatives: true, inherited: undefined },
 ];

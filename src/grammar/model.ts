@@ -27,7 +27,12 @@ export type Leaf =
         | { readonly op: "literal"; readonly text: string; readonly quote?: "'" | '"' }
         | { readonly op: "istr"; readonly text: string }
         /** `text` is as W3C EBNF writes it: `#x20`, or what stands between a class's brackets. */
-        | { readonly op: "hex" | "range"; readonly text: string }
+        | {
+            readonly op: "hex" | "range";
+            readonly text: string;
+            /** A class as it was written under `@escapes`, if it has any. It is printed so. */
+            readonly escaped?: string;
+          }
       ));
 
 export type Compound = Annotations &
@@ -110,6 +115,8 @@ export interface Grammar {
   readonly characters?: boolean;
   /** The rules that handlers and trees see as one token. */
   readonly text?: readonly string[];
+  /** Its files are read and written with backslash escapes. The rules hold what those stand for. */
+  readonly escapes?: boolean;
   /** The loosest level first. */
   readonly precedence?: readonly Level[];
   /** The types of node that give way to a lone child, or those of all rules. */

@@ -137,7 +137,7 @@ export const W3C_STYLE: Style = {
       case "hex":
         return atom(expression.text);
       case "range":
-        return atom(printClass(expression.text));
+        return atom(expression.escaped ? `[${expression.escaped}]` : printClass(expression.text));
       case "diff":
         return {
           text: expression.items.map((item) => print(item, PREFIXED)).join(" - "),

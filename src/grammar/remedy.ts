@@ -18,6 +18,7 @@ export type RemedyDirective =
 export type RemedyKind =
   | `add-${RemedyDirective}`
   | "add-precedence"
+  | "add-escapes"
   | "run-fix"
   | "correct-name"
   | "correct-directive"

@@ -1,11 +1,15 @@
+import type { Statement } from "../grammar/directive-shapes.js";
 import { type Grammar, isDefinition, type SourceFile } from "../grammar/model.js";
 import { printName } from "../grammar/print.js";
 import { error, type Limits, type Problem } from "../grammar/problem.js";
+import { adviceOf, rewrite } from "../grammar/remedy.js";
 import { assemble } from "./assemble.js";
 import { attachComments, pragmaText } from "./comments.js";
 import { candidateNotations } from "./detect.js";
 import { HOME_NOTATION, NOTATIONS, type Notation, REGISTRY } from "./registry.js";
 import type { Document } from "./shared/document.js";
+import { masked } from "./shared/escapes.js";
+import type { ReaderOptions } from "./shared/reader.js";
 import { readW3c } from "./w3c/read.js";
 
 export interface ReadOptions extends Limits {
@@ -37,13 +41,17 @@ export function isSyntaxError({ code }: Pick<Problem, "code">): boolean {
   return code === "syntax";
 }
 
-function notationsToTry(source: SourceFile, from: Notation | undefined): Notation[] {
+type FileOptions = ReadOptions & ReaderOptions;
+
+function notationsToTry(source: SourceFile, { from, hasEscapes }: FileOptions): Notation[] {
   if (from && !NOTATIONS.includes(from)) {
     throw new TypeError(
       `There is no notation ${JSON.stringify(from)}. Use ${NOTATIONS.join(", ")}.`,
     );
   }
-  const likeliest = candidateNotations(source);
+  const likeliest = candidateNotations(
+    hasEscapes ? { ...source, text: masked(source.text) } : source,
+  );
   if (!from) return likeliest;
   // A W3C file of directives may stand beside the files that `from` is meant for.
   const isAddition = likeliest[0] === HOME_NOTATION && /^[^\S\n\r]*@[a-z]/m.test(source.text);
@@ -59,9 +67,9 @@ function badness({ source, document }: ReadFile): number {
 }
 
 /** Reads with the first candidate that finds no syntax error, or else the one that finds fewest. */
-function readFile(source: SourceFile, options: ReadOptions): ReadFile {
+function readFile(source: SourceFile, options: FileOptions): ReadFile {
   const failed: ReadFile[] = [];
-  for (const notation of notationsToTry(source, options.from)) {
+  for (const notation of notationsToTry(source, options)) {
     const file = { source, notation, document: REGISTRY[notation].read(source, options) };
     if (!file.document.problems.some(isSyntaxError)) return file;
     failed.push(file);
@@ -86,8 +94,15 @@ function optionSources({ start, tokens, pass, resolve }: ReadOptions): SourceFil
     .map(([name, value]) => ({ name: `--${name}`, text: `@${name} ${value}` }));
 }
 
-/** Reads files into one grammar, with whatever is wrong in their text. */
-export function load(sources: readonly SourceFile[], options: ReadOptions = {}): Loaded {
+/** What the files, their pragmas and the options say. */
+interface Reading {
+  readonly files: ReadFile[];
+  readonly documents: Document[];
+  /** Those that follow the last rule of a file. */
+  readonly comments: string[];
+}
+
+function readAll(sources: readonly SourceFile[], options: FileOptions): Reading {
   const files = sources.map(({ name, text }) =>
     readFile({ name, text: text.replace(/^\ufeff/, "") }, options),
   );
@@ -101,6 +116,39 @@ export function load(sources: readonly SourceFile[], options: ReadOptions = {}):
     if (pragmas) documents.push(readW3c(source, options, pragmas));
   }
   documents.push(...optionSources(options).map((source) => readW3c(source, options)));
+  return { files, documents, comments };
+}
+
+function escapesStatement({ documents }: Reading): Statement | undefined {
+  const statements = documents.flatMap(({ directives }) => directives);
+  return statements.find(({ directive }) => directive.name === "escapes");
+}
+
+/**
+ * `@escapes` decides where a literal ends, and so whether an `@escapes` is a directive at all. Files
+ * that read without it and without a fault stay so. Others have escapes if they say so when read
+ * with them.
+ */
+function readWithOrWithoutEscapes(sources: readonly SourceFile[], options: ReadOptions): Reading {
+  const plain = readAll(sources, { ...options, hasEscapes: false });
+  const statement = escapesStatement(plain);
+  const isFaulty = plain.documents.some(({ problems }) => problems.some(isSyntaxError));
+  const isMentioned = sources.some(({ text }) => text.includes("@escapes"));
+  if (!statement && !(isFaulty && isMentioned)) return plain;
+  const escaped = readAll(sources, { ...options, hasEscapes: true });
+  if (escapesStatement(escaped)) return escaped;
+  if (statement) {
+    const remedies = [rewrite("Put it on the first line")];
+    const cause = "Once backslashes escape, this @escapes is part of a literal, class or comment.";
+    const problem = error("syntax", { at: statement.at, remedies }, cause, adviceOf(remedies));
+    plain.documents[0].problems.push(problem);
+  }
+  return plain;
+}
+
+/** Reads files into one grammar, with whatever is wrong in their text. */
+export function load(sources: readonly SourceFile[], options: ReadOptions = {}): Loaded {
+  const { files, documents, comments } = readWithOrWithoutEscapes(sources, options);
   const { grammar, problems } = assemble(documents, comments);
   const all = [...documents.flatMap((document) => document.problems), ...problems];
   if (!grammar.rules.some(isDefinition) && !all.length) {

@@ -6,7 +6,7 @@ import { printExpression } from "../grammar/print.js";
 import { isError } from "../grammar/problem.js";
 import { load, type ReadFile } from "./load.js";
 import { REGISTRY } from "./registry.js";
-import { definition, type Syntax } from "./shared/layout.js";
+import { definition, type Syntax, syntaxIn } from "./shared/layout.js";
 import { asPragmas, REREAD_LIMITS } from "./write.js";
 
 interface Edit {
@@ -72,7 +72,8 @@ export function rewriteInPlace(
 ): string | undefined {
   const notation = files[0]?.notation;
   if (!notation || files.some((file) => file.notation !== notation)) return undefined;
-  const { syntax } = REGISTRY[notation].writer;
+  const { writer } = REGISTRY[notation];
+  const syntax = writer.syntax && syntaxIn(before, writer.syntax);
   const old = rulesByName(before);
   const changed = new Map<Place, Rule[]>();
   for (const rule of rulesByName(after).values()) {

@@ -11,8 +11,13 @@ import { labelProblems, loopProblems, terminalProblem } from "./losses.js";
 import { emptyTurnProblems, withTurnsFirst } from "./preference.js";
 import { HOME_NOTATION, type Notation, REGISTRY } from "./registry.js";
 import { PRAGMA } from "./shared/document.js";
-import { definition, joinLines } from "./shared/layout.js";
-import { safeInComments, withSafeTerminals } from "./shared/pragma-safe.js";
+import { definition, joinLines, type Syntax, syntaxIn } from "./shared/layout.js";
+import {
+  safeInComments,
+  survivesComment,
+  withPlainClasses,
+  withSafeTerminals,
+} from "./shared/pragma-safe.js";
 import {
   type TerminalChange,
   terminalChanges,
@@ -54,10 +59,11 @@ export function adaptTo(grammar: Grammar, notation: Notation): Grammar {
   return adapt(needsNoPragmas ? ordered : withSafeTerminals(ordered, comment));
 }
 
-function pragmaLines(rule: Rule): string[] {
+function pragmaLines(rule: Rule, syntax: Syntax): string[] {
   const head = printName(rule.name);
-  if (!hasNamedAlternatives(rule)) return [`${head} ::= ${printExpression(rule.expression)}`];
-  return definition(head, rule.expression, W3C_SYNTAX).split("\n");
+  if (!hasNamedAlternatives(rule))
+    return [`${head} ::= ${printExpression(rule.expression, syntax.style)}`];
+  return definition(head, rule.expression, syntax).split("\n");
 }
 
 /** One try at writing an adapted grammar. */
@@ -82,7 +88,7 @@ function draft(grammar: Grammar, notation: Notation): Draft {
     notation === HOME_NOTATION ? grammar : safeInComments(grammar, isUnsaid, writer.comment);
   const exact = safe.rules
     .filter((_, index) => isUnsaid(grammar.rules[index]))
-    .flatMap(pragmaLines);
+    .flatMap((rule) => pragmaLines(rule, syntaxIn(grammar, W3C_SYNTAX)));
   const body = writer.write(grammar);
   const compose = (directives: string[]): string =>
     joinLines([
@@ -95,11 +101,14 @@ function draft(grammar: Grammar, notation: Notation): Draft {
   const reread = (directives: string[], from?: Notation): Loaded =>
     load([{ name: "", text: compose(directives) }], { ...REREAD_LIMITS, from });
 
-  const bare = reread([], notation).grammar;
+  // The rules cannot be read at all without this one.
+  const escapes = grammar.escapes ? ["@escapes"] : [];
+  const bare = reread(escapes, notation).grammar;
   // Whether a name in capitals is a terminal depends on these two, so they come first.
   const characters = bare.characters || grammar.characters;
-  const basics = missingDirectives({ ...bare, externals: grammar.externals, characters }, bare);
-  const declared = basics.length ? reread(basics, notation).grammar : bare;
+  const kinds = missingDirectives({ ...bare, externals: grammar.externals, characters }, bare);
+  const basics = [...escapes, ...kinds];
+  const declared = kinds.length ? reread(basics, notation).grammar : bare;
   const others = missingDirectives(safe, declared);
   const directives = [...basics, ...others];
   const read = others.length ? reread(directives, notation).grammar : declared;
@@ -112,12 +121,21 @@ function draft(grammar: Grammar, notation: Notation): Draft {
   return { grammar, text: compose(directives), unsaid, directives, read, changes };
 }
 
+/** The grammar with as much of its escapes as the notation, or a pragma in it, is to keep. */
+function withEscapesFor(grammar: Grammar, notation: Notation): Grammar {
+  const { comment, needsNoEscapes } = REGISTRY[notation].writer;
+  const escapes = grammar.escapes && !needsNoEscapes;
+  if (escapes && notation === HOME_NOTATION) return grammar;
+  const isKept = (escaped: string): boolean => !!escapes && survivesComment(escaped, comment);
+  return { ...withPlainClasses(grammar, isKept), escapes };
+}
+
 /**
  * The plainest draft that has the grammar's terminals. Where classes would fall apart, merge or
  * change their priority, they get names, and the terminals are put in order.
  */
 function bestDraft(original: Grammar, notation: Notation): Draft {
-  const settled = settleStandIns(original);
+  const settled = settleStandIns(withEscapesFor(original, notation));
   const terminalOrder = terminalOrderOf(settled);
   const plain = draft(adaptTo(settled, notation), notation);
   // Working out a difference can make two terminals one before anything is written.

@@ -279,7 +279,7 @@ export const CASES = [
   {
     code: "suspicious-escape",
     text: "s ::= W+ ;; W ::= [a-m]+ ;; @pass [ \\t]+",
-    offers: ["correct-escape", "keep-backslash"],
+    offers: ["correct-escape", "keep-backslash", "add-escapes"],
     keeps: ["a b"],
   },
   {

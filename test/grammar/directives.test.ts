@@ -21,6 +21,7 @@ const LINES = [
   "@resolve t",
   "@characters",
   "@text t",
+  "@escapes",
   "@precedence left t 'a'",
   "@collapse t",
   "@pass ' '",

@@ -1,4 +1,5 @@
-/** The BNF notations have no backslash escapes, so `'\n'` is two characters. This finds where one was meant. */
+/** Without `@escapes`, `'\n'` is two characters. This finds where an escape was meant. */
+
 import {
   classMembers,
   classRanges,
@@ -13,6 +14,7 @@ import {
   type Reading,
   readClass,
 } from "../../grammar/class-escapes.js";
+import { decodeClass } from "../../grammar/escapes.js";
 import { descendants, itemsOf, seq } from "../../grammar/expression.js";
 import type { Expression, Grammar, Place, Rule } from "../../grammar/model.js";
 import type { Print } from "../../grammar/print.js";
@@ -139,12 +141,29 @@ function escapeProblem(
   );
 }
 
-export function escapeProblems({ rules }: Grammar, print: Print): Problem[] {
+function readingOf(leaf: Textual): Reading | undefined {
+  return leaf.op === "range" ? readClass(leaf.text) : readLiteral(leaf);
+}
+
+/** Whether the rule has a backslash that stands for itself, and that `@escapes` would take away. */
+export function meansBackslashes(rule: Rule): boolean {
+  const mistaken = new Set(suspects(rule).filter(readingOf));
+  const changes = ({ op, text }: Textual): boolean =>
+    op !== "range" || `${classRanges(decodeClass(text).text)}` !== `${classRanges(text)}`;
+  return descendants(rule.expression)
+    .filter((part) => "text" in part)
+    .some(
+      (leaf) => leaf.text.includes("\\") && placeOf(leaf) && !mistaken.has(leaf) && changes(leaf),
+    );
+}
+
+export function escapeProblems({ rules, escapes }: Grammar, print: Print): Problem[] {
+  if (escapes) return [];
   return rules.flatMap((rule) =>
     suspects(rule).flatMap((leaf) => {
       const at = placeOf(leaf);
       if (!at || runsBackwards(leaf)) return [];
-      const reading = leaf.op === "range" ? readClass(leaf.text) : readLiteral(leaf);
+      const reading = readingOf(leaf);
       return reading ? [escapeProblem(leaf, at, reading, rule, print)] : [];
     }),
   );

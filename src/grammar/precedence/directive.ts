@@ -1,6 +1,7 @@
 import type { Directive, Settings } from "../directive-shapes.js";
 import type { Associativity, Expression, Grammar, Level } from "../model.js";
-import { printExpression } from "../print.js";
+import { printExpression, type Style } from "../print.js";
+import { homeStyle } from "../print-escaped.js";
 
 const ASSOCIATIVITIES: readonly Associativity[] = ["left", "right", "none"];
 
@@ -19,9 +20,10 @@ function asDefined(operators: readonly Expression[], names: readonly string[]): 
 
 /** `@name left '+' '-'`, which adds a level that binds tighter than those before it. */
 export function precedenceLevel(name: string): Directive {
-  const lineOf = ({ associativity, operators }: Level): string =>
-    [`@${name}`, associativity, ...operators.map((part) => printExpression(part))].join(" ");
-  const linesOf = ({ precedence = [] }: Grammar): string[] => precedence.map(lineOf);
+  const lineOf = ({ associativity, operators }: Level, style: Style): string =>
+    [`@${name}`, associativity, ...operators.map((part) => printExpression(part, style))].join(" ");
+  const linesOf = (grammar: Grammar): string[] =>
+    (grammar.precedence ?? []).map((level) => lineOf(level, homeStyle(grammar)));
   return {
     name,
     takes: "left, right or none, and then terminals or names of alternatives",

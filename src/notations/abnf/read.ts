@@ -3,15 +3,15 @@ import { hexText, LAST_CODE_POINT } from "../../grammar/characters.js";
 import { implied } from "../../grammar/directives.js";
 import { literal, ref, seq, unary } from "../../grammar/expression.js";
 import type { Expression, Rule, SourceFile } from "../../grammar/model.js";
-import type { Limits } from "../../grammar/problem.js";
 import { replacing, rewrite } from "../../grammar/remedy.js";
 import { countAt } from "../shared/counts.js";
 import { createExpressionReader } from "../shared/create-reader.js";
 import { joinDefinitions } from "../shared/definitions.js";
 import type { Document } from "../shared/document.js";
+import { literalLeaf } from "../shared/escapes.js";
 import { compound, currentRule, head, keepToken, leaf } from "../shared/handlers.js";
 import { bracketed, prose } from "../shared/parts.js";
-import { read } from "../shared/reader.js";
+import { type ReaderOptions, read } from "../shared/reader.js";
 import type { Hint } from "../shared/syntax-errors.js";
 import { readBuiltInRules } from "../shared/w3c-rules.js";
 
@@ -72,7 +72,7 @@ const reader = createExpressionReader(tables)
   )
   .terminal("NAME", leaf(ref))
   .terminal("REPEAT", keepToken)
-  .terminal("STRING", leaf(quotedString))
+  .terminal("STRING", literalLeaf(quotedString))
   .terminal("NUMBER", leaf(numericValue))
   .terminal("PROSE", leaf(prose))
   // primary ::= NAME | STRING | NUMBER | PROSE | '(' choice ')' | '[' choice ']'
@@ -106,8 +106,8 @@ const hint: Hint = ({ after, span }) => {
 
 let library: readonly Rule[] | undefined;
 
-export function readAbnf(source: SourceFile, limits: Limits): Document {
-  const written = read(reader, source, limits, hint);
+export function readAbnf(source: SourceFile, options: ReaderOptions): Document {
+  const written = read(reader, source, options, hint);
   const document = joinDefinitions(written, {
     keyOf: ({ name }) => name.toLowerCase(),
     joins: (_first, { at }) => !!at && !!written.extensions?.has(at),

@@ -86,7 +86,7 @@ function cannotSay(rule: Rule): boolean {
 function adapt(grammar: Grammar): Grammar {
   const plain = subtractCharacters(applyIgnoreCase(withoutLabels(grammar)));
   const extracted = extractRules(mapExpressions(plain, withoutIdleCase), (part, isInToken, rule) =>
-    !isInToken && isUnsayableLiteral(part) ? homeOfLiteral(part, rule) : undefined,
+    !isInToken && isUnsayableLiteral(part) ? homeOfLiteral(part, rule, grammar) : undefined,
   );
   const spell = (name: string): string =>
     grammar.externals.includes(name)

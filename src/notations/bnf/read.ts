@@ -1,12 +1,12 @@
 import tables from "../../../tables/bnf.js";
 import { literal, ref, unary } from "../../grammar/expression.js";
 import type { Expression, Place, SourceFile } from "../../grammar/model.js";
-import type { Limits } from "../../grammar/problem.js";
 import { mapExpressions } from "../shared/adapt.js";
 import { createExpressionReader } from "../shared/create-reader.js";
 import { joinDefinitions } from "../shared/definitions.js";
 import type { Document } from "../shared/document.js";
 import { ELLIPSIS, isEllipsis } from "../shared/ellipsis.js";
+import { literalLeaf, unescaped } from "../shared/escapes.js";
 import {
   compound,
   currentRule,
@@ -17,20 +17,20 @@ import {
 } from "../shared/handlers.js";
 import { hexCommentProblems } from "../shared/hex-comments.js";
 import { bracketed, quotedLiteral } from "../shared/parts.js";
-import { read } from "../shared/reader.js";
+import { type ReaderOptions, read } from "../shared/reader.js";
 import { bareTextProblems, bracketsProblem, postfixProblem } from "./doubts.js";
 
 /** Bare text has no quote, which tells it from a quoted literal until the names are known. */
 function bareText(text: string, at: Place, context: ReaderContext): Expression {
   const problem = postfixProblem(text, at);
   if (problem) report(context, problem);
-  return literal(text);
+  return literal(unescaped(text, at, context));
 }
 
 function bracketedText(text: string, at: Place, context: ReaderContext): Expression {
   const problem = bracketsProblem(text, at);
   if (problem) report(context, problem);
-  return unary("opt", { ...literal(text.slice(1, -1)), at });
+  return unary("opt", { ...literal(unescaped(text, at, context).slice(1, -1)), at });
 }
 
 const reader = createExpressionReader(tables)
@@ -42,7 +42,7 @@ const reader = createExpressionReader(tables)
     "NAME",
     leaf((text) => ref(text.slice(1, -1))),
   )
-  .terminal("STRING", leaf(quotedLiteral))
+  .terminal("STRING", literalLeaf(quotedLiteral))
   .terminal(
     "HEX",
     leaf((text) => ({ op: "hex", text })),
@@ -60,8 +60,8 @@ const reader = createExpressionReader(tables)
     context.state.document.rules.push(currentRule(data, context));
   });
 
-export function readBnf(source: SourceFile, limits: Limits): Document {
-  const document = joinDefinitions(read(reader, source, limits));
+export function readBnf(source: SourceFile, options: ReaderOptions): Document {
+  const document = joinDefinitions(read(reader, source, options));
   const bareHeads = document.heads.filter(({ start }) => source.text[start] !== "<");
   const bareNames = new Set(bareHeads.map(({ name }) => name));
   const resolve = (part: Expression): Expression => {

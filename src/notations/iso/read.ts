@@ -9,15 +9,16 @@ import {
   withItems,
 } from "../../grammar/expression.js";
 import type { Expression, Place, Reference, Rule, SourceFile } from "../../grammar/model.js";
-import { error, type Limits, type Problem, relatedAt, warning } from "../../grammar/problem.js";
+import { error, type Problem, relatedAt, warning } from "../../grammar/problem.js";
 import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
 import { createExpressionReader } from "../shared/create-reader.js";
 import { joinDefinitions } from "../shared/definitions.js";
 import type { Document } from "../shared/document.js";
 import { ELLIPSIS, isEllipsis } from "../shared/ellipsis.js";
+import { literalLeaf } from "../shared/escapes.js";
 import { compound, currentRule, keepToken, leaf, type ReaderContext } from "../shared/handlers.js";
 import { bracketed, prose, quotedLiteral } from "../shared/parts.js";
-import { read } from "../shared/reader.js";
+import { type ReaderOptions, read } from "../shared/reader.js";
 import type { Hint } from "../shared/syntax-errors.js";
 
 /** Marks a run of words until it is known which names they form. No name can hold a `<`. */
@@ -42,20 +43,20 @@ const addReference = leaf(ref);
 const reader = createExpressionReader(tables)
   .terminal("WORD", (rule, token, frame, context) => {
     const isInHead = rule === "rule";
-    if (isInHead) keepToken(rule, token, frame);
+    if (isInHead) keepToken(rule, token, frame, context);
     else addReference(rule, token, frame, context);
   })
-  .terminal("'='", (rule, token, frame, { state }) => {
+  .terminal("'='", (rule, token, frame, context) => {
     const words = frame.tokens ?? [];
     const name = words.map(({ value }) => value).join(" ");
-    state.document.heads.push({ start: (words[0] ?? token).start, name });
-    keepToken(rule, token, frame);
+    context.state.document.heads.push({ start: (words[0] ?? token).start, name });
+    keepToken(rule, token, frame, context);
   })
   .terminal("','", (_rule, _token, _frame, { state }) => {
     state.document.hasCommas = true;
   })
   .terminal("INTEGER", keepToken)
-  .terminal("STRING", leaf(quotedLiteral))
+  .terminal("STRING", literalLeaf(quotedLiteral))
   .terminal("SPECIAL", leaf(special))
   .terminal(
     "ELLIPSIS",
@@ -159,8 +160,8 @@ const hint: Hint = ({ after }) => {
   return { advice: "In ISO EBNF each rule ends with ; or a full stop.", remedies };
 };
 
-export function readIso(source: SourceFile, limits: Limits): Document {
-  const written = read(reader, source, limits, hint);
+export function readIso(source: SourceFile, options: ReaderOptions): Document {
+  const written = read(reader, source, options, hint);
   const document = joinDefinitions(written, {
     joins(first, later) {
       written.problems.push(redefinitionProblem(first, later));

@@ -1,15 +1,16 @@
 import tables from "../../../tables/sebnf.js";
 import { alt, ref, seq, unary } from "../../grammar/expression.js";
 import { claimName, type Expression, type Rule, type SourceFile } from "../../grammar/model.js";
-import { error, type Limits } from "../../grammar/problem.js";
+import { error } from "../../grammar/problem.js";
 import { rewrite } from "../../grammar/remedy.js";
 import { mapExpressions, withoutLabel } from "../shared/adapt.js";
 import { placedAtUse } from "../shared/built-in.js";
 import { createReader } from "../shared/create-reader.js";
 import type { Document } from "../shared/document.js";
+import { literalLeaf } from "../shared/escapes.js";
 import { currentRule, head, leaf, report } from "../shared/handlers.js";
 import { quotedLiteral } from "../shared/parts.js";
-import { read } from "../shared/reader.js";
+import { type ReaderOptions, read } from "../shared/reader.js";
 import { sebnfBuiltIns } from "./built-ins.js";
 
 const SHAPES: Record<string, (items: Expression[]) => Expression> = {
@@ -28,7 +29,7 @@ const reader = createReader(tables)
     head((text) => text.slice(0, -"-c>".length).trim()),
   )
   .terminal("NAME", leaf(ref))
-  .terminal("STRING", leaf(quotedLiteral))
+  .terminal("STRING", literalLeaf(quotedLiteral))
   .terminal("IDENTIFIER", token)
   .terminal("NUMBER", token)
   // rule ::= HEAD (NAME | STRING | IDENTIFIER | NUMBER)* '.'?
@@ -47,8 +48,8 @@ const reader = createReader(tables)
     context.state.document.rules.push({ ...rule, expression: { at: rule.at, ...expression } });
   });
 
-export function readSebnf(source: SourceFile, limits: Limits): Document {
-  const document = read(reader, source, limits);
+export function readSebnf(source: SourceFile, options: ReaderOptions): Document {
+  const document = read(reader, source, options);
   const { pass, identifier, number } = sebnfBuiltIns();
   const taken = new Set(document.heads.map(({ name }) => name));
   const withFreeName = (rule: Rule): Rule => ({ ...rule, name: claimName(rule.name, taken) });

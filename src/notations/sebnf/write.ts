@@ -21,6 +21,7 @@ import {
   rulesByName,
 } from "../../grammar/model.js";
 import { quoted } from "../../grammar/print.js";
+import { quotedWithEscapes } from "../../grammar/print-escaped.js";
 import { equivalentRules } from "../../grammar/rule.js";
 import { type Uses, usesOf } from "../../grammar/uses.js";
 import { extractRules, mapExpressions, respell, withoutIdleCase } from "../shared/adapt.js";
@@ -60,10 +61,10 @@ function adapt(grammar: Grammar): Grammar {
   const extract = (from: Grammar): Grammar =>
     extractRules(from, (part, isInToken, rule) => {
       if (isInToken) return undefined;
-      if (part.op === "istr") return homeOfLiteral(part, rule);
+      if (part.op === "istr") return homeOfLiteral(part, rule, grammar);
       // A printable hex character is a literal, which a terminal would not be.
       if (isLiteralHex(part)) return part === rule.expression ? undefined : "rule";
-      if (isLexical(part) || needsOwnToken(part, false)) return "terminal";
+      if (isLexical(part) || needsOwnToken(part, false, grammar)) return "terminal";
       return isAtom(part) || part === rule.expression ? undefined : "rule";
     });
   // Extracting first means that a repeat copies a name, not a whole expression.
@@ -102,9 +103,10 @@ function write(grammar: Grammar): string[] {
   const rules = rulesByName(grammar);
   const uses = usesOf(grammar);
   const marks = new Map([...rules].map(([name, rule]) => [name, builtInMark(rule)]));
+  const quote = grammar.escapes ? quotedWithEscapes : quoted;
   const atom = (part: Expression): string => {
     if (part.op === "literal") {
-      return quoted(part.text, grammar.ignoreCase ? part.quote : '"') as string;
+      return quote(part.text, grammar.ignoreCase ? part.quote : '"') as string;
     }
     const name = part.op === "ref" ? part.name : "";
     const mark = marks.get(name);
@@ -113,7 +115,7 @@ function write(grammar: Grammar): string[] {
   const body = (rule: Rule): string => {
     const { kind, expression } = rule;
     if (kind === "terminal") return `-c> ${nearestToken(rule, rules, uses)}`;
-    if (isNearLiteral(rule)) return `-c> ${quoted(fixedText(expression) as string, '"')}`;
+    if (isNearLiteral(rule)) return `-c> ${quote(fixedText(expression) as string, '"')}`;
     const parts =
       expression.op === "ref" || expression.op === "literal" ? [expression] : itemsOf(expression);
     return [

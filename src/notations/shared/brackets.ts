@@ -75,8 +75,8 @@ function skipsAsOneToken(pass: Expression, { externals }: Grammar): boolean {
 export function extractForBrackets(grammar: Grammar, isPassExtracted = false): Grammar {
   const plain = splitLongRepeats(mapExpressions(withoutLabels(grammar), withoutIdleCase));
   return extractRules(plain, (part, isInToken, rule) => {
-    if (needsOwnToken(part, isInToken)) return "terminal";
-    if (part.op === "istr" && !isInToken) return homeOfLiteral(part, rule);
+    if (needsOwnToken(part, isInToken, grammar)) return "terminal";
+    if (part.op === "istr" && !isInToken) return homeOfLiteral(part, rule, grammar);
     if (rule.kind === "pass") {
       const isWhole = isPassExtracted && part === rule.expression && part.op !== "ref";
       return isWhole && skipsAsOneToken(part, grammar) ? "terminal" : undefined;

@@ -10,6 +10,7 @@ import {
   type Reader,
   type ReaderContext,
   type Reading,
+  textOf,
 } from "./handlers.js";
 
 function commentLines(text: string): string[] {
@@ -27,7 +28,7 @@ function commentLines(text: string): string[] {
 
 function keepComment(_rule: string, token: Token, _frame: Frame, context: ReaderContext): void {
   context.state.document.comments.push({
-    lines: commentLines(token.value),
+    lines: commentLines(textOf(token, context)),
     at: placeOf(token, context),
     isAnnotation: token.value.startsWith("["),
   });

@@ -35,6 +35,8 @@ export interface Document {
   /** Rules that hold a syntax error. They count as defined. */
   damaged: string[];
   continuations: Continuation[];
+  /** It is read under `@escapes`, whichever file says that. */
+  hasEscapes?: boolean;
   /** W3C EBNF: a name in capitals makes a terminal. */
   capitalsAreTerminals?: boolean;
   /** ISO EBNF: commas separate items, so words that stand together are one name. */

@@ -25,6 +25,11 @@ export function placeOf({ start, end }: Span, { state }: ReaderContext): Place {
   return { source: state.source, start, end };
 }
 
+/** As it is written. Under `@escapes` the token's own value is masked. */
+export function textOf({ start, end }: Span, { state }: ReaderContext): string {
+  return state.source.text.slice(start, end);
+}
+
 /** From the first to the last thing that a rule matched. */
 export function spanOf(
   { items = [], tokens = [] }: Frame,
@@ -41,9 +46,9 @@ function addItem(frame: Frame, item: Expression): void {
   frame.items.push(item);
 }
 
-export function keepToken(_rule: string, token: Token, frame: Frame): void {
+export function keepToken(_rule: string, token: Token, frame: Frame, context: ReaderContext): void {
   frame.tokens ??= [];
-  frame.tokens.push(token);
+  frame.tokens.push({ ...token, value: textOf(token, context) });
 }
 
 /** A terminal handler that adds the expression that `make` gives for the token's text. */
@@ -52,7 +57,7 @@ export function leaf(
 ): TokenHandler {
   return (_rule, token, frame, context) => {
     const at = placeOf(token, context);
-    addItem(frame, { ...make(token.value, at, context), at });
+    addItem(frame, { ...make(textOf(token, context), at, context), at });
   };
 }
 
@@ -70,10 +75,10 @@ export function compound(
 
 /** The handler for the token that opens a rule. */
 export function head(nameIn: (text: string) => string): TokenHandler {
-  return (rule, token, frame, { state }) => {
-    const name = nameIn(token.value);
-    state.document.heads.push({ start: token.start, name });
-    keepToken(rule, token, frame);
+  return (rule, token, frame, context) => {
+    const name = nameIn(textOf(token, context));
+    context.state.document.heads.push({ start: token.start, name });
+    keepToken(rule, token, frame, context);
   };
 }
 

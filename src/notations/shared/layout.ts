@@ -1,5 +1,6 @@
-import type { Expression, Rule } from "../../grammar/model.js";
+import type { Expression, Grammar, Rule } from "../../grammar/model.js";
 import { isPrinted, printExpression, SEQUENCE, type Style } from "../../grammar/print.js";
+import { escaping } from "../../grammar/print-escaped.js";
 import { printable } from "../../runtime/errors/excerpt.js";
 
 const LINE_WIDTH = 100;
@@ -13,6 +14,11 @@ export interface Syntax {
   readonly ends: string;
   head(rule: Rule): string;
   comment(lines: readonly string[]): string[];
+}
+
+/** The syntax for a grammar's files, which differs under `@escapes`. */
+export function syntaxIn({ escapes }: Pick<Grammar, "escapes">, syntax: Syntax): Syntax {
+  return escapes ? { ...syntax, style: escaping(syntax.style) } : syntax;
 }
 
 export function lineComments(mark: string): Syntax["comment"] {

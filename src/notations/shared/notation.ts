@@ -1,7 +1,7 @@
 import type { SourceFile } from "../../grammar/model.js";
-import type { Limits } from "../../grammar/problem.js";
 import type { Document } from "./document.js";
 import type { Outline } from "./outline.js";
+import type { ReaderOptions } from "./reader.js";
 import type { Writer } from "./writer.js";
 
 /** Whether a file is in a notation. `certain` rules out the notations that only say `perhaps`. */
@@ -23,7 +23,7 @@ export interface NotationDefinition {
   /** Whether it reads unknown words as literals, and so would take directives for a rule's text. */
   readonly readsBareText?: boolean;
   detect(outline: Outline): Verdict;
-  read(source: SourceFile, limits: Limits): Document;
+  read(source: SourceFile, options: ReaderOptions): Document;
   readonly writer: Writer;
   readonly colours: Colours;
 }

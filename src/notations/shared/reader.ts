@@ -3,17 +3,23 @@ import { DEFAULT_LIMITS, type Limits } from "../../grammar/problem.js";
 import { nestingProblem } from "../../grammar/validate.js";
 import { ParseError, type Tables } from "../../index.js";
 import { type Document, ruleAt } from "./document.js";
+import { masked } from "./escapes.js";
 import type { Reader, Reading } from "./handlers.js";
 import { type Hint, syntaxProblem } from "./syntax-errors.js";
 
 /** No notation opens more rules than this for one level of nesting. */
 const RULES_PER_LEVEL = 8;
 
+export interface ReaderOptions extends Limits {
+  /** Whether the grammar has `@escapes`. */
+  readonly hasEscapes?: boolean;
+}
+
 /** Runs a reader, and records every syntax error. Places refer to `source`, whatever `text` is. */
 export function read<T extends Tables>(
   reader: Reader<T>,
   source: SourceFile,
-  { maxNesting = DEFAULT_LIMITS.maxNesting }: Limits,
+  { maxNesting = DEFAULT_LIMITS.maxNesting, hasEscapes }: ReaderOptions,
   hint?: Hint,
   text = source.text,
 ): Document {
@@ -25,10 +31,15 @@ export function read<T extends Tables>(
     damaged: [],
     continuations: [],
     heads: [],
+    hasEscapes,
   };
   const state: Reading = { source, document };
   try {
-    reader.parse(text, { state, recover: true, maxDepth: (maxNesting + 2) * RULES_PER_LEVEL });
+    reader.parse(hasEscapes ? masked(text) : text, {
+      state,
+      recover: true,
+      maxDepth: (maxNesting + 2) * RULES_PER_LEVEL,
+    });
   } catch (thrown) {
     if (!(thrown instanceof ParseError)) throw thrown;
     let explained: Place | undefined;
@@ -42,7 +53,7 @@ export function read<T extends Tables>(
       const problem =
         code === "max-depth"
           ? nestingProblem(subject, maxNesting)
-          : syntaxProblem(failure, subject, text, hint);
+          : syntaxProblem(failure, subject, text, hint, hasEscapes);
       const isConsequence = explained && offset > explained.start && offset < explained.end;
       if (isConsequence) continue;
       document.problems.push(problem);

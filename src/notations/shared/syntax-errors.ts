@@ -1,7 +1,7 @@
 /** Words a reader's parse errors for the author of a grammar, from their data alone. */
 import type { Place } from "../../grammar/model.js";
 import { error, type Problem } from "../../grammar/problem.js";
-import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
+import { adviceOf, type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
 import type { ParseError } from "../../index.js";
 import { quotesRemedy } from "./quotes.js";
 
@@ -35,6 +35,8 @@ const OTHER_NOTATION: Remedy = {
 export interface Site {
   readonly before: string;
   readonly after: string;
+  /** Whether the grammar has `@escapes`. */
+  readonly hasEscapes: boolean;
   /** The place between two distances from the error. */
   span(from: number, to: number): Place;
 }
@@ -100,21 +102,40 @@ function openBracket({ found, expected }: ParseError): Explanation | undefined {
   );
 }
 
+/** A literal or class that was written for a grammar with no `@escapes`, as `'\'` is. */
+function escapedCloser({ code }: ParseError, site: Site): Explanation | undefined {
+  if (!site.hasEscapes || code === "unexpected") return undefined;
+  const [line] = site.after.split(/[\n\r]/);
+  const enclosure = ENCLOSURES.find(({ opening }) => opening.test(line));
+  if (enclosure?.what !== "literal" && enclosure?.what !== "class") return undefined;
+  const { what, closer } = enclosure;
+  const pair = [...line.matchAll(/\\./g)].find(([text]) => text[1] === closer);
+  if (!pair) return undefined;
+  const remedy: Remedy = { kind: "keep-backslash", title: "Write \\\\ for a backslash" };
+  return advising(
+    [replacing(remedy, site.span(pair.index, pair.index + 1), "\\\\"), rewrite("Close it")],
+    `Unterminated ${what}: under @escapes, \\${closer} does not end it.`,
+  );
+}
+
 export function syntaxProblem(
   failure: ParseError,
   subject: { rule: string | undefined; at: Place },
   text: string,
   hint: Hint | undefined,
+  hasEscapes = false,
 ): Problem {
   const { code, offset } = failure;
   const site: Site = {
     before: text.slice(Math.max(0, offset - HINT_CONTEXT), offset),
     after: text.slice(offset, offset + HINT_CONTEXT),
+    hasEscapes,
     span: (from, to) => ({ source: subject.at.source, start: offset + from, end: offset + to }),
   };
   const { cause, advice, remedies, length } =
     typographicQuote(failure, text, subject.at) ??
     openBracket(failure) ??
+    escapedCloser(failure, site) ??
     hint?.(site) ??
     advising(code === "unterminated" ? [rewrite("Close it"), OTHER_NOTATION] : [OTHER_NOTATION]);
   const at = length ? site.span(0, length) : subject.at;

@@ -3,6 +3,7 @@ import { namedAlternative } from "../../grammar/alternatives.js";
 import { alt, EMPTY, notAhead, ref } from "../../grammar/expression.js";
 import { type Expression, PASS_RULE, type Rule, type SourceFile } from "../../grammar/model.js";
 import { createExpressionReader } from "./create-reader.js";
+import { bracketedClass, literalLeaf } from "./escapes.js";
 import { compound, currentRule, head, keepToken, leaf, type Reader, spanOf } from "./handlers.js";
 import { bracketed, quotedLiteral } from "./parts.js";
 import { read } from "./reader.js";
@@ -33,19 +34,16 @@ export function createW3cReader(): Reader<typeof tables> {
         "NAME",
         leaf((text) => ref(bareName(text))),
       )
-      .terminal("STRING", leaf(quotedLiteral))
+      .terminal("STRING", literalLeaf(quotedLiteral))
       .terminal(
         "ANY_CASE",
-        leaf((text) => ({ op: "istr", text: text.slice('%i"'.length, -1) })),
+        literalLeaf((text) => ({ op: "istr", text: text.slice('%i"'.length, -1) })),
       )
       .terminal(
         "HEX",
         leaf((text) => ({ op: "hex", text })),
       )
-      .terminal(
-        "CLASS",
-        leaf((text) => ({ op: "range", text: text.slice(1, -1) })),
-      )
+      .terminal("CLASS", leaf(bracketedClass))
       // primary ::= NAME | STRING | ANY_CASE | HEX | CLASS | 'ε' | '(' choice? ')'
       .production("primary", compound(bracketed))
       // repetition ::= ('!' | '&')? primary ('?' | '*' | '+')?

@@ -8,9 +8,10 @@ import {
   type Rule,
 } from "../../grammar/model.js";
 import { quoted } from "../../grammar/print.js";
+import { quotedWithEscapes } from "../../grammar/print-escaped.js";
 import { hasNamedAlternatives } from "../../grammar/rule.js";
 import { printable } from "../../runtime/errors/excerpt.js";
-import { aligner, commented, definition, type Syntax } from "./layout.js";
+import { aligner, commented, definition, type Syntax, syntaxIn } from "./layout.js";
 
 /** The marks of a block comment, which a pragma inside one cannot hold. */
 const ENDS_COMMENT = /\(\*|\*\)/;
@@ -26,6 +27,8 @@ export interface Writer {
   loopsLeftRules?: boolean;
   /** Whether the notation has named alternatives. */
   hasNames?: boolean;
+  /** Whether it can say any literal without `@escapes`, and so is written without. */
+  needsNoEscapes?: boolean;
   /** Whether the notation has the operator `not`. */
   hasNot?: boolean;
   /** Whether the notation says what a rule was lowered from. */
@@ -36,8 +39,10 @@ export interface Writer {
 }
 
 /** A literal of an ordinary rule that would fall into several tokens if it were written in parts. */
-export function needsOwnToken(part: Expression, isInToken: boolean): boolean {
-  return !isInToken && (part.op === "literal" || part.op === "istr") && !quoted(part.text);
+export function needsOwnToken(part: Expression, isInToken: boolean, { escapes }: Grammar): boolean {
+  return (
+    !isInToken && !escapes && (part.op === "literal" || part.op === "istr") && !quoted(part.text)
+  );
 }
 
 /**
@@ -45,10 +50,14 @@ export function needsOwnToken(part: Expression, isInToken: boolean): boolean {
  * ordinary rule that a pragma defines, where it is still a literal, or failing that a terminal. A
  * rule with named alternatives is defined by a pragma already.
  */
-export function homeOfLiteral(part: Expression, rule: Rule): "rule" | "terminal" | undefined {
+export function homeOfLiteral(
+  part: Expression,
+  rule: Rule,
+  { escapes }: Grammar,
+): "rule" | "terminal" | undefined {
   if (part.op !== "literal" && part.op !== "istr") return undefined;
-  const fitsPragma =
-    quoted(part.text) && printable(part.text) === part.text && !ENDS_COMMENT.test(part.text);
+  const written = escapes ? quotedWithEscapes(part.text) : quoted(part.text);
+  const fitsPragma = written && printable(written) === written && !ENDS_COMMENT.test(written);
   if (!fitsPragma) return "terminal";
   return part === rule.expression || hasNamedAlternatives(rule) ? undefined : "rule";
 }
@@ -77,7 +86,11 @@ export function writeDefinitions(
   const align = aligner(grammar.rules.filter(isDefinition).map(syntax.head));
   return grammar.rules.flatMap((rule) =>
     isDefinition(rule)
-      ? commented(rule, definition(align(syntax.head(rule)), bodyOf(rule), syntax), syntax.comment)
+      ? commented(
+          rule,
+          definition(align(syntax.head(rule)), bodyOf(rule), syntaxIn(grammar, syntax)),
+          syntax.comment,
+        )
       : syntax.comment(commentsOf(rule)),
   );
 }

@@ -10,14 +10,15 @@ import {
   type SourceFile,
   TERMINALS_RULE,
 } from "../../grammar/model.js";
-import { error, type Limits } from "../../grammar/problem.js";
+import { error } from "../../grammar/problem.js";
 import { rewrite } from "../../grammar/remedy.js";
 import { symbolName } from "../../grammar/rule.js";
 import { createReader } from "../shared/create-reader.js";
 import type { Document } from "../shared/document.js";
 import { compound, leaf } from "../shared/handlers.js";
-import { read } from "../shared/reader.js";
+import { type ReaderOptions, read } from "../shared/reader.js";
 import type { Hint } from "../shared/syntax-errors.js";
+import { foreignEscapeProblems } from "./escapes.js";
 
 const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 const KINDS = ["rule", "terminal", "terminals", "pass"] as const;
@@ -195,6 +196,11 @@ const hint: Hint = ({ span }) => {
   };
 };
 
-export function readSxp(source: SourceFile, limits: Limits): Document {
-  return read(reader, source, limits, hint);
+export function readSxp(source: SourceFile, options: ReaderOptions): Document {
+  const document = read(reader, source, options, hint);
+  if (!options.hasEscapes) return document;
+  return {
+    ...document,
+    problems: [...document.problems, ...foreignEscapeProblems(document.rules)],
+  };
 }

@@ -108,6 +108,7 @@ export const sxpWriter: Writer = {
   write,
   hasNames: true,
   hasNot: true,
+  needsNoEscapes: true,
   hasCleanup: true,
   comment,
 };

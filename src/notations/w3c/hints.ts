@@ -78,7 +78,7 @@ export const w3cHint: Hint = (site) => {
     const remedies = [replacing(rewrite("Write ()"), gap, ` ${printExpression(EMPTY)}`)];
     return { advice: "An empty alternative is written ().", remedies };
   }
-  if (!/\\['"]/.test(before.slice(-30) + after.slice(0, 2))) return undefined;
+  if (site.hasEscapes || !/\\['"]/.test(before.slice(-30) + after.slice(0, 2))) return undefined;
   const advice = `Literals have no backslash escapes: write "'" or '"'.`;
   return { advice, remedies: [rewrite("Put the literal in the other kind of quotes")] };
 };

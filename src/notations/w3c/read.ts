@@ -1,12 +1,12 @@
 import { suggestionFor } from "../../diagnostics/suggestion.js";
 import { DIRECTIVES, directiveNamed } from "../../grammar/directives.js";
 import type { Place, SourceFile } from "../../grammar/model.js";
-import { error, type Limits, type Problem } from "../../grammar/problem.js";
+import { error, type Problem } from "../../grammar/problem.js";
 import { type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
 import type { Document } from "../shared/document.js";
 import { keepToken, spanOf } from "../shared/handlers.js";
 import { hexCommentProblems } from "../shared/hex-comments.js";
-import { read } from "../shared/reader.js";
+import { type ReaderOptions, read } from "../shared/reader.js";
 import { createW3cReader } from "../shared/w3c-rules.js";
 import { classProblems } from "./classes.js";
 import { w3cHint } from "./hints.js";
@@ -48,12 +48,12 @@ const reader = createW3cReader()
     } else if (statement.marker) {
       document.rules.push({ ...statement.marker, at });
     } else {
-      document.directives.push(statement);
+      document.directives.push({ ...statement, at });
     }
   });
 
-export function readW3c(source: SourceFile, limits: Limits, text?: string): Document {
-  const document = read(reader, source, limits, w3cHint, text);
+export function readW3c(source: SourceFile, options: ReaderOptions, text?: string): Document {
+  const document = read(reader, source, options, w3cHint, text);
   const marker = document.rules.findIndex(({ kind }) => kind === "terminals");
   document.rules = document.rules.map((rule, index) =>
     rule.kind === "rule" && marker >= 0 && index > marker ? { ...rule, kind: "terminal" } : rule,

@@ -23,6 +23,7 @@ function printedReading(text: string): string | undefined {
 }
 
 function escapedCloser(site: Site): Explanation | undefined {
+  if (site.hasEscapes) return undefined;
   const { source, start } = site.span(0, 0);
   const lines = source.text.slice(Math.max(0, start - LONGEST_LINE), start).split(/[\n\r]/);
   const before = lines[lines.length - 1];
@@ -45,7 +46,9 @@ function bareEscape(site: Site): Explanation | undefined {
   const text = BARE_ESCAPE.exec(site.after)?.[0];
   if (!text) return undefined;
   const remedies = [correction(printedReading(text), site, 0, text.length)];
-  const cause = `There are no backslash escapes, such as ${text}.`;
+  const cause = site.hasEscapes
+    ? `An escape such as ${text} goes in a literal or a class.`
+    : `There are no backslash escapes, such as ${text}.`;
   return { cause, advice: adviceOf(remedies), remedies, length: text.length };
 }
 

@@ -1,7 +1,14 @@
 import { commentsOf, type Grammar, isDefinition, type Rule } from "../../grammar/model.js";
 import { printExpression, printName, W3C_STYLE } from "../../grammar/print.js";
 import { angleSafe, extractRules, respell, splitLongRepeats } from "../shared/adapt.js";
-import { aligner, blockComments, commented, definition, type Syntax } from "../shared/layout.js";
+import {
+  aligner,
+  blockComments,
+  commented,
+  definition,
+  type Syntax,
+  syntaxIn,
+} from "../shared/layout.js";
 import { needsOwnToken, type Writer } from "../shared/writer.js";
 
 export const W3C_SYNTAX: Syntax = {
@@ -12,7 +19,9 @@ export const W3C_SYNTAX: Syntax = {
   comment: blockComments("/*", "*/"),
 };
 
-function write({ rules }: Grammar): string[] {
+function write(grammar: Grammar): string[] {
+  const { rules } = grammar;
+  const syntax = syntaxIn(grammar, W3C_SYNTAX);
   const align = aligner(rules.filter(isDefinition).map(W3C_SYNTAX.head));
   const lastOrdinary = rules.findLastIndex(({ kind }) => kind === "rule");
   const lines = (rule: Rule, index: number): string[] => {
@@ -20,14 +29,18 @@ function write({ rules }: Grammar): string[] {
     if (kind === "pass") {
       return [
         "",
-        ...commented(rule, `@pass ${printExpression(expression)}`, W3C_SYNTAX.comment),
+        ...commented(
+          rule,
+          `@pass ${printExpression(expression, syntax.style)}`,
+          W3C_SYNTAX.comment,
+        ),
         "",
       ];
     }
     if (kind !== "terminals") {
       return commented(
         rule,
-        definition(align(W3C_SYNTAX.head(rule)), expression, W3C_SYNTAX),
+        definition(align(W3C_SYNTAX.head(rule)), expression, syntax),
         W3C_SYNTAX.comment,
       );
     }
@@ -40,7 +53,7 @@ function write({ rules }: Grammar): string[] {
 export const w3cWriter: Writer = {
   adapt: (grammar) =>
     extractRules(splitLongRepeats(respell(grammar, angleSafe)), (part, isInToken) =>
-      needsOwnToken(part, isInToken) ? "terminal" : undefined,
+      needsOwnToken(part, isInToken, grammar) ? "terminal" : undefined,
     ),
   write,
   hasNames: true,
