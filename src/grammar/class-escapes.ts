@@ -1,4 +1,5 @@
 /** Reads a class as its author did who took a backslash for an escape, as in JavaScript. */
+
 import {
   classRanges,
   classText,
@@ -8,6 +9,7 @@ import {
   type Ranges,
 } from "./characters.js";
 import type { Expression } from "./model.js";
+import { shorthandRanges } from "./unicode/properties.js";
 
 const CONTROLS: Record<string, number> = { 0: 0, t: 9, n: 10, v: 11, f: 12, r: 13 };
 export const NUMERIC = String.raw`\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00[\da-fA-F]{6}|u\{[\da-fA-F]{1,6}\})`;
@@ -40,29 +42,6 @@ export function codeOfAtom(atom: string): number {
   if (!isEscape(atom)) return codeOf(atom);
   if (atom.length === 2) return CONTROLS[atom[1]] ?? codeOf(atom[1]);
   return Number.parseInt(atom.slice(2).replace(/[{}]/g, ""), 16);
-}
-
-const shorthands = new Map<string, Ranges>();
-
-/** What `\d` or `\p{L}` matches in JavaScript; nothing if it knows no such property. */
-export function shorthandRanges(shorthand: string): Ranges | undefined {
-  const known = shorthands.get(shorthand);
-  if (known) return known;
-  let pattern: RegExp;
-  try {
-    pattern = new RegExp(shorthand, "u");
-  } catch {
-    return undefined;
-  }
-  const ranges: [number, number][] = [];
-  for (let code = 0; code <= LAST_CODE_POINT; code++) {
-    if (!pattern.test(String.fromCodePoint(code))) continue;
-    const last = ranges.at(-1);
-    if (last?.[1] === code - 1) last[1] = code;
-    else ranges.push([code, code]);
-  }
-  shorthands.set(shorthand, ranges);
-  return ranges;
 }
 
 function memberRanges(first: string, last: string | undefined): Ranges | undefined {

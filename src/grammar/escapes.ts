@@ -1,6 +1,6 @@
 /** What a backslash means in a literal or a class under `@escapes`. */
 import { classText, codeOf, LAST_CODE_POINT, normalise, type Ranges } from "./characters.js";
-import { shorthandRanges } from "./class-escapes.js";
+import { shorthandRanges } from "./unicode/properties.js";
 
 /** A mistake in the text that was decoded. */
 export interface BadEscape {
