@@ -14,6 +14,7 @@ import { oversizedSets, vastEmptyMatches, wideScanner } from "./checks/limits.js
 import { undefinedNames, unreachableRules } from "./checks/names.js";
 import { overlapProblems } from "./checks/overlap.js";
 import { precedenceProblems } from "./checks/precedence.js";
+import { reserveProblems } from "./checks/reserve.js";
 import { explosionProblem, hollowTerminals, irregularTerminals } from "./checks/terminals.js";
 import { unproductiveProblems } from "./checks/unproductive.js";
 import { idleLeftDirectives, lookaheadsInRules, rightLeaningRules } from "./checks/unsupported.js";
@@ -24,6 +25,7 @@ import { leftCycles, pathsThrough } from "./conflicts/left-cycles.js";
 import { leftRecursionProblem } from "./conflicts/left-recursion.js";
 import { type Decision, findDecisions } from "./decisions.js";
 import { isWritten, type Numbered, numberSymbols, type Production } from "./numbering.js";
+import { withReservedWords } from "./reserved.js";
 import { computeSets, type Sets } from "./sets.js";
 
 export interface Analysis {
@@ -94,6 +96,7 @@ export function analyse(
     unreachableRules(grammar, uses, isSound),
     idleLeftDirectives(grammar),
     idleCollapses(grammar),
+    reserveProblems(numbered, uses, isSound),
     precedenceProblems(grammar, advisor.print),
     escapeProblems(grammar, advisor.print),
     overrunningTokens(numbered, uses, isSound),
@@ -108,7 +111,7 @@ export function analyse(
   ];
 
   const { maxStates = DEFAULT_LIMITS.maxStates } = limits;
-  const patterns = soundPatterns(numbered, isSound);
+  const patterns = withReservedWords(soundPatterns(numbered, isSound), numbered, uses);
   let dfa = NO_AUTOMATON;
   try {
     dfa = buildAutomaton(grammar, patterns, maxStates);

@@ -1,10 +1,12 @@
 import type { Ranges } from "../grammar/characters.js";
+import { EMPTY } from "../grammar/expression.js";
 import { append } from "../grammar/graph.js";
 import type { Expression, Grammar } from "../grammar/model.js";
 import { DEFAULT_LIMITS } from "../grammar/problem.js";
 import { type Dfa, minimise, type RawState } from "./minimise.js";
 import { type Term, type Terms, TooComplex, TooManyMoves } from "./terms.js";
 import { Translator } from "./translate.js";
+import { Vetoes } from "./vetoes.js";
 
 /** Work allowed for each state that is allowed, so that a refusal comes quickly. */
 const WORK_PER_STATE = 300;
@@ -21,6 +23,10 @@ export interface Pattern {
   readonly expression: Expression;
   readonly isLiteral?: boolean;
   readonly isPass?: boolean;
+  /** Texts that it does not match. */
+  readonly reserved?: Expression;
+  /** Where a match of it is one of this too, it does not end if this could go on. */
+  readonly word?: Expression;
 }
 
 /** The automaton is too large because of this terminal, alone or with the others. */
@@ -56,6 +62,8 @@ export class TooWide extends Error {
 interface Thread {
   readonly terminal: number;
   readonly term: Term;
+  /** What is left of the pattern's `word`. */
+  readonly word: Term;
 }
 
 interface Allowance {
@@ -63,11 +71,28 @@ interface Allowance {
   readonly moves: number;
 }
 
+function endingsOf(threads: Thread[], all: Vetoes): Pick<RawState, "accepts" | "vetoes"> {
+  const accepts: number[] = [];
+  const vetoes: number[] = [];
+  for (const { terminal, term, word } of threads) {
+    const veto = term.isNullable ? all.stateFor(term, word) : undefined;
+    if (veto === undefined) continue;
+    accepts.push(terminal);
+    vetoes.push(veto);
+  }
+  return vetoes.some(Boolean) ? { accepts, vetoes } : { accepts };
+}
+
 /**
  * Runs all terminals side by side. Returns nothing if that takes too many states, and throws
  * `TooManyMoves`.
  */
-function explore(terms: Terms, start: Thread[], allowed: Allowance): RawState[] | undefined {
+function explore(
+  terms: Terms,
+  vetoes: Vetoes,
+  start: Thread[],
+  allowed: Allowance,
+): RawState[] | undefined {
   const found = [start];
   const numbers = new Map<string, number>();
   const states: RawState[] = [];
@@ -77,7 +102,7 @@ function explore(terms: Terms, start: Thread[], allowed: Allowance): RawState[] 
   let moveCount = leastMoves(start);
   const numberOf = (threads: Thread[]): number => {
     let key = "";
-    for (const { terminal, term } of threads) key += `${terminal} ${term.id} `;
+    for (const { terminal, term, word } of threads) key += `${terminal} ${term.id} ${word.id} `;
     let number = numbers.get(key);
     if (number === undefined) {
       number = found.length;
@@ -90,16 +115,17 @@ function explore(terms: Terms, start: Thread[], allowed: Allowance): RawState[] 
   for (const threads of found) {
     if (found.length > allowed.states) return undefined;
     const successors = new Map<number, Thread[]>();
-    for (const { terminal, term } of threads) {
-      for (const [member, next] of terms.moves(term))
-        append(successors, member, { terminal, term: next });
+    for (const { terminal, term, word } of threads) {
+      const words = terms.moves(word);
+      for (const [member, next] of terms.moves(term)) {
+        append(successors, member, { terminal, term: next, word: words.get(member) ?? terms.none });
+      }
     }
     const members = [...successors.keys()].sort((a, b) => a - b);
     const targets = members.map((member) => numberOf(successors.get(member) as Thread[]));
     moveCount += members.length - leastMoves(threads);
     if (moveCount > allowed.moves) throw new TooManyMoves();
-    const accepts = threads.filter(({ term }) => term.isNullable).map(({ terminal }) => terminal);
-    states.push({ accepts, members, targets });
+    states.push({ ...endingsOf(threads, vetoes), members, targets });
   }
   return states;
 }
@@ -119,10 +145,10 @@ function rawAutomaton(
   grammar: Grammar,
   patterns: Pattern[],
   maxStates: number,
-): { classes: Ranges[]; states: RawState[] } {
+): { classes: Ranges[]; states: RawState[]; vetoes: Dfa | undefined } {
   const translator = new Translator(
     grammar,
-    patterns.map(({ expression }) => expression),
+    patterns.flatMap(({ expression, reserved }) => [expression, reserved ?? EMPTY]),
   );
   const { terms, alphabet } = translator;
   const moves = Math.max(maxStates, DEFAULT_LIMITS.maxStates) * MOVES_PER_STATE;
@@ -138,18 +164,22 @@ function rawAutomaton(
     ...patterns.filter(({ isPass }) => isPass),
     ...patterns.filter(({ isPass }) => !isPass),
   ];
-  for (const { terminal, expression, isLiteral, isPass } of passFirst) {
+  for (const { terminal, expression, isLiteral, isPass, reserved, word } of passFirst) {
     terms.budget = isLiteral ? Infinity : maxStates * WORK_PER_STATE;
     try {
       const isLoose = isLiteral && grammar.looseSpaces && "text" in expression;
-      const term = isLoose
+      const whole = isLoose
         ? translator.loosely(expression, terms.alt(skipped))
         : translator.translate(expression);
-      const count = countStates(terms, term, isLiteral ? Infinity : maxStates);
+      const count = countStates(terms, whole, isLiteral ? Infinity : maxStates);
+      if (reserved) terms.budget = Infinity;
+      const term = reserved ? terms.diff(whole, translator.translate(reserved)) : whole;
+      // Reserved words that no rule reaches have their states too.
+      if (reserved) literalStates += countStates(terms, translator.translate(reserved), Infinity);
       if (isLiteral) literalStates += count;
       if (!largest.terminal || (!isLiteral && count > largest.count)) largest = { terminal, count };
       if (isPass) skipped.push(term);
-      threads.push({ terminal, term });
+      threads.push({ terminal, term, word: word ? translator.translate(word) : terms.none });
     } catch (error) {
       // A term thousands of levels deep, from a chain of rules, overflows the call stack.
       if (error instanceof TooComplex || error instanceof RangeError) {
@@ -160,10 +190,16 @@ function rawAutomaton(
   }
   threads.sort((a, b) => a.terminal - b.terminal);
   try {
-    const states = explore(terms, threads, { states: maxStates + literalStates, moves });
+    const vetoes = new Vetoes(terms, maxStates);
+    terms.budget = Infinity;
+    const states = explore(terms, vetoes, threads, { states: maxStates + literalStates, moves });
     if (!states) throw new Explosion(largest.terminal, false);
-    return { classes: alphabet.classes, states };
+    return { classes: alphabet.classes, states, vetoes: vetoes.automaton(alphabet.classes) };
   } catch (error) {
+    if (error instanceof TooComplex) {
+      const looking = threads.find(({ term }) => term.looksAhead) ?? largest;
+      throw new Explosion(looking.terminal, false);
+    }
     if (!(error instanceof TooManyMoves)) throw error;
     const widthOf = ({ term }: Thread): number => terms.moves(term).size;
     throw tooWide(threads.reduce((a, b) => (widthOf(b) > widthOf(a) ? b : a)).terminal);
@@ -172,8 +208,8 @@ function rawAutomaton(
 
 /** One minimal automaton for the patterns, which come best first. Throws `Explosion` or `TooWide`. */
 export function buildAutomaton(grammar: Grammar, patterns: Pattern[], maxStates: number): Dfa {
-  const { classes, states } = rawAutomaton(grammar, patterns, maxStates);
-  const dfa = minimise(classes, states);
+  const { classes, states, vetoes } = rawAutomaton(grammar, patterns, maxStates);
+  const dfa = { ...minimise(classes, states), vetoes };
   if (dfa.states.length * dfa.classes.length > MOST_CELLS) {
     const { terminal } = patterns[patterns.length - 1];
     throw new TooWide("cells", MOST_CELLS, terminal, dfa.classes.length);

@@ -45,6 +45,6 @@ export class Matcher {
       term = translator.terms.moves(term).get(member);
       if (!term) return false;
     }
-    return term.isNullable;
+    return translator.terms.matchesAtEnd(term);
   }
 }

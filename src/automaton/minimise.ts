@@ -4,6 +4,8 @@ import { append, reachable } from "../grammar/graph.js";
 export interface State {
   /** The terminals that end here, best first. */
   readonly accepts: readonly number[];
+  /** For each of those, the state of `Dfa.vetoes` that tells when it does not; 0 is never. */
+  readonly vetoes?: readonly number[];
   /** The next state by class. */
   readonly moves: ReadonlyMap<number, number>;
 }
@@ -12,11 +14,14 @@ export interface State {
 export interface Dfa {
   readonly classes: readonly Ranges[];
   readonly states: readonly State[];
+  /** Reads the text behind a token, if any token depends on that. */
+  readonly vetoes?: Dfa;
 }
 
 /** A state before minimising. There may be millions of moves, so they are two flat lists. */
 export interface RawState {
   readonly accepts: readonly number[];
+  readonly vetoes?: readonly number[];
   /** The classes that have a move, rising. */
   readonly members: number[];
   readonly targets: number[];
@@ -41,7 +46,8 @@ function partition(states: readonly RawState[]): Map<number, Set<number>> {
   const live = reachable([0, ...accepting], (state) => incoming[state].sources);
   const initial = new Map<string, number[]>();
   for (const state of live) {
-    append(initial, state === 0 ? "start" : states[state].accepts.join(), state);
+    const { accepts, vetoes = [] } = states[state];
+    append(initial, state === 0 ? "start" : `${accepts};${vetoes}`, state);
   }
 
   const blockOf = new Map<number, Set<number>>();
@@ -77,7 +83,7 @@ function partition(states: readonly RawState[]): Map<number, Set<number>> {
 }
 
 /** Joins the classes that every state treats alike. */
-function mergeClasses(classes: readonly Ranges[], states: readonly RawState[]): Dfa {
+export function mergeClasses(classes: readonly Ranges[], states: readonly RawState[]): Dfa {
   const columns = classes.map((): number[] => []);
   states.forEach(({ members, targets }, state) => {
     members.forEach((member, index) => {
@@ -93,13 +99,13 @@ function mergeClasses(classes: readonly Ranges[], states: readonly RawState[]): 
   const renamed = new Map(groups.map(([first], merged) => [first, merged]));
   return {
     classes: groups.map((group) => normalise(group.flatMap((member) => classes[member]))),
-    states: states.map(({ accepts, members, targets }) => {
+    states: states.map(({ accepts, vetoes, members, targets }) => {
       const moves = new Map<number, number>();
       members.forEach((member, index) => {
         const merged = renamed.get(member);
         if (merged !== undefined) moves.set(merged, targets[index]);
       });
-      return { accepts, moves };
+      return { accepts, vetoes, moves };
     }),
   };
 }
@@ -113,9 +119,14 @@ export function minimise(classes: readonly Ranges[], states: readonly RawState[]
   for (let state = pending.pop(); state !== undefined; state = pending.pop()) {
     if (numbers.has(blockOf.get(state))) continue;
     numbers.set(blockOf.get(state), kept.length);
-    const { accepts, members, targets } = states[state];
+    const { accepts, vetoes, members, targets } = states[state];
     const isLive = (_: number, index: number): boolean => blockOf.has(targets[index]);
-    const live = { accepts, members: members.filter(isLive), targets: targets.filter(isLive) };
+    const live = {
+      accepts,
+      vetoes,
+      members: members.filter(isLive),
+      targets: targets.filter(isLive),
+    };
     kept.push(live);
     for (let index = live.targets.length - 1; index >= 0; index--)
       pending.push(live.targets[index]);

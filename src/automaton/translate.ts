@@ -5,7 +5,7 @@ import {
   normalise,
   type Ranges,
 } from "../grammar/characters.js";
-import { boundsOf, descendants, references } from "../grammar/expression.js";
+import { boundsOf, descendants, looksPast, references } from "../grammar/expression.js";
 import { components } from "../grammar/graph.js";
 import { type Expression, type Grammar, type Rule, rulesByName } from "../grammar/model.js";
 import { Alphabet } from "./alphabet.js";
@@ -33,7 +33,7 @@ function characterSets(leaf: Expression): Ranges[] {
 
 /** Turns expressions into terms. */
 export class Translator {
-  readonly terms = new Terms();
+  readonly terms: Terms;
   readonly alphabet: Alphabet;
   readonly #rules: ReadonlyMap<string, Rule>;
   readonly #named = new Map<string, Term>();
@@ -43,6 +43,7 @@ export class Translator {
     const all: Expression = { op: "alt", items: [SPACE, ...roots] };
     const used = [all, ...this.#untranslated(all).map((rule) => rule.expression)];
     this.alphabet = new Alphabet(used.flatMap((root) => descendants(root).flatMap(characterSets)));
+    this.terms = new Terms(this.alphabet.classes.length);
   }
 
   translate(expression: Expression): Term {
@@ -82,6 +83,7 @@ export class Translator {
     if (bounds) return terms.repeat(parts[0], bounds.min, bounds.max);
     if (expression.op === "alt") return terms.alt(parts);
     if (expression.op === "diff") return terms.diff(parts[0], parts[1]);
+    if (looksPast(expression)) return terms.unless(terms.seq(parts[0], terms.all));
     return expression.op === "not" ? terms.not(parts[0]) : chain(parts);
   }
 }

@@ -48,10 +48,9 @@ export function toRegExp(
 
   const exact = (part: Expression, limit: number): string | undefined => {
     try {
-      return automatonSource(
-        buildAutomaton(grammar, [{ terminal: 1, expression: part }], maxStates),
-        limit,
-      );
+      const dfa = buildAutomaton(grammar, [{ terminal: 1, expression: part }], maxStates);
+      // The automaton alone does not say what must follow.
+      return dfa.vetoes ? undefined : automatonSource(dfa, limit);
     } catch (thrown) {
       if (thrown instanceof Explosion || thrown instanceof TooWide) return undefined;
       throw thrown;
@@ -67,7 +66,7 @@ export function toRegExp(
         rewrite("Simplify its differences"),
         rewrite("Use the automaton in the tables"),
       ];
-      const cause = `A RegExp for ${name} would be too large.`;
+      const cause = `A RegExp for ${name} would be too large, or has lookahead in a difference.`;
       refuse(error("limit", { rule: name, at, remedies }, cause, adviceOf(remedies)));
     }
     if (part.op === "ref") known.set(part.name, source);

@@ -67,8 +67,11 @@ function draw(expression: Expression, lookUp: Lookup): Item {
         draw(expression.items[0], lookUp),
         `except ${printable(printExpression(expression.items[1]))}`,
       );
-    case "not":
-      return railroad.Group(parts()[0], "not before");
+    case "not": {
+      const [inner] = expression.items;
+      if (inner.op !== "not") return railroad.Group(parts()[0], "not before");
+      return railroad.Group(draw(inner.items[0], lookUp), "only before");
+    }
     default:
       return railroad.Terminal(printExpression({ ...expression, label: undefined }));
   }

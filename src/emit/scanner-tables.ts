@@ -1,5 +1,6 @@
 import type { Numbered } from "../analysis/numbering.js";
 import type { Dfa, State } from "../automaton/minimise.js";
+import { isUnsure } from "../automaton/unsure.js";
 import { SCANNER_RADIX, type ScannerTables, STATE_ASKS } from "../runtime/format.js";
 
 /** Rows that are offered as bases. More would compress a little better, and build more slowly. */
@@ -10,7 +11,7 @@ const NEAR = 2;
 /** A row with fewer moves than this is not worth offering as a base. */
 const SMALLEST_BASE = 4;
 
-function digits(value: number): string {
+export function digits(value: number): string {
   return value.toString(SCANNER_RADIX);
 }
 
@@ -25,7 +26,7 @@ interface Difference {
   readonly target?: number;
 }
 
-function encodeClasses({ classes }: Dfa): string {
+export function encodeClasses({ classes }: Dfa): string {
   return classes
     .flatMap((ranges, member) => ranges.map(([first, last]) => ({ first, last, member })))
     .sort((a, b) => a.first - b.first)
@@ -62,7 +63,7 @@ function encodeMove({ member, target }: Difference, row: number): string {
   return `${digits(member)} ${isNear ? `+${target - row}` : encodeState(target)}`;
 }
 
-function encodeStates(
+export function encodeStates(
   { states }: Dfa,
   passOnly: number,
   asks: (state: State) => boolean,
@@ -101,7 +102,8 @@ export function scannerTables(
   dfa: Dfa,
   asked: ReadonlySet<number> = new Set(),
 ): ScannerTables {
-  const asks = ({ accepts }: State): boolean => accepts.some((terminal) => asked.has(terminal));
+  const asks = (state: State): boolean =>
+    state.accepts.some((terminal) => asked.has(terminal)) || isUnsure(state, dfa);
   return {
     literals: terminals.filter(({ kind }) => kind === "literal").length,
     passOnly,

@@ -1,5 +1,6 @@
 import type { Analysis } from "../analysis/analyse.js";
 import type { TokenPart } from "../runtime/format.js";
+import { lookaheadPart } from "./lookahead-tables.js";
 
 /** A part of the scanner that a grammar needs. */
 export interface EmittedPart extends TokenPart {
@@ -11,7 +12,7 @@ export interface EmittedPart extends TokenPart {
 type PartEmitter = (analysis: Analysis) => EmittedPart | undefined;
 
 /** Each part wraps those before it. */
-const EMITTERS: readonly PartEmitter[] = [];
+const EMITTERS: readonly PartEmitter[] = [lookaheadPart];
 
 export function tokenParts(analysis: Analysis): EmittedPart[] {
   return EMITTERS.flatMap((emit) => emit(analysis) ?? []);

@@ -17,6 +17,7 @@ import {
 } from "./directive-shapes.js";
 import type { Grammar, Reference } from "./model.js";
 import { precedenceLevel } from "./precedence/directive.js";
+import { reservation } from "./reserve.js";
 
 /** Every directive. Reading, assembly, writing, detection and colouring all go by this list. */
 export const DIRECTIVES: readonly Directive[] = [
@@ -35,6 +36,7 @@ export const DIRECTIVES: readonly Directive[] = [
   charactersSwitch("characters"),
   nameList("text", "text"),
   flag("escapes", "escapes"),
+  reservation("reserve"),
   precedenceLevel("precedence"),
   { ...allOrNames("collapse", "collapse"), namesAlternatives: true, inherited: undefined },
 ];

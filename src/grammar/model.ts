@@ -99,6 +99,12 @@ export interface Level {
   readonly operators: readonly Expression[];
 }
 
+/** A terminal that does not match the grammar's literals. */
+export interface Reservation {
+  readonly name: string;
+  readonly except: readonly string[];
+}
+
 export interface Grammar {
   readonly rules: readonly Rule[];
   /** Empty means the first rule. */
@@ -117,6 +123,9 @@ export interface Grammar {
   readonly text?: readonly string[];
   /** Its files are read and written with backslash escapes. The rules hold what those stand for. */
   readonly escapes?: boolean;
+  /** The rules between whose parts nothing is skipped. */
+  readonly noPass?: readonly string[];
+  readonly reserve?: readonly Reservation[];
   /** The loosest level first. */
   readonly precedence?: readonly Level[];
   /** The types of node that give way to a lone child, or those of all rules. */

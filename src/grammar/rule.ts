@@ -1,4 +1,4 @@
-import { descendants, flatten, isCompound, isEmpty } from "./expression.js";
+import { descendants, flatten, isCompound, isEmpty, looksPast } from "./expression.js";
 import { type Expression, type Grammar, type Rule, rulesByName } from "./model.js";
 import { Openings } from "./opening.js";
 import { printExpression } from "./print.js";
@@ -12,6 +12,7 @@ function signature(expression: Expression): string {
     op,
     label,
     nodeType,
+    looksPast(expression),
     isCompound(expression) ? expression.items.length : expression.text,
   ]);
 }
@@ -85,4 +86,9 @@ export function nonTerminalsOf(rule: Rule, grammar: Grammar): string[] {
 export function startsWith(rule: Rule): string[] {
   const openings = new Openings(() => false);
   return leafNames(openings.leadingLeaves(rule.expression));
+}
+
+/** Whether the rule's own expression has a `!x` or `&x`. */
+export function hasLookahead({ expression }: Rule): boolean {
+  return descendants(expression).some(looksPast);
 }

@@ -1,10 +1,16 @@
 import { missingDirectives } from "../grammar/directives.js";
-import { descendants } from "../grammar/expression.js";
+import { descendants, EMPTY, looksPast, transform, withItems } from "../grammar/expression.js";
 import { settleStandIns } from "../grammar/forms.js";
-import { type Grammar, isDefinition, type Rule, startNames } from "../grammar/model.js";
+import {
+  type Expression,
+  type Grammar,
+  isDefinition,
+  type Rule,
+  startNames,
+} from "../grammar/model.js";
 import { printExpression, printName } from "../grammar/print.js";
 import { error, type Problem, warning } from "../grammar/problem.js";
-import { hasNamedAlternatives } from "../grammar/rule.js";
+import { hasLookahead, hasNamedAlternatives } from "../grammar/rule.js";
 import { terminalOrderOf } from "../grammar/symbols.js";
 import { type Loaded, load } from "./load.js";
 import { labelProblems, loopProblems, terminalProblem } from "./losses.js";
@@ -39,7 +45,7 @@ export function asPragmas(lines: string[], notation: Notation): string[] {
 function lookaheadProblems({ rules }: Grammar, notation: Notation): Problem[] {
   return rules.flatMap(({ name, expression }) =>
     descendants(expression)
-      .filter(({ op }) => op === "not")
+      .filter((part) => part.op === "not" && !part.looksPast)
       .map(({ at }) =>
         error(
           "unsupported",
@@ -49,6 +55,25 @@ function lookaheadProblems({ rules }: Grammar, notation: Notation): Problem[] {
         ),
       ),
   );
+}
+
+/** What other tools see of rules whose lookahead only a pragma can say. */
+function withoutLookahead(grammar: Grammar): Grammar {
+  const drop = (part: Expression): Expression => {
+    if (looksPast(part)) return EMPTY;
+    const isSequence = part.op === "seq";
+    return isSequence
+      ? withItems(
+          part,
+          part.items.filter((item) => item !== EMPTY),
+        )
+      : part;
+  };
+  const rules = grammar.rules.map((rule) => ({
+    ...rule,
+    expression: transform(rule.expression, drop),
+  }));
+  return { ...grammar, rules };
 }
 
 /** An equal grammar, with the same terminals in the same order, that the notation can mostly say. */
@@ -83,13 +108,17 @@ function draft(grammar: Grammar, notation: Notation): Draft {
   const { writer } = REGISTRY[notation];
   const isUnsaid = (rule: Rule): boolean =>
     isDefinition(rule) &&
-    (Boolean(writer.cannotSay?.(rule)) || (!writer.hasNames && hasNamedAlternatives(rule)));
+    (Boolean(writer.cannotSay?.(rule)) ||
+      (!writer.hasNames && hasNamedAlternatives(rule)) ||
+      (notation !== HOME_NOTATION && hasLookahead(rule)));
   const safe =
     notation === HOME_NOTATION ? grammar : safeInComments(grammar, isUnsaid, writer.comment);
   const exact = safe.rules
     .filter((_, index) => isUnsaid(grammar.rules[index]))
     .flatMap((rule) => pragmaLines(rule, syntaxIn(grammar, W3C_SYNTAX)));
-  const body = writer.write(grammar);
+  const body = writer.write(
+    notation === HOME_NOTATION || writer.hasNot ? grammar : withoutLookahead(grammar),
+  );
   const compose = (directives: string[]): string =>
     joinLines([
       ...body,

@@ -68,6 +68,16 @@ export interface ScannerTables {
 
 export const STATE_ASKS = "?";
 
+/** The data of `lookaheadScanner`. A veto is an automaton's run over the text behind a token. */
+export interface LookaheadTables extends Pick<ScannerTables, "classes" | "states"> {
+  /** One row, `state terminal veto terminal veto …`, for each scanner state that has any. */
+  readonly conditions: readonly string[];
+}
+
+/** What a veto's state accepts. One that stops anywhere else lets the token end. */
+export const VETO_AT_END = 1;
+export const VETO_NOW = 2;
+
 // The flags of a row of `ResolveTables.decisions`.
 
 /** The alternatives are preferred in their order. Otherwise the scanner's better match goes first. */

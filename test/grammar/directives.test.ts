@@ -22,6 +22,7 @@ const LINES = [
   "@characters",
   "@text t",
   "@escapes",
+  "@reserve U except 'a'",
   "@precedence left t 'a'",
   "@collapse t",
   "@pass ' '",

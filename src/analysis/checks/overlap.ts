@@ -73,9 +73,12 @@ function findOverlaps(numbered: Numbered, sets: Sets, dfa: Dfa): Overlap[] {
   const matchesOf = new Map<number, Match[]>();
   let losers = 0n;
   for (const [state, text] of sampleTexts(dfa)) {
-    const { accepts } = dfa.states[state];
+    const { accepts, vetoes } = dfa.states[state];
+    // A terminal that looks at what follows is meant to win only there.
+    const isSure = (terminal: number, rank: number): boolean =>
+      !vetoes?.[rank] || terminals[terminal].kind === "literal";
     for (const [rank, terminal] of accepts.entries()) {
-      append(matchesOf, terminal, { text, winners: accepts.slice(0, rank) });
+      append(matchesOf, terminal, { text, winners: accepts.slice(0, rank).filter(isSure) });
       if (rank > 0 && terminal < passOnly) losers |= singleton(terminal);
     }
   }
