@@ -23,7 +23,7 @@ const BUILD_SIDE = [
 const ALLOWED = {
   index: ["runtime"],
   runtime: ["moo"],
-  grammar: [],
+  grammar: ["@eslint-community"],
   diagnostics: ["grammar", "runtime"],
   notations: ["grammar", "diagnostics", "runtime", "index", "tables"],
   automaton: ["grammar"],

@@ -13,6 +13,7 @@ import {
   rulesByName,
 } from "../grammar/model.js";
 import { DEFAULT_LIMITS, error, type Limits } from "../grammar/problem.js";
+import { spellingOfRegExp, withoutRegExp } from "../grammar/regexp/token.js";
 import { adviceOf, rewrite } from "../grammar/remedy.js";
 import { usesOf } from "../grammar/uses.js";
 import { ruleProblems } from "../grammar/validate.js";
@@ -59,8 +60,12 @@ export function toRegExp(
   const known = new Map<string, string>();
   const namedSource = (used: string): string =>
     known.get(used) ?? structuralSource(ruleNamed(used).expression, sourceOf);
+  const differenceSource = (part: Expression): string | undefined =>
+    spellingOfRegExp(part)
+      ? structuralSource(withoutRegExp(part), sourceOf)
+      : exact(part, LONGEST_SOURCE);
   const sourceOf = (part: Expression): string => {
-    const source = part.op === "ref" ? namedSource(part.name) : exact(part, LONGEST_SOURCE);
+    const source = part.op === "ref" ? namedSource(part.name) : differenceSource(part);
     if (source === undefined || source.length > LONGEST_SOURCE) {
       const remedies = [
         rewrite("Simplify its differences"),

@@ -63,6 +63,7 @@ function draw(expression: Expression, lookUp: Lookup): Item {
     case "seq":
       return sequence([...expression.items], lookUp);
     case "diff":
+      if (expression.regexp) return railroad.Terminal(printable(expression.regexp));
       return railroad.Group(
         draw(expression.items[0], lookUp),
         `except ${printable(printExpression(expression.items[1]))}`,

@@ -99,7 +99,10 @@ export function references(expression: Expression): Reference[] {
 export function withItems(expression: Expression, items: readonly Expression[]): Expression {
   const old = itemsOf(expression);
   const isSame = old.length === items.length && old.every((item, index) => item === items[index]);
-  return isSame ? expression : ({ ...expression, items } as Expression);
+  if (isSame) return expression;
+  // The spelling of a regular expression holds only for the items that were read from it.
+  const spelling = "regexp" in expression && { regexp: undefined };
+  return { ...expression, items, ...spelling } as Expression;
 }
 
 /** A choice or sequence with the items of those directly in it; anything else as it is. */

@@ -2,6 +2,7 @@ import { codeOf } from "./characters.js";
 import { boundsOf, descendants, isCompound, isEmpty, isEndOfInput, itemsOf } from "./expression.js";
 import type { Expression } from "./model.js";
 import { printExpression } from "./print.js";
+import { beginsAsWord } from "./unicode/properties.js";
 
 /** The text of a literal or hex character. */
 export function fixedText(expression: Expression): string | undefined {
@@ -50,7 +51,7 @@ function firstLiteral(expression: Expression): Expression | undefined {
 function kindOf(literal: Expression): string {
   const text = fixedText(literal) as string;
   if (/^[()[\]{},;:.]$/.test(text)) return "punctuation";
-  return /^@?[\p{L}\p{N}_]/u.test(text) ? "keyword" : "operator";
+  return beginsAsWord(text.replace(/^@/, "")) ? "keyword" : "operator";
 }
 
 function ownName(literal: Expression): string {

@@ -16,6 +16,7 @@ import {
   type Rule,
   type RuleKind,
 } from "./model.js";
+import { spellingOfRegExp } from "./regexp/token.js";
 
 /** `_eof` gets a rule of its own, which the tables hold as an empty one. */
 function isAtom(expression: Expression): boolean {
@@ -68,7 +69,7 @@ export function ruleDeriver({ rules }: Grammar): Derive {
 /** Gives each nested expression a rule of its own. Returns nothing if there is none. */
 function lift(rule: Rule, derive: Derive): Rule[] | undefined {
   const items = itemsOf(rule.expression);
-  if (items.every(isAtom)) return undefined;
+  if (items.every(isAtom) || spellingOfRegExp(rule.expression)) return undefined;
   const lifted: Rule[] = [];
   const flat = items.map((item) => {
     if (isAtom(item)) return item;

@@ -44,7 +44,12 @@ export type Compound = Annotations &
         /** A `not` sees the text behind its token too, as `!x` does. `&x` is two of these. */
         readonly looksPast?: boolean;
       }
-    | { readonly op: "diff"; readonly items: readonly [Expression, Expression] }
+    | {
+        readonly op: "diff";
+        readonly items: readonly [Expression, Expression];
+        /** It was written as this `/…/`, which matches just what the first item does. */
+        readonly regexp?: string;
+      }
     | {
         readonly op: "rept";
         readonly min: number;

@@ -139,6 +139,7 @@ export const W3C_STYLE: Style = {
       case "range":
         return atom(expression.escaped ? `[${expression.escaped}]` : printClass(expression.text));
       case "diff":
+        if (expression.regexp) return atom(expression.regexp);
         return {
           text: expression.items.map((item) => print(item, PREFIXED)).join(" - "),
           binding: DIFFERENCE,

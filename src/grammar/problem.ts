@@ -15,6 +15,7 @@ export type ProblemCode =
   | "empty-terminal"
   | "recursive-terminal"
   | "bad-range"
+  | "bad-regexp"
   | "limit"
   | "unsupported"
   | "ambiguous"

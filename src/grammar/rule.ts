@@ -7,6 +7,7 @@ import { printExpression } from "./print.js";
 function signature(expression: Expression): string {
   const { op, label, nodeType } = expression;
   if (op === "ref") return JSON.stringify([op, label, expression.name]);
+  if (op === "diff") return JSON.stringify([op, label, expression.regexp]);
   if (op === "rept") return JSON.stringify([op, label, expression.min, expression.max]);
   return JSON.stringify([
     op,
@@ -50,7 +51,7 @@ export function symbolName(leaf: Expression): string {
   if (leaf.op === "ref") return leaf.name;
   if (leaf.op === "literal" || leaf.op === "istr") return `'${leaf.text}'`;
   const text = printExpression({ ...leaf, label: undefined });
-  return leaf.op === "diff" ? `(${text})` : text;
+  return leaf.op === "diff" && !leaf.regexp ? `(${text})` : text;
 }
 
 function leafNames(leaves: Expression[]): string[] {

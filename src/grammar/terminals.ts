@@ -3,6 +3,7 @@ import { isEmpty, transform } from "./expression.js";
 import { append } from "./graph.js";
 import { type Expression, type Grammar, type Place, type Rule, rulesByName } from "./model.js";
 import { symbolName } from "./rule.js";
+import { hasCase, lowerCase } from "./unicode/cases.js";
 
 /** Of two terminals that match the same text, the one in the earlier tier wins. */
 const TIERS = ["exact", "any-case", "external", "defined"] as const;
@@ -46,13 +47,12 @@ function canonicalLeaf(leaf: Expression, grammar: Grammar): Expression {
   }
   if (leaf.op !== "literal" && leaf.op !== "istr") return leaf;
   const { text } = leaf;
-  const hasCase = text.toLowerCase() !== text.toUpperCase();
-  return { op: hasCase && ignoresCase(leaf, grammar) ? "istr" : "literal", text };
+  return { op: hasCase(text) && ignoresCase(leaf, grammar) ? "istr" : "literal", text };
 }
 
 /** The key of a leaf to which `@ignore-case` has been applied. */
 export function canonicalKey(leaf: Expression): string {
-  return `${leaf.op} ${leaf.op === "istr" ? leaf.text.toLowerCase() : symbolName(leaf)}`;
+  return `${leaf.op} ${leaf.op === "istr" ? lowerCase(leaf.text) : symbolName(leaf)}`;
 }
 
 /** The one place that knows the identity, case and priority of a grammar's terminals. */

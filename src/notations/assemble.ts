@@ -21,6 +21,7 @@ import {
   type RuleKind,
 } from "../grammar/model.js";
 import type { Problem } from "../grammar/problem.js";
+import { lowerCase, upperCase } from "../grammar/unicode/cases.js";
 import { usesOf } from "../grammar/uses.js";
 import { capitalsProblems } from "./capitals.js";
 import {
@@ -48,7 +49,7 @@ interface Entry {
 /** The kind of a rule that no directive gives one. */
 function defaultKind({ rule, document }: Entry, goesByName: (name: string) => boolean): RuleKind {
   const { name, expression } = rule;
-  const isCapitals = name === name.toUpperCase() && name !== name.toLowerCase();
+  const isCapitals = name === upperCase(name) && name !== lowerCase(name);
   const isNamedAsTerminal = document.capitalsAreTerminals && isCapitals && goesByName(name);
   if (alternativeNames(rule).length) return rule.kind;
   return isNamedAsTerminal || isLexical(expression) ? "terminal" : rule.kind;

@@ -9,6 +9,7 @@ import { candidateNotations } from "./detect.js";
 import { HOME_NOTATION, NOTATIONS, type Notation, REGISTRY } from "./registry.js";
 import type { Document } from "./shared/document.js";
 import { masked } from "./shared/escapes.js";
+import { outlineOf } from "./shared/outline.js";
 import type { ReaderOptions } from "./shared/reader.js";
 import { readW3c } from "./w3c/read.js";
 
@@ -66,15 +67,22 @@ function badness({ source, document }: ReadFile): number {
   return errors.length + document.damaged.length - reach;
 }
 
+/** In BNF a slash needs no quotes. So where names are written as in BNF, that reading comes first. */
+function mayHoldBareSlashes({ source, document }: ReadFile): boolean {
+  return Boolean(document.hasRegExp) && outlineOf(source.text).code.startsWith("<");
+}
+
 /** Reads with the first candidate that finds no syntax error, or else the one that finds fewest. */
 function readFile(source: SourceFile, options: FileOptions): ReadFile {
   const failed: ReadFile[] = [];
+  let doubtful: ReadFile | undefined;
   for (const notation of notationsToTry(source, options)) {
     const file = { source, notation, document: REGISTRY[notation].read(source, options) };
-    if (!file.document.problems.some(isSyntaxError)) return file;
-    failed.push(file);
+    if (file.document.problems.some(isSyntaxError)) failed.push(file);
+    else if (mayHoldBareSlashes(file)) doubtful = file;
+    else return file;
   }
-  return failed.reduce((best, file) => (badness(file) < badness(best) ? file : best));
+  return doubtful ?? failed.reduce((best, file) => (badness(file) < badness(best) ? file : best));
 }
 
 function printNames(given: string | readonly string[] = []): string {

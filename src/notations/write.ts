@@ -24,6 +24,7 @@ import {
   withPlainClasses,
   withSafeTerminals,
 } from "./shared/pragma-safe.js";
+import { withoutRegExps } from "./shared/regexps.js";
 import {
   type TerminalChange,
   terminalChanges,
@@ -80,8 +81,9 @@ function withoutLookahead(grammar: Grammar): Grammar {
 export function adaptTo(grammar: Grammar, notation: Notation): Grammar {
   const { adapt, comment, loopsLeftRules } = REGISTRY[notation].writer;
   const ordered = { ...grammar, terminalOrder: terminalOrderOf(grammar) };
-  const needsNoPragmas = notation === HOME_NOTATION || loopsLeftRules;
-  return adapt(needsNoPragmas ? ordered : withSafeTerminals(ordered, comment));
+  if (notation === HOME_NOTATION) return adapt(ordered);
+  const plain = withoutRegExps(ordered);
+  return adapt(loopsLeftRules ? plain : withSafeTerminals(plain, comment));
 }
 
 function pragmaLines(rule: Rule, syntax: Syntax): string[] {

@@ -1,6 +1,7 @@
 import { fixedText } from "../kept-literals.js";
 import type { Expression, Grammar } from "../model.js";
 import { Terminals } from "../terminals.js";
+import { lowerCase } from "../unicode/cases.js";
 
 /** A place in the lines of `@precedence`. */
 export interface Listing {
@@ -30,7 +31,7 @@ export class Levels {
     const { tier, writtenKey, expression } = this.#terminals.identify(leaf);
     const listing = this.#byKey.get(writtenKey);
     if (listing || tier !== "any-case") return listing;
-    return this.#byLowerCase.get((fixedText(expression) as string).toLowerCase());
+    return this.#byLowerCase.get(lowerCase(fixedText(expression) as string));
   }
 
   #add(listing: Listing): void {
@@ -43,6 +44,6 @@ export class Levels {
     this.listings.push(listing);
     this.#byKey.set(key, listing);
     const text = fixedText(listing.operator);
-    if (text !== undefined) this.#byLowerCase.set(text.toLowerCase(), listing);
+    if (text !== undefined) this.#byLowerCase.set(lowerCase(text), listing);
   }
 }

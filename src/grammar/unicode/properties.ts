@@ -58,6 +58,12 @@ export function hasProperty(code: number, property: string): boolean {
   return (propertyRanges(property) as Ranges).some(([from, to]) => from <= code && code <= to);
 }
 
+/** Whether the text begins with a letter, a number or `_`. */
+export function beginsAsWord(text: string): boolean {
+  const code = text.codePointAt(0) ?? 0;
+  return code < 0x80 ? /^\w/.test(text) : hasProperty(code, "L") || hasProperty(code, "N");
+}
+
 function positiveRanges(letter: string, property: string | undefined): Ranges | undefined {
   if (property !== undefined) return letter === "p" ? propertyRanges(property) : undefined;
   if (letter === "d") return DIGITS;

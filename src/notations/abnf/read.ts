@@ -4,6 +4,7 @@ import { implied } from "../../grammar/directives.js";
 import { literal, ref, seq, unary } from "../../grammar/expression.js";
 import type { Expression, Rule, SourceFile } from "../../grammar/model.js";
 import { replacing, rewrite } from "../../grammar/remedy.js";
+import { hasCase } from "../../grammar/unicode/cases.js";
 import { countAt } from "../shared/counts.js";
 import { createExpressionReader } from "../shared/create-reader.js";
 import { joinDefinitions } from "../shared/definitions.js";
@@ -38,7 +39,7 @@ const RADIXES: Record<string, number> = { x: 16, d: 10, b: 2 };
 
 function quotedString(token: string): Expression {
   const text = token.slice(token.indexOf('"') + 1, -1);
-  const isExact = /^%s/i.test(token) || text.toLowerCase() === text.toUpperCase();
+  const isExact = /^%s/i.test(token) || !hasCase(text);
   return isExact ? literal(text) : { op: "istr", text };
 }
 

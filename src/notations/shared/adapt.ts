@@ -29,6 +29,7 @@ import {
 import { MOST_NESTED_COPIES } from "../../grammar/print.js";
 import { hasNamedAlternatives } from "../../grammar/rule.js";
 import { ignoresCase, Terminals } from "../../grammar/terminals.js";
+import { hasCase } from "../../grammar/unicode/cases.js";
 import { everyName, usesOf } from "../../grammar/uses.js";
 
 type Expressions = Pick<Grammar, "rules" | "terminalOrder" | "precedence">;
@@ -202,7 +203,7 @@ export function splitLongRepeats(grammar: Grammar): Grammar {
 
 /** A literal with no letters is the same in any case, and more notations can say it plainly. */
 export function withoutIdleCase(part: Expression): Expression {
-  const isIdle = part.op === "istr" && part.text.toLowerCase() === part.text.toUpperCase();
+  const isIdle = part.op === "istr" && !hasCase(part.text);
   return isIdle ? { ...part, op: "literal" } : part;
 }
 

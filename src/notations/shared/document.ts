@@ -39,6 +39,8 @@ export interface Document {
   hasEscapes?: boolean;
   /** W3C EBNF: a name in capitals makes a terminal. */
   capitalsAreTerminals?: boolean;
+  /** W3C EBNF: something between slashes was read as a regular expression. */
+  hasRegExp?: boolean;
   /** ISO EBNF: commas separate items, so words that stand together are one name. */
   hasCommas?: boolean;
   /** ABNF: a name matches in any case. */

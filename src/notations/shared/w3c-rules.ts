@@ -7,6 +7,7 @@ import { bracketedClass, literalLeaf } from "./escapes.js";
 import { compound, currentRule, head, keepToken, leaf, type Reader, spanOf } from "./handlers.js";
 import { bracketed, quotedLiteral } from "./parts.js";
 import { read } from "./reader.js";
+import { regExpLeaf } from "./regexps.js";
 
 const POSTFIX = { "?": "opt", "*": "star", "+": "plus" } as const;
 const ID = /^\[(.+?)\]\s*/;
@@ -44,7 +45,8 @@ export function createW3cReader(): Reader<typeof tables> {
         leaf((text) => ({ op: "hex", text })),
       )
       .terminal("CLASS", leaf(bracketedClass))
-      // primary ::= NAME | STRING | ANY_CASE | HEX | CLASS | 'ε' | '(' choice? ')'
+      .terminal("REGEXP", leaf(regExpLeaf))
+      // primary ::= NAME | STRING | ANY_CASE | HEX | CLASS | REGEXP | 'ε' | '(' choice? ')'
       .production("primary", compound(bracketed))
       // repetition ::= ('!' | '&')? primary ('?' | '*' | '+')?
       .production(

@@ -4,7 +4,7 @@ import { printExpression } from "../../grammar/print.js";
 import { type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
 import { type Count, countAt } from "../shared/counts.js";
 import type { Explanation, Hint, Site } from "../shared/syntax-errors.js";
-import { regExpHint } from "./regexp-hints.js";
+import { regExpHint, straySlash } from "./regexp-hints.js";
 
 /** A longer repeat reads better with a rule of its own, so it gets no edit. */
 const MOST_COPIES = 12;
@@ -64,6 +64,8 @@ export const w3cHint: Hint = (site) => {
       remedies: [rewrite("Quote the operator")],
     };
   }
+  const slash = straySlash(site);
+  if (slash) return slash;
   const mark = /^(\w+\s*)?(:?=|:(?!:=)|->)/.exec(after);
   if (mark) return definitionMark(mark, site);
   const count = countAt(after);

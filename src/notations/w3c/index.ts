@@ -11,6 +11,6 @@ export const w3c: NotationDefinition = {
   colours: {
     lineComment: /^(\/\/|#(?!x[\da-f])).*/i,
     hasBlockComments: true,
-    characterClass: /^\[[^\]]*\]/,
+    characterClass: /^(\[[^\]]*\]|\/([^/[\\]|\\.|\[([^\]\\]|\\.)*\])+\/[a-z]*)/,
   },
 };

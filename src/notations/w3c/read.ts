@@ -30,7 +30,7 @@ function unknownDirective(word: string, at: Place | undefined): Problem {
 
 const reader = createW3cReader()
   .terminal("DIRECTIVE", keepToken)
-  // directive ::= DIRECTIVE (NAME | STRING | ANY_CASE | HEX | CLASS | 'double-quoted' | ',')*
+  // directive ::= DIRECTIVE (NAME | STRING | ANY_CASE | HEX | CLASS | REGEXP | 'double-quoted' | ',')*
   .production("directive", (_input, data, context) => {
     const { items = [], tokens = [] } = data;
     const { document } = context.state;

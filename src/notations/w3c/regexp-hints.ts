@@ -61,5 +61,17 @@ function lazyRepeat({ before, after }: Site): Explanation | undefined {
   return { cause, advice: adviceOf(remedies), remedies };
 }
 
+/** A slash that opens a regular expression and has none to close it. */
+export function straySlash({ after }: Site): Explanation | undefined {
+  if (!/^\/(?![*/])/.test(after)) return undefined;
+  const remedies = [
+    rewrite("Close it on this line"),
+    rewrite("Write | for a choice"),
+    rewrite("Write '/' for the character"),
+  ];
+  const cause = "This / begins a regular expression, and no / outside a class ends it.";
+  return { cause, advice: adviceOf(remedies), remedies };
+}
+
 export const regExpHint: Hint = (site) =>
   escapedCloser(site) ?? bareEscape(site) ?? lazyRepeat(site);

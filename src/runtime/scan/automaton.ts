@@ -57,8 +57,13 @@ export class Automaton {
   move(row: number, code: number): number {
     let column = code < BMP_SIZE ? this.columns[code] : SURROGATE_COLUMN;
     if (column === SURROGATE_COLUMN) {
-      let run = this.#runEnds.length - 1;
-      while (run > 0 && this.#runEnds[run - 1] > code) run--;
+      // A binary search, as `\p{L}` alone has hundreds of runs up here.
+      let run = 0;
+      for (let last = this.#runEnds.length - 1; run < last; ) {
+        const middle = (run + last) >> 1;
+        if (this.#runEnds[middle] > code) last = middle;
+        else run = middle + 1;
+      }
       column = this.#runColumns[run];
     }
     return this.rows[row + column];
