@@ -178,6 +178,7 @@ export const CASES = [
     offers: ["swap-range", "move-hyphen"],
     keeps: ["+", "*"],
   },
+  { code: "bad-regexp", text: "s ::= /a{/", offers: ["rewrite"], byHand: ["s ::= /a\\{/"] },
   { code: "bad-range", text: "s = %x7A-61", offers: ["swap-range"], keeps: ["m"] },
   { code: "bad-range", text: "s = 2%d57-48", offers: ["swap-range"], keeps: ["42"] },
   { code: "bad-range", text: "<s> ::= 'z'..'a'", offers: ["swap-range"], keeps: ["m"] },
