@@ -1,4 +1,4 @@
-import { FIELD_ARRAY, FIELD_LEFT, FIELD_SINGLE } from "../format.js";
+import { FIELD_ARRAY, FIELD_SINGLE } from "../format.js";
 import type { Frame } from "../parse/steps.js";
 import type { Layout } from "../trees/layout.js";
 import type { Place } from "../trees/places.js";
@@ -11,7 +11,7 @@ function childCounter(layout: Layout, type: number): (node: Frame) => number {
       .filter((slot) => slot && marks.includes(slot[0]))
       .map((slot) => slot.slice(1));
   const arrays = new Set(fieldsMarked(FIELD_ARRAY));
-  const singles = new Set(fieldsMarked(FIELD_SINGLE + FIELD_LEFT));
+  const singles = new Set(fieldsMarked(FIELD_SINGLE));
   return (node) => {
     let count = 0;
     for (const field of arrays) count += (node[field] as unknown[]).length;

@@ -38,7 +38,9 @@ export function shapedTreeHooks(layout: Layout, keepsPass: boolean): Hooks<TreeR
   const placePlainly = nodePlacer(layout);
   const placeNode: NodePlacer = (type, slot) => {
     const place = placePlainly(type, slot);
-    if (collapsing.has(type)) place.givesWay = loneChildTest(layout, type);
+    // An operation has an operator besides its left operand, even if that is empty or missing.
+    const mayCollapse = collapsing.has(type) && slot[0] !== FIELD_LEFT;
+    if (mayCollapse) place.givesWay = loneChildTest(layout, type);
     return place;
   };
   const placeLeftOperand = (type: number, field: string): Place => {
