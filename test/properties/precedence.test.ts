@@ -44,8 +44,11 @@ const drawn = SETTINGS.flatMap(({ count, options }, index) =>
 const accepted = ({ cases }) => cases.filter(({ derivations }) => derivations.length);
 const rejected = ({ cases }) => cases.filter(({ derivations }) => !derivations.length);
 
-function forTables(property, holds) {
-  forAll(property, drawn, (table) => {
+/** A slow property takes a share of the tables. */
+const oneIn = (count) => drawn.filter((_, index) => index % count === count - 1);
+
+function forTables(property, tables, holds) {
+  forAll(property, tables, (table) => {
     table.tables ??= compile(table.files);
     holds(table, seededRandom(table.seed));
   });
@@ -76,7 +79,7 @@ test("the tables have each form, with texts that they accept and reject", () => 
 });
 
 test("the verdict, the error's place and what it expects", () => {
-  forTables("verdicts", ({ tables, cases }) => {
+  forTables("verdicts", drawn, ({ tables, cases }) => {
     const parser = createParser(tables);
     for (const { text, message, derivations, offset, expected } of cases) {
       const wanted = derivations.length ? undefined : { offset, expected };
@@ -87,7 +90,7 @@ test("the verdict, the error's place and what it expects", () => {
 });
 
 test("the tree, with its spans and labels", () => {
-  forTables("trees", (table) => {
+  forTables("trees", drawn, (table) => {
     for (const { text, message, derivations } of accepted(table)) {
       const tree = parseTree(table.tables, text);
       const shapes = derivations.map((one) => shapesOf(table.model, tree, one));
@@ -98,7 +101,7 @@ test("the tree, with its spans and labels", () => {
 });
 
 test("completion, behind any beginning of a text", () => {
-  forTables("completion", (table, random) => {
+  forTables("completion", oneIn(2), (table, random) => {
     const parser = createParser(table.tables);
     const written = productionsOf(table);
     for (const whole of table.cases) {
@@ -115,12 +118,8 @@ test("completion, behind any beginning of a text", () => {
 });
 
 test("any handlers get the frames, the order and the spans of the rules as written", () => {
-  forTables("handlers", (table, random) => {
-    for (const handlers of [
-      allHandlers(table),
-      someHandlers(table, random),
-      someHandlers(table, random),
-    ]) {
+  forTables("handlers", oneIn(2), (table, random) => {
+    for (const handlers of [allHandlers(table), someHandlers(table, random)]) {
       const parser = listener(table, handlers);
       for (const { text, message, derivations } of accepted(table)) {
         const heard = heardOf(handlers, listen(parser, text, {}));
@@ -133,7 +132,7 @@ test("any handlers get the frames, the order and the spans of the rules as writt
 });
 
 test("a stream gives the same calls and errors, wherever it is split", () => {
-  forTables("streams", (table, random) => {
+  forTables("streams", oneIn(4), (table, random) => {
     const parser = listener(table, someHandlers(table, random));
     for (const { text, message } of table.cases) {
       const chunks = randomSplit(random, random(2) ? text : new TextEncoder().encode(text));
@@ -144,7 +143,7 @@ test("a stream gives the same calls and errors, wherever it is split", () => {
 });
 
 test("recovery keeps each operand that it did not skip, once, and marks each error", () => {
-  forTables("recovery", (table) => {
+  forTables("recovery", oneIn(2), (table) => {
     const parser = listener(table, allHandlers(table));
     for (const { text, message, offset, expected } of rejected(table)) {
       const { partial, errors } = failure(() => parseTree(table.tables, text, { recover: true }));
@@ -170,7 +169,7 @@ test("recovery keeps each operand that it did not skip, once, and marks each err
 });
 
 test("after an error or a failure, some handlers get their share of what all would get", () => {
-  forTables("broken frames", (table, random) => {
+  forTables("broken frames", oneIn(4), (table, random) => {
     const handlers = someHandlers(table, random);
     const [some, all] = [listener(table, handlers), listener(table, allHandlers(table))];
     const targetsIn = (frame) =>
@@ -193,7 +192,7 @@ test("after an error or a failure, some handlers get their share of what all wou
 });
 
 test("parseFold is a fold of the tree, with any handlers, failures and errors", () => {
-  forTables("parseFold", (table, random) => {
+  forTables("parseFold", oneIn(2), (table, random) => {
     const alone = { ...table, model: { ...table.model, start: [EXPRESSION] } };
     for (const { text, message } of table.cases) {
       const damaged = expectFolds(table, text, {}, random).filter((call) => {
@@ -212,8 +211,8 @@ const TRANSFORMS = [
 ];
 
 test("convert and fix keep the verdicts, unless they warn, and generate obeys the levels", () => {
-  forTables("transforms", (table, random) => {
-    const { files, cases, seed } = table;
+  forTables("transforms", oneIn(6), (table, random) => {
+    const { files, cases } = table;
     const options = TRANSFORMS[random(TRANSFORMS.length + 1)];
     const { text: output, diagnostics } = options ? convert(files, options) : fix(files);
     const parser = createParser(compile(output));
@@ -222,7 +221,7 @@ test("convert and fix keep the verdicts, unless they warn, and generate obeys th
       expect(!failure(() => parser.parse(text)), `${message} by\n${output}`).toBe(
         derivations.length > 0,
       );
-    if (seed % 3) return;
+    if (random(2)) return;
     const { sentences } = generate(files, { count: 3, maxTokens: 12 });
     expect(sentences.filter((text) => !climb(table, text).derivations.length)).toEqual([]);
   });

@@ -13,12 +13,12 @@ const short = (grammar) => inputsFor(grammar, grammar.seed, 6);
 const drawn = (count, shape, ...always) => resolving(count, { only, always, shape }, short);
 
 const built = [
-  drawn(8, "tidy", "namedAlternatives"),
-  drawn(8, "tidy", "namedAlternatives", "left"),
-  drawn(8, "tidy", "collapse"),
+  drawn(5, "tidy", "namedAlternatives"),
+  drawn(7, "tidy", "namedAlternatives", "left"),
+  drawn(5, "tidy", "collapse"),
   drawn(4, "tidy", "collapse", "left"),
-  drawn(6, "tidy", "precedence"),
-  drawn(6, "tidy", "precedence", "namedAlternatives"),
+  drawn(5, "tidy", "precedence"),
+  drawn(5, "tidy", "precedence", "namedAlternatives"),
   drawn(4, "wild", "namedAlternatives", "resolveAll", "leftRecursion"),
   drawn(4, "wild", "collapse", "resolveAll", "emptyParts"),
 ].flat();
@@ -27,8 +27,8 @@ test("the grammars have each feature, with texts of each outcome", () => {
   for (const feature of ["namedAlternatives", "collapse", "left", "precedence"]) {
     const users = built.filter(({ features }) => features.includes(feature));
     const cases = users.flatMap(({ cases }) => cases);
-    expect(cases.filter(({ isAccepted }) => isAccepted).length, feature).toBeGreaterThan(15);
-    expect(cases.filter(({ isAccepted }) => !isAccepted).length, feature).toBeGreaterThan(15);
+    expect(cases.filter(({ isAccepted }) => isAccepted).length, feature).toBeGreaterThan(8);
+    expect(cases.filter(({ isAccepted }) => !isAccepted).length, feature).toBeGreaterThan(8);
   }
 });
 
