@@ -10,6 +10,7 @@ import { alternativeProblems, idleCollapses } from "./checks/alternatives.js";
 import { differenceProblems } from "./checks/differences.js";
 import { escapeProblems } from "./checks/escapes.js";
 import { overrunningTokens, spacedWords } from "./checks/extents.js";
+import { indentProblems } from "./checks/indent.js";
 import { oversizedSets, vastEmptyMatches, wideScanner } from "./checks/limits.js";
 import { undefinedNames, unreachableRules } from "./checks/names.js";
 import { overlapProblems } from "./checks/overlap.js";
@@ -97,6 +98,7 @@ export function analyse(
     idleLeftDirectives(grammar),
     idleCollapses(grammar),
     reserveProblems(numbered, uses, isSound),
+    indentProblems(numbered),
     precedenceProblems(grammar, advisor.print),
     escapeProblems(grammar, advisor.print),
     overrunningTokens(numbered, uses, isSound),

@@ -1,5 +1,6 @@
 import type { Role } from "../grammar/expansion.js";
 import { alt, isEndOfInput, ref } from "../grammar/expression.js";
+import { indentNames } from "../grammar/indent.js";
 import {
   type Expression,
   type Grammar,
@@ -20,10 +21,13 @@ import {
 } from "../grammar/terminals.js";
 import { EOF } from "../runtime/format.js";
 
+/** `@indent` skips the breaks that end no line, whether or not `@pass` does. */
+const LINE_BREAK: Expression = { op: "range", text: "#xA#xD" };
+
 export interface Terminal {
   readonly name: string;
   /** An undefined name counts as external, so that the rest of the grammar can be checked. */
-  readonly kind: "eof" | "literal" | "defined" | "external";
+  readonly kind: "eof" | "literal" | "defined" | "external" | "layout";
   readonly expression?: Expression;
   /** The written rule that defines or first uses it. */
   readonly rule?: string;
@@ -103,7 +107,13 @@ export function numberSymbols(grammar: Grammar): Numbered {
   const terminalNumbers = new Map(
     identities.map(({ key }, index) => [key, terminals.length + index]),
   );
-  for (const identity of identities) terminals.push(toTerminal(identity, terminalNumbers));
+  const layoutNames = indentNames(grammar);
+  for (const identity of identities) {
+    const terminal = toTerminal(identity, terminalNumbers);
+    const isLayout = terminal.kind === "external" && layoutNames.includes(terminal.name);
+    terminals.push(isLayout ? { ...terminal, kind: "layout" } : terminal);
+  }
+  if (grammar.indent) unnamedPass.push(LINE_BREAK);
   if (unnamedPass.length) {
     const at = passRule(grammar)?.at;
     terminals.push({ name: PASS_RULE, kind: "defined", expression: alt(unnamedPass), at });

@@ -1,5 +1,6 @@
 import type { Analysis } from "../analysis/analyse.js";
 import type { TokenPart } from "../runtime/format.js";
+import { indentPart } from "./indent-tables.js";
 import { lookaheadPart } from "./lookahead-tables.js";
 
 /** A part of the scanner that a grammar needs. */
@@ -12,7 +13,7 @@ export interface EmittedPart extends TokenPart {
 type PartEmitter = (analysis: Analysis) => EmittedPart | undefined;
 
 /** Each part wraps those before it. */
-const EMITTERS: readonly PartEmitter[] = [lookaheadPart];
+const EMITTERS: readonly PartEmitter[] = [lookaheadPart, indentPart];
 
 export function tokenParts(analysis: Analysis): EmittedPart[] {
   return EMITTERS.flatMap((emit) => emit(analysis) ?? []);

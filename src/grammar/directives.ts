@@ -4,7 +4,6 @@ import {
   charactersSwitch,
   contextualSwitch,
   type Directive,
-  externalList,
   flag,
   inheritedNameList,
   kindList,
@@ -15,6 +14,7 @@ import {
   startList,
   terminalsMarker,
 } from "./directive-shapes.js";
+import { externalsBesideIndent, indentDirective } from "./indent.js";
 import type { Grammar, Reference } from "./model.js";
 import { precedenceLevel } from "./precedence/directive.js";
 import { reservation } from "./reserve.js";
@@ -24,7 +24,8 @@ export const DIRECTIVES: readonly Directive[] = [
   startList("start"),
   kindList("tokens", "terminal"),
   kindList("rules", "rule"),
-  externalList("external"),
+  externalsBesideIndent("external"),
+  indentDirective("indent"),
   inheritedNameList("greedy", "greedy"),
   nameList("left", "left"),
   skippedText("pass"),

@@ -135,6 +135,8 @@ export interface Grammar {
   readonly precedence?: readonly Level[];
   /** The types of node that give way to a lone child, or those of all rules. */
   readonly collapse?: readonly string[] | "all";
+  /** The terminals that are made from indentation and line breaks. They are among `externals`. */
+  readonly indent?: { readonly indent: string; readonly dedent: string; readonly newline: string };
   /** Terminals by priority, from before a transform moved them. It outranks where they stand now. */
   readonly terminalOrder?: readonly Expression[];
   /** Comments after the last rule. */

@@ -135,9 +135,10 @@ function draft(grammar: Grammar, notation: Notation): Draft {
   // The rules cannot be read at all without this one.
   const escapes = grammar.escapes ? ["@escapes"] : [];
   const bare = reread(escapes, notation).grammar;
-  // Whether a name in capitals is a terminal depends on these two, so they come first.
+  // Whether a name in capitals is a terminal depends on these, so they come first.
   const characters = bare.characters || grammar.characters;
-  const kinds = missingDirectives({ ...bare, externals: grammar.externals, characters }, bare);
+  const { externals, indent } = grammar;
+  const kinds = missingDirectives({ ...bare, externals, indent, characters }, bare);
   const basics = [...escapes, ...kinds];
   const declared = kinds.length ? reread(basics, notation).grammar : bare;
   const others = missingDirectives(safe, declared);

@@ -28,6 +28,9 @@ export interface Choice {
   readonly index: number;
 }
 
+/** Whether a symbol can be written behind a terminal, or at the start. */
+export type Fits = (previous: number | undefined, symbol: number) => boolean;
+
 /** Derives random strings of terminals, preferring alternatives that no accepted one has used. */
 export class Deriver {
   readonly uncovered = new Set<Choice>();
@@ -35,9 +38,11 @@ export class Deriver {
   readonly #choices = new Map<number, Choice[]>();
   readonly #start: number;
   readonly #random: Random;
+  readonly #fitsLine: Fits;
   readonly #ending: Ending | undefined;
 
-  constructor(numbered: Numbered, random: Random) {
+  constructor(numbered: Numbered, random: Random, fitsLine: Fits = () => true) {
+    this.#fitsLine = fitsLine;
     this.#start = numbered.start[0];
     this.#random = random;
     this.#ending = usesEnd(numbered) ? new Ending(numbered) : undefined;
@@ -75,12 +80,12 @@ export class Deriver {
       const isFree = freeChoices > 0;
       freeChoices--;
       if (!stage && !isFree && this.shortest.length[symbol] === 0) continue;
-      const fits = ({ production, index }: Choice): boolean =>
-        this.#ending?.allows(
-          production.alternatives[index],
-          terminals.at(-1) === EOF,
-          isTokenOwed,
-        ) ?? true;
+      const fits = ({ production, index }: Choice): boolean => {
+        const items = production.alternatives[index];
+        const previous = terminals.at(-1);
+        if (items.length && !this.#fitsLine(previous, items[0].symbol)) return false;
+        return this.#ending?.allows(items, previous === EOF, isTokenOwed) ?? true;
+      };
       const choice =
         stage?.choice ??
         (isFree ? this.#choose(symbol, spare, used, fits) : this.#shortestOf(symbol));

@@ -5,6 +5,7 @@ import { error, type Problem } from "../grammar/problem.js";
 import type { Tables } from "../runtime/format.js";
 import { type Choice, Deriver, LONGEST_SENTENCE } from "./derive.js";
 import { beforeEnd } from "./ending.js";
+import { lineFitness } from "./indent.js";
 import { seededRandom } from "./random.js";
 import { samplesByTerminal } from "./samples.js";
 import { soundnessTest } from "./soundness.js";
@@ -23,7 +24,7 @@ export interface SentenceOptions {
   readonly seed?: number;
   /** Most tokens in a sentence, unless an alternative cannot be reached with so few. Default: 40. */
   readonly maxTokens?: number;
-  /** Puts no line break between tokens, even if an alternative then stays uncovered. */
+  /** Skips no line break between tokens, even if an alternative then stays uncovered. */
   readonly oneLine?: boolean;
   /** Texts for each `@external` terminal. */
   readonly samples?: Readonly<Record<string, readonly string[]>>;
@@ -51,7 +52,7 @@ export function generateSentences(
   const { numbered } = analysis;
   const samples = samplesByTerminal(numbered, options.samples ?? {});
   const random = seededRandom(seed);
-  const deriver = new Deriver(numbered, random);
+  const deriver = new Deriver(numbered, random, lineFitness(analysis));
   const writer = new SentenceWriter(analysis, tables, random, { samples, maxTokens, oneLine });
   const isSound = soundnessTest(tables, samples);
   if (deriver.shortest.length[numbered.start[0]] > LONGEST_SENTENCE) {

@@ -1,5 +1,6 @@
 import type { Tables } from "../runtime/format.js";
 import { decodeTables } from "../runtime/parse/machine.js";
+import { indentScanner } from "../runtime/tokens/indent/scanner.js";
 import { matchesAt } from "./matches.js";
 import type { Samples } from "./samples.js";
 import { tokeniser } from "./tokenise.js";
@@ -19,10 +20,11 @@ export function soundnessTest(tables: Tables, samples: Samples): (sentence: Sent
   const tokenise = tokeniser(withoutText(tables), samples);
   const { automaton } = decodeTables(tables);
   const competing = tables.RESOLVE?.competing ?? "none";
+  const isIndented = tables.TOKENS?.some(({ runtime }) => runtime === indentScanner);
   return ({ text, tokens }) => {
     const parsed = tokenise(text);
     if (!parsed) return false;
-    if (text === "") return true;
+    if (text === "" && !isIndented) return true;
     if (competing === "characters") {
       return tokens.every(
         ({ terminal, start, end }) =>

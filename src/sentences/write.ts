@@ -3,6 +3,7 @@ import type { Numbered } from "../analysis/numbering.js";
 import type { Tables } from "../runtime/format.js";
 import { decodeTables } from "../runtime/parse/machine.js";
 import type { Span } from "../runtime/scan/tokens.js";
+import { indentedSentence } from "./indent.js";
 import { pick, type Random } from "./random.js";
 import type { Samples } from "./samples.js";
 import { Speller } from "./spell.js";
@@ -58,6 +59,11 @@ export class SentenceWriter {
   }
 
   write(terminals: readonly number[], mayComment: boolean): Sentence {
+    if (this.#numbered.grammar.indent) {
+      const spell = (terminal: number): string => this.#token(terminal);
+      const space = this.#separator === "\n" ? "" : this.#separator;
+      return indentedSentence(this.#numbered, terminals, spell, space);
+    }
     const texts = terminals.map((terminal) => this.#token(terminal));
     const separator = mayComment ? this.#anySeparator() : this.#separator;
     let start = 0;

@@ -13,6 +13,7 @@ const LINES = [
   "@tokens t",
   "@rules U",
   "@external E",
+  "@indent IN OUT NL",
   "@greedy t",
   "@left s",
   "@ignore-case double-quoted except 'a'",

@@ -58,7 +58,11 @@ export class ExampleWriter {
     this.#rules = rules;
     this.#isOverCharacters = numbered.grammar.characters === true;
     const skipped = tiesOf(dfa).find(({ terminals }) => terminals[0] >= numbered.passOnly);
-    this.#separators = [...new Set(skipped ? [" ", skipped.text, ""] : [""])];
+    const separators = [...new Set(skipped ? [" ", skipped.text, ""] : [""])];
+    // Under `@indent` a break would read as a token.
+    this.#separators = separators.filter(
+      (text) => !numbered.grammar.indent || !/[\n\r]/.test(text),
+    );
     this.#cut = cutterOf(rules.symbols.tables);
   }
 

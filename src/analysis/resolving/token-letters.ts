@@ -2,7 +2,9 @@ import type { Dfa } from "../../automaton/minimise.js";
 import { append } from "../../grammar/graph.js";
 import { EOF, type Tables } from "../../runtime/format.js";
 import type { Kind } from "../../runtime/resolve/general/kinds.js";
+import { indentScanner } from "../../runtime/tokens/indent/scanner.js";
 import type { Analysis } from "../analyse.js";
+import type { Numbered } from "../numbering.js";
 import { singleton } from "../terminal-set.js";
 import { LetterRules, type LetterSet, sampleCharacters } from "./letters.js";
 
@@ -15,6 +17,17 @@ interface Tie {
 /** Stands in an example for the text of an external terminal, which only the program knows. */
 export function placeholderFor(name: string): string {
   return `<${name}>`;
+}
+
+/** In an example, the tokens of `@indent` are shown by name too. */
+function withLayoutAsExternals(tables: Tables, { grammar, terminals }: Numbered): Tables {
+  if (!grammar.indent) return tables;
+  const layout = [...terminals.keys()].filter((terminal) => terminals[terminal].kind === "layout");
+  return {
+    ...tables,
+    SCANNER: { ...tables.SCANNER, externals: [...tables.SCANNER.externals, ...layout] },
+    TOKENS: tables.TOKENS?.filter(({ runtime }) => runtime !== indentScanner),
+  };
 }
 
 /** Each list of terminals that match one text, with a shortest such text. */
@@ -42,7 +55,8 @@ export class TokenLetters extends LetterRules {
   readonly #kinds: Kind[] = [];
   readonly #lettersOf = new Map<number, number[]>();
 
-  constructor(analysis: Analysis, tables: Tables) {
+  constructor(analysis: Analysis, built: Tables) {
+    const tables = withLayoutAsExternals(built, analysis.numbered);
     super(analysis, tables);
     const externals = tables.SCANNER.externals.map((terminal) => ({
       terminals: [terminal],

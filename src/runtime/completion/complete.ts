@@ -1,4 +1,5 @@
 import type { Completion, Options } from "../api.js";
+import { EOF } from "../format.js";
 import type { Cursor, Outlook } from "../parse/cursor.js";
 import type { Machine } from "../parse/machine.js";
 import { Action, CLOSE, type Hooks, OPEN } from "../parse/steps.js";
@@ -64,7 +65,7 @@ export function complete(
   const limits = scanLimits(options, false);
   const openRun = (): Run => {
     const run = new Run(machine, options, { isStream: false, patterns });
-    Object.assign(run.window, { text, isFinal: true });
+    Object.assign(run.window, { text, isFinal: true, isPrefix: true });
     run.log.source.append(text);
     return run;
   };
@@ -92,6 +93,8 @@ export function complete(
   const surveyor = tables.RESOLVE?.runtime as Surveyor | undefined;
   for (const sighting of surveyor?.survey(machine, openRun) ?? survey(openRun())) {
     const { lexeme, outlook } = sighting;
+    // What `@indent` makes of the indentation has been typed, even at the very end.
+    if (!options.lexer && lexeme.start === lexeme.end && lexeme.terminals[0] !== EOF) continue;
     // A lexer may close what is open with tokens of no width, which have not been typed.
     if (lexeme.start === text.length) return { ...snapshot(sighting), ...(partial && { partial }) };
     const ahead = partial ? [] : terminalsAhead(lexeme);

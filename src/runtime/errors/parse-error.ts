@@ -5,6 +5,7 @@ export type ErrorCode =
   | "unexpected"
   | "unterminated"
   | "malformed"
+  | "indentation"
   | "fail"
   | "encoding"
   | "max-depth"

@@ -78,7 +78,7 @@ export class Driver implements Engine {
   /** How far the loop may scan by itself, behind the last lexeme that was taken. */
   #plainEnd(): number {
     const { last, source } = this.#state.tokens;
-    return last.end < this.#scannedEnd ? 0 : source.plainEnd(last.end);
+    return last.end < this.#scannedEnd ? 0 : source.plainEnd(last.end, last);
   }
 
   /**

@@ -44,6 +44,7 @@ export class Faults {
         log.stop(explainTooLong(lexeme, limits.maxTokenLength));
         return;
       }
+      this.#run.tokens.source.noteError?.(lexeme, outlook.expected());
       const cause = explainUnexpected(
         { window, machine: cursor.machine, outlook },
         lexeme,

@@ -77,7 +77,7 @@ export class Run implements ParseState {
 
   /** Parses the text in the window. Returns a shortage if more is needed; errors go to the log. */
   advance(): Shortage | undefined {
-    const { window, cursor, log, performer, recovery } = this;
+    const { window, tokens, cursor, log, performer, recovery } = this;
     try {
       while (!log.isStopped) {
         const obstacle = recovery?.finish() ?? this.engine.drive();
@@ -85,6 +85,9 @@ export class Run implements ParseState {
         if (obstacle.isTooLong) {
           log.stop(explainTooLong(obstacle, this.limits.maxTokenLength));
         } else {
+          tokens.source.noteError?.(obstacle, cursor.expected());
+          // The source may now read this place in another way.
+          if (!tokens.source.ignoresExpectation) tokens.last.next = undefined;
           const scene = { window, machine: cursor.machine, outlook: cursor };
           const cause = explainUnexpected(scene, obstacle, this.#opening);
           log.add(cause);

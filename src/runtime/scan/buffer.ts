@@ -29,6 +29,8 @@ export class TokenBuffer {
 
   /** Goes on at `offset`, behind text that was read without the buffer. */
   skipTo(offset: number): void {
-    if (offset > this.last.end) this.last = new Lexeme(offset);
+    const { end, layout } = this.last;
+    if (offset > end) this.last = new Lexeme(offset);
+    this.last.layout = layout;
   }
 }

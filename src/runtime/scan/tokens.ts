@@ -18,6 +18,8 @@ export class TextWindow {
   base = 0;
   /** No more text will come. */
   isFinal = false;
+  /** The text is being completed, so its end closes nothing. */
+  declare isPrefix?: boolean;
 
   get end(): number {
     return this.base + this.text.length;
@@ -47,6 +49,8 @@ export class Lexeme implements Span {
   isTooLong = false;
   /** What is wrong with it, if a part of the scanner knows better than "unexpected". */
   cause: { readonly code: string; readonly reason: string } | undefined = undefined;
+  /** With `@indent`, the blocks and brackets that are open behind it. */
+  layout: unknown;
   /** The lexeme after it, if the buffer holds that. */
   next: Lexeme | undefined = undefined;
 
@@ -89,7 +93,9 @@ export interface TokenSource {
   readonly ignoresExpectation: boolean;
   read(after: Lexeme, expectation: Expectation): Lexeme | Shortage;
   /** How far past `offset` the automaton's longest match is sure to be what `read` would give. */
-  plainEnd(offset: number): number;
+  plainEnd(offset: number, after?: Lexeme): number;
+  /** Hears of each syntax error before it is explained, and may give the lexeme a `cause`. */
+  noteError?(lexeme: Lexeme, expected: readonly number[]): void;
 }
 
 export function endOfInput({ end }: TextWindow): Lexeme {

@@ -22,6 +22,7 @@ type BuildTables = (analysis: Analysis) => Tables;
 function scansByLongestMatch({ terminals, grammar }: Numbered): boolean {
   return (
     !grammar.characters &&
+    !grammar.indent &&
     !grammar.resolve?.length &&
     terminals.every(({ kind }) => kind !== "external")
   );
