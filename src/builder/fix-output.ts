@@ -3,7 +3,12 @@ import { type Analysis, analyse } from "../analysis/analyse.js";
 import type { Grammar } from "../grammar/model.js";
 import { error, isError, type Problem, warning } from "../grammar/problem.js";
 import { load, type ReadFile, type ReadOptions } from "../notations/load.js";
-import { HOME_NOTATION, type Notation } from "../notations/registry.js";
+import {
+  HOME_NOTATION,
+  type InputNotation,
+  type Notation,
+  writtenAs,
+} from "../notations/registry.js";
 import { rewriteInPlace } from "../notations/rewrite.js";
 import { writeNotation } from "../notations/write.js";
 import { compareLanguages, type Difference } from "../repair/check/compare.js";
@@ -34,11 +39,11 @@ interface Reread {
 }
 
 function notationFor(files: readonly ReadFile[]): Notation {
-  return files.length === 1 ? files[0].notation : HOME_NOTATION;
+  return files.length === 1 ? writtenAs(files[0].notation) : HOME_NOTATION;
 }
 
 /** The options that stand for directives are left out, as the text must say those itself. */
-function reread(text: string, notation: Notation, options: ReadOptions): Reread {
+function reread(text: string, notation: InputNotation, options: ReadOptions): Reread {
   const { start, tokens, pass, resolve, from, ...limits } = options;
   const loaded = load([{ name: "output", text }], { ...limits, from: from && notation });
   if (loaded.problems.some(isError)) return { problems: loaded.problems };

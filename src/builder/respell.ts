@@ -14,8 +14,8 @@ function holds(outer: Place, inner: Place): boolean {
 function plainStyleAt(at: Place, expression: Expression, file: ReadFile): Style | undefined {
   if (file.document.comments.some((comment) => holds(comment.at, at))) return W3C_STYLE;
   const { writer } = REGISTRY[file.notation];
-  const cannotSay = writer.cannotSay?.({ kind: "terminal", name: "", expression });
-  return cannotSay ? undefined : writer.syntax?.style;
+  const cannotSay = writer?.cannotSay?.({ kind: "terminal", name: "", expression });
+  return cannotSay ? undefined : writer?.syntax?.style;
 }
 
 function styleAt(at: Place, expression: Expression, file: ReadFile): Style | undefined {

@@ -14,6 +14,7 @@ import { buildTables } from "../emit/tables.js";
 import type { Grammar } from "../grammar/model.js";
 import { isError, isRepairable } from "../grammar/problem.js";
 import type { ReadOptions } from "../notations/load.js";
+import { writtenAs } from "../notations/registry.js";
 import { writeNotation } from "../notations/write.js";
 import { printable } from "../runtime/errors/excerpt.js";
 import { readGrammarFiles } from "./grammar-input.js";
@@ -70,7 +71,7 @@ export async function check(paths: string[], options: ReadOptions & Switches): P
   try {
     const { problems, grammar, analysis, files: read } = examineFully(files, options);
     diagnostics = toDiagnostics(problems);
-    formatted = () => writeNotation(grammar, read[0].notation).text;
+    formatted = () => writeNotation(grammar, writtenAs(read[0].notation)).text;
     if (analysis && !diagnostics.some(isError)) decisions = () => decisionsOf(analysis, read);
   } catch (thrown) {
     if (!(thrown instanceof GrammarError)) throw thrown;
@@ -100,7 +101,7 @@ export async function format(
 ): Promise<void> {
   const { grammar, warnings, files } = readOrRefuse(await readGrammarFiles(paths), options);
   const kept = options.comments ? grammar : withoutComments(grammar);
-  const { text, problems } = writeNotation(kept, files[0].notation);
+  const { text, problems } = writeNotation(kept, writtenAs(files[0].notation));
   const diagnostics = [...warnings, ...refuseErrors(problems)];
   print(text);
   tellDiagnostics(diagnostics);

@@ -4,7 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { OUTPUT_NOTATIONS } from "../builder/convert.js";
 import { GrammarError } from "../diagnostics/diagnostic.js";
 import { FileError } from "../node/files.js";
-import { NOTATIONS } from "../notations/registry.js";
+import { INPUT_NOTATIONS } from "../notations/registry.js";
 import { BINARY } from "../runtime/streams/decode.js";
 import { build } from "./build.js";
 import { check, convert, fix, format, generate, tables } from "./commands.js";
@@ -50,7 +50,9 @@ function command(name: string, description: string): Command {
     )
     .optionsGroup("Grammar options:")
     .addOption(
-      new Option("--from <notation>", "the notation, if not to be detected").choices(NOTATIONS),
+      new Option("--from <notation>", "the notation, if not to be detected").choices(
+        INPUT_NOTATIONS,
+      ),
     )
     .option("--start <A,B>", "start rules", collect)
     .option("--pass <expression>", "what is skipped between tokens, in W3C EBNF")

@@ -6,7 +6,7 @@ import { adviceOf, rewrite } from "../grammar/remedy.js";
 import { assemble } from "./assemble.js";
 import { attachComments, pragmaText } from "./comments.js";
 import { candidateNotations } from "./detect.js";
-import { HOME_NOTATION, NOTATIONS, type Notation, REGISTRY } from "./registry.js";
+import { HOME_NOTATION, INPUT_NOTATIONS, type InputNotation, REGISTRY } from "./registry.js";
 import type { Document } from "./shared/document.js";
 import { masked } from "./shared/escapes.js";
 import { outlineOf } from "./shared/outline.js";
@@ -15,7 +15,7 @@ import { readW3c } from "./w3c/read.js";
 
 export interface ReadOptions extends Limits {
   /** By default each file's notation is detected. */
-  readonly from?: Notation;
+  readonly from?: InputNotation;
   /** As `@start`, `@tokens` and `@pass` in a last file. */
   readonly start?: string | readonly string[];
   readonly tokens?: string | readonly string[];
@@ -28,7 +28,7 @@ export interface ReadOptions extends Limits {
 
 export interface ReadFile {
   readonly source: SourceFile;
-  readonly notation: Notation;
+  readonly notation: InputNotation;
   readonly document: Document;
 }
 
@@ -44,10 +44,10 @@ export function isSyntaxError({ code }: Pick<Problem, "code">): boolean {
 
 type FileOptions = ReadOptions & ReaderOptions;
 
-function notationsToTry(source: SourceFile, { from, hasEscapes }: FileOptions): Notation[] {
-  if (from && !NOTATIONS.includes(from)) {
+function notationsToTry(source: SourceFile, { from, hasEscapes }: FileOptions): InputNotation[] {
+  if (from && !INPUT_NOTATIONS.includes(from)) {
     throw new TypeError(
-      `There is no notation ${JSON.stringify(from)}. Use ${NOTATIONS.join(", ")}.`,
+      `There is no notation ${JSON.stringify(from)}. Use ${INPUT_NOTATIONS.join(", ")}.`,
     );
   }
   const likeliest = candidateNotations(

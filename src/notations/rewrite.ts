@@ -73,7 +73,7 @@ export function rewriteInPlace(
   const notation = files[0]?.notation;
   if (!notation || files.some((file) => file.notation !== notation)) return undefined;
   const { writer } = REGISTRY[notation];
-  const syntax = writer.syntax && syntaxIn(before, writer.syntax);
+  const syntax = writer?.syntax && syntaxIn(before, writer.syntax);
   const old = rulesByName(before);
   const changed = new Map<Place, Rule[]>();
   for (const rule of rulesByName(after).values()) {

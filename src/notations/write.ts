@@ -15,7 +15,7 @@ import { terminalOrderOf } from "../grammar/symbols.js";
 import { type Loaded, load } from "./load.js";
 import { labelProblems, loopProblems, terminalProblem } from "./losses.js";
 import { emptyTurnProblems, withTurnsFirst } from "./preference.js";
-import { HOME_NOTATION, type Notation, REGISTRY } from "./registry.js";
+import { HOME_NOTATION, type InputNotation, type Notation, REGISTRY } from "./registry.js";
 import { PRAGMA } from "./shared/document.js";
 import { definition, joinLines, type Syntax, syntaxIn } from "./shared/layout.js";
 import {
@@ -37,9 +37,10 @@ import { W3C_SYNTAX } from "./w3c/write.js";
 export const REREAD_LIMITS = { maxNesting: 10_000 };
 
 /** Lines of W3C EBNF, as they are or as the comments that other notations keep them in. */
-export function asPragmas(lines: string[], notation: Notation): string[] {
+export function asPragmas(lines: string[], notation: InputNotation): string[] {
   if (notation === HOME_NOTATION) return lines;
-  const { comment } = REGISTRY[notation].writer;
+  const entry = REGISTRY[notation];
+  const { comment } = entry.writer ? entry.writer : entry;
   return lines.flatMap((line) => comment([`${PRAGMA} ${line}`]));
 }
 

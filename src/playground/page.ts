@@ -3,7 +3,7 @@ import { grammarColours } from "../editor/codemirror/grammar-colours.js";
 import { whenIdle } from "../editor/when-idle.js";
 import { DIAGRAM_CSS, THEME_CSS } from "../emit/theme.js";
 import { isError, isRepairable } from "../grammar/problem.js";
-import { NOTATIONS, type Notation } from "../notations/registry.js";
+import { INPUT_NOTATIONS, type InputNotation } from "../notations/registry.js";
 import { ask } from "./client.js";
 import { byId, element, setUpTabs } from "./dom.js";
 import { createEditor, replaceText, showProblems, textOf } from "./editor.js";
@@ -64,7 +64,7 @@ function counted(count: number, noun: string): string {
 function grammarRequest(): GrammarRequest {
   return {
     grammar: textOf(grammarEditor),
-    from: (notationMenu.value || undefined) as Notation | undefined,
+    from: (notationMenu.value || undefined) as InputNotation | undefined,
   };
 }
 
@@ -142,7 +142,7 @@ function open({
   notation = "",
   start = "",
 }: Pick<PageState, "grammar" | "input"> & Partial<PageState>): void {
-  notationMenu.value = NOTATIONS.some((known) => known === notation) ? notation : "";
+  notationMenu.value = INPUT_NOTATIONS.some((known) => known === notation) ? notation : "";
   startRule = start;
   replaceText(grammarEditor, grammar);
   replaceText(inputEditor, input);
@@ -162,7 +162,7 @@ exampleMenu.append(
   new Option("Choose…", ""),
   ...Object.keys(EXAMPLES).map((name) => new Option(name)),
 );
-notationMenu.append(new Option("detect", ""), ...NOTATIONS.map((name) => new Option(name)));
+notationMenu.append(new Option("detect", ""), ...INPUT_NOTATIONS.map((name) => new Option(name)));
 exampleMenu.addEventListener("change", () => {
   if (exampleMenu.value) open(EXAMPLES[exampleMenu.value]);
 });

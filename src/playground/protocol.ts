@@ -2,11 +2,11 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { InputError } from "../editor/input-errors.js";
 import type { RuleTables } from "../editor/rule-tables.js";
 import type { Completion, Span, Token, TraceEvent } from "../index.js";
-import type { Notation } from "../notations/registry.js";
+import type { InputNotation } from "../notations/registry.js";
 
 export interface GrammarRequest {
   grammar: string;
-  from?: Notation;
+  from?: InputNotation;
 }
 
 export interface InputRequest {
@@ -15,7 +15,7 @@ export interface InputRequest {
 }
 
 export interface Analysed {
-  notation: Notation;
+  notation: InputNotation;
   diagnostics: Diagnostic[];
   starts: string[];
   tables: RuleTables[];

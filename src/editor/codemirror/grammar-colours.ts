@@ -2,7 +2,7 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 import { DIRECTIVE_PATTERN } from "../../grammar/directives.js";
-import { type Notation, REGISTRY } from "../../notations/registry.js";
+import { type InputNotation, REGISTRY } from "../../notations/registry.js";
 
 /** The first of these that matches gives the colour. */
 const TOKENS: { pattern: RegExp; tag: string | null }[] = [
@@ -29,7 +29,7 @@ const style = syntaxHighlighting(
 );
 
 /** Colouring is by line and never fails, unlike the readers, so it keeps up with half-typed text. */
-export function grammarColours(notation: Notation): Extension {
+export function grammarColours(notation: InputNotation): Extension {
   const { lineComment, hasBlockComments, characterClass } = REGISTRY[notation].colours;
   const language = StreamLanguage.define<{ closer: string }>({
     startState: () => ({ closer: "" }),

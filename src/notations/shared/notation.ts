@@ -14,8 +14,8 @@ export interface Colours {
   readonly characterClass?: RegExp;
 }
 
-/** All that the rest of the project knows of a notation. */
-export interface NotationDefinition {
+/** What it takes to read a notation. */
+interface Readable {
   /** The usual extension of its files, without the dot. */
   readonly extension: string;
   /** Whether no other notation uses that extension, so that it settles the notation. */
@@ -24,6 +24,17 @@ export interface NotationDefinition {
   readonly readsBareText?: boolean;
   detect(outline: Outline): Verdict;
   read(source: SourceFile, options: ReaderOptions): Document;
-  readonly writer: Writer;
   readonly colours: Colours;
+}
+
+/** All that the rest of the project knows of a notation that it reads and writes. */
+export interface NotationDefinition extends Readable {
+  readonly writer: Writer;
+}
+
+/** A notation that is only read. A grammar from it is written in W3C EBNF. */
+export interface ReadOnlyNotation extends Readable {
+  readonly writer?: undefined;
+  /** For the directives that a remedy adds to a file. */
+  comment: Writer["comment"];
 }
