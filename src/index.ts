@@ -21,6 +21,7 @@ export { resolver } from "./runtime/resolve/resolver.js";
 export { shaper } from "./runtime/shapes/shaper.js";
 export { indentScanner } from "./runtime/tokens/indent/scanner.js";
 export { lookaheadScanner } from "./runtime/tokens/lookahead.js";
+export { noPassScanner } from "./runtime/tokens/no-pass.js";
 export type { FoldOptions } from "./runtime/trees/folders.js";
 export { parseFold } from "./runtime/trees/parse-fold.js";
 export type { PartialFold, PartialTree } from "./runtime/trees/partial.js";

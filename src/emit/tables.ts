@@ -3,6 +3,7 @@ import { endingAlternatives } from "../analysis/endings.js";
 import { type Numbered, namesakeOf, type Production } from "../analysis/numbering.js";
 import { singleton } from "../analysis/terminal-set.js";
 import { type Cleanup, EOF, EPSILON, type Tables } from "../runtime/format.js";
+import { withGapAutomaton } from "./no-pass-tables.js";
 import { resolveTables } from "./resolve-tables.js";
 import { scannerTables } from "./scanner-tables.js";
 import { encodeSets, needsFormat2 } from "./set-tables.js";
@@ -37,7 +38,8 @@ function deepFreeze<Value>(value: Value): Value {
 }
 
 /** Packs an analysis with no errors as `runtime/format.ts` lays down. */
-export function buildTables(analysis: Analysis): Tables {
+export function buildTables(given: Analysis): Tables {
+  const analysis = withGapAutomaton(given);
   const { numbered, sets, dfa } = analysis;
   const RESOLVE = resolveTables(analysis);
   const SHAPES = shapeTables(numbered);

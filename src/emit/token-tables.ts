@@ -2,6 +2,7 @@ import type { Analysis } from "../analysis/analyse.js";
 import type { TokenPart } from "../runtime/format.js";
 import { indentPart } from "./indent-tables.js";
 import { lookaheadPart } from "./lookahead-tables.js";
+import { noPassPart } from "./no-pass-tables.js";
 
 /** A part of the scanner that a grammar needs. */
 export interface EmittedPart extends TokenPart {
@@ -13,7 +14,7 @@ export interface EmittedPart extends TokenPart {
 type PartEmitter = (analysis: Analysis) => EmittedPart | undefined;
 
 /** Each part wraps those before it. */
-const EMITTERS: readonly PartEmitter[] = [lookaheadPart, indentPart];
+const EMITTERS: readonly PartEmitter[] = [lookaheadPart, noPassPart, indentPart];
 
 export function tokenParts(analysis: Analysis): EmittedPart[] {
   return EMITTERS.flatMap((emit) => emit(analysis) ?? []);

@@ -38,6 +38,7 @@ export const DIRECTIVES: readonly Directive[] = [
   nameList("text", "text"),
   flag("escapes", "escapes"),
   reservation("reserve"),
+  inheritedNameList("no-pass", "noPass"),
   precedenceLevel("precedence"),
   { ...allOrNames("collapse", "collapse"), namesAlternatives: true, inherited: undefined },
 ];

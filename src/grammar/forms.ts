@@ -90,7 +90,17 @@ function toForm(grammar: Grammar, lower: (grammar: Grammar) => Grammar): Grammar
     // A layer of precedence may be greedy where the rule that it is a part of is not.
     parents.set(name, (origin && holders.get(origin)) ?? owner);
   }
-  return inheritDirectives(withLabelsOutsideTerminals(lowered), parents);
+  return withTightParts(inheritDirectives(withLabelsOutsideTerminals(lowered), parents));
+}
+
+/** A sequence makes no choice, but has the gaps of the rule that it was a part of. */
+function withTightParts(lowered: Grammar): Grammar {
+  const { noPass, rules } = lowered;
+  if (!noPass) return lowered;
+  const parts = rules.filter(
+    ({ kind, owner }) => kind === "rule" && owner && noPass.includes(owner),
+  );
+  return { ...lowered, noPass: [...new Set([...noPass, ...parts.map(({ name }) => name)])] };
 }
 
 /** A rule that has become a terminal makes no nodes. */

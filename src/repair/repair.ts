@@ -31,7 +31,7 @@ export interface Repaired {
   readonly isFinished: boolean;
 }
 
-/** Helpers follow their rule, and are `@greedy` if it is. */
+/** Helpers follow their rule, and are `@greedy` or `@no-pass` if it is. */
 function withChanges(grammar: Grammar, changes: ReadonlyMap<string, Change>): Grammar {
   const namesFor = (name: string): string[] =>
     changes.get(name)?.rules.map((rule) => rule.name) ?? [name];
@@ -39,6 +39,7 @@ function withChanges(grammar: Grammar, changes: ReadonlyMap<string, Change>): Gr
     ...grammar,
     rules: grammar.rules.flatMap((rule) => changes.get(rule.name)?.rules ?? rule),
     greedy: grammar.greedy.flatMap(namesFor),
+    ...(grammar.noPass && { noPass: grammar.noPass.flatMap(namesFor) }),
   };
 }
 

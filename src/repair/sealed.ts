@@ -48,7 +48,8 @@ export class Sealed {
     const rule = this.#rules.get(name);
     if (!rule) return true;
     if (this.hasOwnAlternatives(rule)) return false;
-    const { text = [] } = this.#grammar;
+    const { text = [], noPass = [] } = this.#grammar;
+    if (noPass.includes(name) !== noPass.includes(user)) return false;
     // Inside a token, nothing shows how the text was matched.
     if (text.includes(user)) return true;
     return !text.includes(name) && !collapseOf(rule, this.#grammar).leaves.length;

@@ -127,6 +127,21 @@ export interface TokenPart {
   readonly data: unknown;
 }
 
+export const NO_PASS_PART = "noPassScanner";
+
+/** The data of that part, for `@no-pass`. A gap between tokens is tight if nothing is skipped there. */
+export interface NoPassTables {
+  /** The rules and named alternatives whose gaps are tight. */
+  readonly rules: readonly number[];
+  /** The terminals that can stand before a tight gap, and those that can stand behind one. */
+  readonly before: readonly number[];
+  readonly behind: readonly number[];
+  /** Those of `behind` that stand nowhere else. The automaton's first state does not lead to them. */
+  readonly confined: readonly number[];
+  /** The state that leads to all terminals, counted from 1. */
+  readonly state: number;
+}
+
 /** What a grammar has whose nodes are not simply one to a rule. From format 2. */
 export interface ShapeTables {
   /** The part of the runtime that makes such nodes, which the module imports. */

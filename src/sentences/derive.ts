@@ -1,4 +1,5 @@
 import { usesEnd } from "../analysis/endings.js";
+import { isTight } from "../analysis/gaps.js";
 import type { Numbered, Production } from "../analysis/numbering.js";
 import { findShortest, type Shortest } from "../analysis/shortest.js";
 import { EOF } from "../runtime/format.js";
@@ -12,7 +13,18 @@ const FREE_CHOICES_PER_TERMINAL = 100;
 
 export interface Derivation {
   readonly terminals: number[];
+  /** The indices of the terminals before which nothing may be skipped. */
+  readonly tight: Set<number>;
   readonly used: Set<Choice>;
+}
+
+/** A symbol that has yet to be derived. */
+interface Pending {
+  readonly symbol: number;
+  readonly isOnRoute: boolean;
+  readonly isTokenOwed: boolean;
+  /** Of the rule that it stands in: the index of its first terminal, and whether it is `@no-pass`. */
+  readonly parent?: { readonly from: number; readonly isTight: boolean };
 }
 
 /** What a rule on the way to a target does. */
@@ -36,6 +48,7 @@ export class Deriver {
   readonly uncovered = new Set<Choice>();
   readonly shortest: Shortest;
   readonly #choices = new Map<number, Choice[]>();
+  readonly #numbered: Numbered;
   readonly #start: number;
   readonly #random: Random;
   readonly #fitsLine: Fits;
@@ -43,6 +56,7 @@ export class Deriver {
 
   constructor(numbered: Numbered, random: Random, fitsLine: Fits = () => true) {
     this.#fitsLine = fitsLine;
+    this.#numbered = numbered;
     this.#start = numbered.start[0];
     this.#random = random;
     this.#ending = usesEnd(numbered) ? new Ending(numbered) : undefined;
@@ -69,9 +83,17 @@ export class Deriver {
     let freeChoices = FREE_CHOICES_PER_TERMINAL * Math.max(limit, least) + this.#choices.size;
     const terminals: number[] = [];
     const used = new Set<Choice>();
-    const pending = [{ symbol: this.#start, isOnRoute: target !== undefined, isTokenOwed: false }];
+    const tight = new Set<number>();
+    const pending: Pending[] = [
+      { symbol: this.#start, isOnRoute: target !== undefined, isTokenOwed: false },
+    ];
     for (let next = pending.pop(); next; next = pending.pop()) {
-      const { symbol, isOnRoute, isTokenOwed } = next;
+      const { symbol, isOnRoute, isTokenOwed, parent } = next;
+      // Of the rules that hold the last terminal, the innermost with more to derive owns the gap.
+      if (parent && parent.from < terminals.length) {
+        if (parent.isTight) tight.add(terminals.length);
+        else tight.delete(terminals.length);
+      }
       if (!this.#choices.has(symbol)) {
         terminals.push(symbol);
         continue;
@@ -92,14 +114,23 @@ export class Deriver {
       if (!stage) spare -= this.#extra(choice);
       used.add(choice);
       const items = choice.production.alternatives[choice.index];
+      const holder = {
+        from: terminals.length,
+        isTight: isTight(choice.production, this.#numbered),
+      };
       let isOwed = isTokenOwed;
       for (let index = items.length - 1; index >= 0; index--) {
         const { symbol: item } = items[index];
-        pending.push({ symbol: item, isOnRoute: index === stage?.onward, isTokenOwed: isOwed });
+        pending.push({
+          symbol: item,
+          isOnRoute: index === stage?.onward,
+          isTokenOwed: isOwed,
+          parent: holder,
+        });
         isOwed ||= this.#ending?.needsToken(item) ?? false;
       }
     }
-    return { terminals, used };
+    return { terminals, tight, used };
   }
 
   /** By rule, the shortest way from the start to the target. */

@@ -67,7 +67,7 @@ export function generateSentences(
       if (!derivation) break;
       const terminals = beforeEnd(derivation.terminals);
       if (!terminals) continue;
-      const sentence = writer.write(terminals, tries >= TRIES_WITHOUT_COMMENTS);
+      const sentence = writer.write(terminals, tries >= TRIES_WITHOUT_COMMENTS, derivation.tight);
       if (!isSound(sentence)) continue;
       for (const choice of derivation.used) deriver.uncovered.delete(choice);
       return sentence.text;

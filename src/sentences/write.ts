@@ -58,7 +58,8 @@ export class SentenceWriter {
     this.#lineEnd = !options.oneLine && isSkipped("\n", tables) ? "\n" : "";
   }
 
-  write(terminals: readonly number[], mayComment: boolean): Sentence {
+  /** `tight` has the indices of the terminals that get no separator before them. */
+  write(terminals: readonly number[], mayComment: boolean, tight: ReadonlySet<number>): Sentence {
     if (this.#numbered.grammar.indent) {
       const spell = (terminal: number): string => this.#token(terminal);
       const space = this.#separator === "\n" ? "" : this.#separator;
@@ -66,13 +67,14 @@ export class SentenceWriter {
     }
     const texts = terminals.map((terminal) => this.#token(terminal));
     const separator = mayComment ? this.#anySeparator() : this.#separator;
-    let start = 0;
-    const tokens = texts.map(({ length }, index) => {
-      const token = { terminal: terminals[index], start, end: start + length };
-      start = token.end + separator.length;
-      return token;
+    let text = "";
+    const tokens = texts.map((token, index) => {
+      if (index > 0 && !tight.has(index)) text += separator;
+      const start = text.length;
+      text += token;
+      return { terminal: terminals[index], start, end: text.length };
     });
-    return { text: texts.join(separator), tokens };
+    return { text, tokens };
   }
 
   #token(terminal: number): string {

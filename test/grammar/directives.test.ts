@@ -24,6 +24,7 @@ const LINES = [
   "@text t",
   "@escapes",
   "@reserve U except 'a'",
+  "@no-pass t",
   "@precedence left t 'a'",
   "@collapse t",
   "@pass ' '",

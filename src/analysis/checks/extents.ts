@@ -121,7 +121,7 @@ export function spacedWords(numbered: Numbered, sets: Sets, print: Print): Probl
   return productions.filter(isWritten).flatMap(({ owner, symbol }) => {
     const { name, expression } = owner;
     const loop = descendants(expression, isLexical).find(isWordLoop);
-    if (!loop) return [];
+    if (!loop || grammar.noPass?.includes(name)) return [];
     const isOneWord =
       !sets.nullable[symbol] &&
       !hasNamedAlternatives(owner) &&

@@ -63,7 +63,12 @@ export class Reader {
     };
     try {
       rules.steering = undefined;
-      chart.fill([{ symbol: example.start, mustConsume: false }], 0, meter, () => undefined);
+      chart.fill(
+        [{ symbol: example.start, mustConsume: false, isTight: false }],
+        0,
+        meter,
+        () => undefined,
+      );
       const ends = chart.ends.filter((end) => chart.placeOf(end) === kinds.length);
       if (!ends.length) return [];
       return [undefined, ...preferences].map((preference) => {

@@ -1,4 +1,5 @@
 import type { Completion, Options } from "../api.js";
+import { expectedNames } from "../errors/explain.js";
 import { EOF } from "../format.js";
 import type { Cursor, Outlook } from "../parse/cursor.js";
 import type { Machine } from "../parse/machine.js";
@@ -10,6 +11,7 @@ import type { Patterns } from "../scan/patterns.js";
 import {
   acceptedTerminal,
   canUse,
+  isBarred,
   isLiteral,
   type Lexeme,
   skippedTerminal,
@@ -69,8 +71,8 @@ export function complete(
     run.log.source.append(text);
     return run;
   };
-  const snapshot = ({ outlook, rules }: Sighting): Completion => ({
-    expected: outlook.expected().map((terminal) => names[terminal]),
+  const snapshot = ({ lexeme, outlook, rules }: Sighting): Completion => ({
+    expected: expectedNames(outlook, lexeme, names),
     rules: rules(),
   });
   const growsInto = growthTest(patterns, text);
@@ -98,7 +100,9 @@ export function complete(
     // A lexer may close what is open with tokens of no width, which have not been typed.
     if (lexeme.start === text.length) return { ...snapshot(sighting), ...(partial && { partial }) };
     const ahead = partial ? [] : terminalsAhead(lexeme);
-    const growing = ahead.filter((terminal) => outlook.accepts(terminal));
+    const growing = ahead.filter(
+      (terminal) => outlook.accepts(terminal) && !isBarred(lexeme, terminal),
+    );
     if (growing.length) {
       const literals = growing.filter((terminal) => isLiteral(tables, terminal));
       const { start } = lexeme;

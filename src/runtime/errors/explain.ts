@@ -4,6 +4,7 @@ import type { Decoded } from "../parse/machine.js";
 import {
   canUse,
   type Expectation,
+  isBarred,
   isLiteral,
   type Lexeme,
   type Span,
@@ -131,6 +132,12 @@ function hintFor(scene: Scene, { start, end, terminals, value }: Lexeme): string
   return text === "\0" ? ". If this is UTF-16, set the encoding" : "";
 }
 
+/** What could stand in a lexeme's place. */
+export function expectedNames(outlook: Outlook, lexeme: Lexeme, names: string[]): string[] {
+  const terminals = outlook.expected().filter((terminal) => !isBarred(lexeme, terminal));
+  return terminals.map((terminal) => names[terminal]);
+}
+
 /** The error that a lexeme is, which no parse accepts. */
 export function explainUnexpected(
   scene: Scene,
@@ -140,7 +147,7 @@ export function explainUnexpected(
   const { outlook, window } = scene;
   const { symbols } = scene.machine;
   const { names } = symbols;
-  const expected = outlook.expected().map((terminal) => names[terminal]);
+  const expected = expectedNames(outlook, lexeme, names);
   if (expected[0] === "_eof") expected.push(expected.shift() as string);
   const found = names[lexeme.terminals[0]] ?? quote(window.slice(lexeme.start, lexeme.end));
   const cause = describeText(scene, lexeme, opening);

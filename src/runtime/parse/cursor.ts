@@ -41,14 +41,19 @@ export class Cursor implements Outlook {
 
   /** Whether the real stack takes this terminal next, which FOLLOW alone cannot tell. */
   accepts(terminal: number): boolean {
+    return !!this.taker(terminal);
+  }
+
+  /** The point, in hand or on the stack, whose step consumes this terminal. */
+  taker(terminal: number): Point | undefined {
     const { machine, stack } = this;
     let own = stack.length;
     let borrowed = this.#borrowedDepth;
-    let step = machine.step(this.point, terminal);
-    while (step && !step.consumes) {
-      step = machine.step(own ? stack[--own] : this.#borrowed[--borrowed], terminal);
+    for (let { point } = this; ; point = own ? stack[--own] : this.#borrowed[--borrowed]) {
+      const step = machine.step(point, terminal);
+      if (!step) return undefined;
+      if (step.consumes) return point;
     }
-    return step !== null;
   }
 
   expected(): number[] {

@@ -1,5 +1,6 @@
 import { ChartDecider } from "./decide-by-chart.js";
 import { DROP, GO_ON } from "./general/derivation.js";
+import { answersForEmpty, canBegin } from "./general/gaps.js";
 import type { Kind } from "./general/kinds.js";
 import { advanceRace, type Race, raceOf } from "./general/race.js";
 import type { Recogniser } from "./general/recogniser.js";
@@ -66,13 +67,29 @@ export class Decider {
     if (race && (answer !== TURN || !nullableTurn)) return answer;
     const after = store.push(decision.after, this.#stack.whole());
     if (!race || !nullableTurn) {
-      this.#answers = this.#charts.settle({ symbol: rule, mustConsume: false }, after) ?? [];
+      this.#answers =
+        this.#charts.settle({ symbol: rule, mustConsume: false, isTight: false }, after) ?? [];
       return this.settled();
     }
     // No later race would know that this turn must consume something.
     const answers = this.#charts.settle(nullableTurn, store.push(nullableTurn.next, after));
     this.#answers = answers ?? [];
     return answers && answer;
+  }
+
+  /**
+   * Settles all choices in the first symbol of `rest`, behind skipped text. The caller takes those
+   * that it uses off the end of the list. Nothing means that the input has an error ahead.
+   */
+  settleAtGap(rest: Rest, kind: Kind): number[] | undefined {
+    if (this.#answers.length) return this.#answers;
+    const { rules, store } = this.#recogniser;
+    const isEmpty = rest.isTight || !canBegin(rest.symbol, kind, rules);
+    const answers = isEmpty
+      ? answersForEmpty(rest.symbol, kind, rules)
+      : this.#charts.settle(rest, store.push(rest.next, this.#stack.whole()));
+    this.#answers = [...(answers ?? [])];
+    return answers && this.#answers;
   }
 
   /** Where recovery gives up rules: whether to drop the first symbol of `stack`, whose rest is `dropped`. */

@@ -6,6 +6,7 @@ import { type Shortage, shortage } from "../scan/tokens.js";
 import { Decider } from "./decide.js";
 import { Faults } from "./faults.js";
 import { DROP } from "./general/derivation.js";
+import { takersAtGap } from "./general/gaps.js";
 import type { Kind } from "./general/kinds.js";
 import type { Recogniser } from "./general/recogniser.js";
 import { type Edit, Horizon } from "./horizon.js";
@@ -89,7 +90,9 @@ export class ResolvingDriver implements Engine {
       const place = horizon.place + horizon.shift;
       const start = tape.startOf(place);
       performer.nextStart = start;
-      const length = this.#take(kind, place);
+      const length = kind.unspaced
+        ? this.#takeBehindGap(kind.unspaced, place)
+        : this.#take(kind, place);
       if (length === 0) return false;
       if (kind === endOfInput) return true;
       performer.matched(start, tape.endOf(place, length));
@@ -157,6 +160,29 @@ export class ResolvingDriver implements Engine {
       if (answer === undefined) return 0;
       move = moves.branch(move, kind, answer);
     }
+  }
+
+  /**
+   * The same behind skipped text, which stops the symbols of tight rules that are open. It passes
+   * the open symbols one by one, until none is left that could take the token and must not.
+   */
+  #takeBehindGap(kind: Kind, place: number): number {
+    const { rules } = this.#recogniser;
+    let takers = takersAtGap(this.#stack.under(this.#station), kind, rules);
+    if (takers.every(({ isTight }) => isTight)) return 0;
+    while (takers.some(({ isTight }) => isTight)) {
+      const { point, rest } = this.#station;
+      this.#run.cursor.point = point;
+      const answers = point.close ? [] : this.#decider.settleAtGap(rest, kind);
+      if (!answers) return 0;
+      const passage = this.#moves.overEmpty(this.#station, kind, answers);
+      if (!passage) break;
+      if (passage.actions) this.#perform(passage.actions, place, 0);
+      this.#station = passage.next ?? this.#moves.station(this.#stack.pop());
+      if (rest === takers[0] && !point.close) takers = takers.slice(1);
+    }
+    this.horizon.passGap(kind);
+    return this.#take(kind, place);
   }
 
   #isTakenBelow(move: Move, kind: Kind): boolean {

@@ -1,9 +1,10 @@
 import type { Outlook } from "../parse/cursor.js";
-import type { Expectation, Span } from "../scan/tokens.js";
+import type { Expectation, Gap, Span } from "../scan/tokens.js";
 import type { Places } from "./general/chart.js";
 import type { Kind } from "./general/kinds.js";
+import type { Meter } from "./general/meter.js";
 import { outlookOf } from "./general/outlook.js";
-import type { Meter, Recogniser } from "./general/recogniser.js";
+import type { Recogniser } from "./general/recogniser.js";
 import type { Stacks } from "./general/stacks.js";
 import { CharacterTape } from "./tapes/characters.js";
 import type { Tape } from "./tapes/tape.js";
@@ -57,12 +58,8 @@ export class Horizon implements Places, Meter {
 
   /** What any parse wants at the place that is being read. */
   readonly wanted: Expectation = {
-    accepts: (terminal) => {
-      const place = this.#asked;
-      const { stacks } = this.frontAt(place);
-      this.#asked = place;
-      return this.outlook(stacks).accepts(terminal);
-    },
+    accepts: (terminal) => this.#askedOutlook().accepts(terminal),
+    gap: () => this.#askedOutlook().gap(),
   };
 
   constructor(tape: Tape, recogniser: Recogniser, limits: HorizonLimits, realStack: () => Stacks) {
@@ -116,6 +113,12 @@ export class Horizon implements Places, Meter {
     this.tape.release(resume);
   }
 
+  /** The parse has passed all that the skipped text before its place could stop. */
+  passGap(unspaced: Kind): void {
+    this.tape.replaceKind(this.place + this.shift, unspaced);
+    if (this.#front && this.#front.place <= this.place) this.#front = undefined;
+  }
+
   spend(steps: number): void {
     const reached = Math.max(this.#furthest, this.place);
     const credit = STEPS_PER_PLACE * Math.max(0, reached - this.#credited);
@@ -125,7 +128,7 @@ export class Horizon implements Places, Meter {
     if (this.allowance < 0) this.limits.refuse("maxWork");
   }
 
-  outlook(stacks: Stacks): Outlook {
+  outlook(stacks: Stacks): Outlook & { gap(): Gap } {
     return outlookOf(stacks, this.#recogniser.rules);
   }
 
@@ -150,6 +153,13 @@ export class Horizon implements Places, Meter {
   assume(front: Front): void {
     this.#front = front;
     this.#asked = front.place;
+  }
+
+  #askedOutlook(): Outlook & { gap(): Gap } {
+    const place = this.#asked;
+    const { stacks } = this.frontAt(place);
+    this.#asked = place;
+    return this.outlook(stacks);
   }
 
   #editBefore(place: number): Edit | undefined {

@@ -31,6 +31,8 @@ export interface Move {
   readonly verdict: "takes" | "refuses" | "defers";
 }
 
+export type Passage = Pick<Move, "actions" | "next">;
+
 const REFUSAL: Move = {
   actions: undefined,
   next: undefined,
@@ -77,6 +79,31 @@ export class Moves {
   branch(move: Move, kind: Kind, alternative: number): Move {
     move.branches[alternative] ??= this.#fold(move.next as Station, kind, alternative);
     return move.branches[alternative];
+  }
+
+  /**
+   * The move over just the first point, if that ends a frame, or if the answers make its symbol
+   * empty. It takes those answers off the end of their list.
+   */
+  overEmpty({ point: from }: Station, kind: Kind, answers: number[]): Passage | undefined {
+    const machine = this.#machine;
+    const draft: Draft = { lookahead: EOF, actions: [], callers: [] };
+    let left = answers.length;
+    let point: Point | undefined = from;
+    while (point && (point !== from.rest || draft.callers.length)) {
+      const { symbol }: Point = point;
+      if (point.close) {
+        point = machine.close(point, draft, false);
+        continue;
+      }
+      if (this.#rules.isTerminal(symbol)) return undefined;
+      const { isOpen, alternatives } = this.#rules.choice(symbol, kind);
+      const chosen = isOpen ? answers[--left] : alternatives[0];
+      const lookahead = this.#lookahead(symbol, chosen, kind);
+      point = machine.expand(point, chosen, { ...draft, lookahead });
+    }
+    answers.length = left;
+    return { actions: linkActions(draft, machine.symbols), next: point && this.station(point) };
   }
 
   #addStations(top: Point): Station {

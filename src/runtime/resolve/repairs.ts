@@ -29,6 +29,16 @@ export class RepairFinder {
 
   /** The repair that parses furthest, after as many tokens as must be skipped for one to convince. */
   find(): Edit {
+    try {
+      return this.#search();
+    } catch (thrown) {
+      // The parse starts over when more text has come, and must not meet what a trial has read.
+      this.#horizon.tape.forget(this.#start);
+      throw thrown;
+    }
+  }
+
+  #search(): Edit {
     const { tape, limits } = this.#horizon;
     const { kinds } = this.#recogniser.rules;
     for (let at = this.#start; ; at += tape.widthAt(at)) {

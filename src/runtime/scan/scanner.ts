@@ -61,10 +61,12 @@ export class Scanner implements TokenSource {
     if (start === window.end) {
       return window.isFinal ? endOfInput(window) : shortage(start, start + 1);
     }
-    const competes: Competes | undefined = this.ignoresExpectation
-      ? undefined
-      : (terminal) => canUse(automaton.tables, terminal, expectation);
-    const lexeme = this.#runAutomaton(start, competes);
+    const competes: Competes | undefined =
+      expectation.competes ??
+      (this.ignoresExpectation
+        ? undefined
+        : (terminal) => canUse(automaton.tables, terminal, expectation));
+    const lexeme = this.#runAutomaton(start, competes, expectation.startRow ?? automaton.start);
     const mayGrow =
       !window.isFinal && lexeme.stop === window.end && automaton.canContinue(lexeme.stopRow);
     if (!mayGrow) this.#tryPatterns(lexeme, competes);
@@ -110,13 +112,13 @@ export class Scanner implements TokenSource {
     return shortage(start, doubles ? start + 2 * available : end + lookahead);
   }
 
-  #runAutomaton(start: number, competes: Competes | undefined): Lexeme {
+  #runAutomaton(start: number, competes: Competes | undefined, startRow: number): Lexeme {
     const { text, base, end, isFinal } = this.#window;
     const automaton = this.#automaton;
     const patterns = this.#patterns;
     const lexeme = new Lexeme(start);
     if (start > this.#lastDeadEnd) this.#deadEnds = undefined;
-    let row = automaton.start;
+    let row = startRow;
     let offset = start;
     /** The checkpoints that were passed since the last match. */
     let trail: string[] | undefined;

@@ -51,6 +51,10 @@ export class Lexeme implements Span {
   cause: { readonly code: string; readonly reason: string } | undefined = undefined;
   /** With `@indent`, the blocks and brackets that are open behind it. */
   layout: unknown;
+  /** It is skipped, in a gap that could have been tight. Only `@no-pass` sets this and the next. */
+  declare widensGap?: boolean;
+  /** The gap in which it stands behind such skipped text. */
+  declare gap?: Gap;
   /** The lexeme after it, if the buffer holds that. */
   next: Lexeme | undefined = undefined;
 
@@ -77,9 +81,24 @@ export function shortage(start: number, wantedEnd: number, row = 0): Shortage {
   return { isShortage: true, start, wantedEnd, row };
 }
 
+/** What `@no-pass` makes of the place behind a token. */
+export interface Gap {
+  /** The terminals that some parse takes here only if nothing is skipped. */
+  readonly tight: readonly number[];
+  /** Those of them that no parse takes behind skipped text. */
+  readonly barred: readonly number[];
+  /** Whether some parse can go on behind skipped text. */
+  mayBeLoose(): boolean;
+}
+
 /** What the parser can take next. */
 export interface Expectation {
   accepts(terminal: number): boolean;
+  /** Several parses tell their gap. That of one cursor is read off its stack. */
+  gap?(): Gap;
+  /** For a part of the scanner: which terminals compete, and where the automaton starts. */
+  readonly competes?: (terminal: number) => boolean;
+  readonly startRow?: number;
 }
 
 export interface ScanLimits {
@@ -111,9 +130,14 @@ export function canUse({ PASS }: Tables, terminal: number, expectation: Expectat
   return expectation.accepts(terminal) || PASS.includes(terminal);
 }
 
+/** Whether the text that was skipped before a lexeme rules out a terminal in its place. */
+export function isBarred({ gap }: Lexeme, terminal: number): boolean | undefined {
+  return gap?.barred.includes(terminal);
+}
+
 export function acceptedTerminal(lexeme: Lexeme, expectation: Expectation): number | undefined {
   for (const terminal of lexeme.terminals) {
-    if (expectation.accepts(terminal)) return terminal;
+    if (expectation.accepts(terminal) && !isBarred(lexeme, terminal)) return terminal;
   }
   return undefined;
 }

@@ -1,4 +1,5 @@
 import type { Analysis } from "../../analysis/analyse.js";
+import { findGaps, type Gaps } from "../../analysis/gaps.js";
 import { ParseError } from "../../runtime/errors/parse-error.js";
 import { EOF, type Tables } from "../../runtime/format.js";
 import { createParser } from "../../runtime/handlers/parser.js";
@@ -74,6 +75,7 @@ export class Witness {
   readonly #custom: Custom;
   readonly #tables: Tables;
   readonly #read: Read;
+  readonly #gaps: Gaps | undefined;
 
   constructor(analysis: Analysis, lexicon: Lexicon, custom: Custom, tables: Tables) {
     this.#analysis = analysis;
@@ -81,12 +83,14 @@ export class Witness {
     this.#custom = custom;
     this.#tables = tables;
     this.#read = readerOf(tables);
+    this.#gaps = findGaps(analysis.numbered, analysis.sets);
   }
 
   /** Nothing if the text parses, fails for another reason, or is not plainly meant. */
   lossIn(candidate: Candidate): Loss | undefined {
     const { pieces } = candidate;
     const { grammar, pass, nameOf } = this.#analysis.numbered;
+    if (this.#skipsInTightGap(pieces)) return undefined;
     const text = pieces.map((piece) => piece.text).join("");
     const start = nameOf(candidate.start);
     const { isAccepted, tokens } = this.#read(text, start);
@@ -94,7 +98,8 @@ export class Witness {
     if (isAccepted) return this.#firstLoss(candidate.sequels?.() ?? []);
     if (grammar.greedy.length && !takesTokens(this.#tables, candidate)) return undefined;
     // Under @contextual, a match that the parser did not take can only have been skipped.
-    const competes = (terminal: number): boolean => !grammar.contextual || pass.includes(terminal);
+    const competes = (terminal: number): boolean =>
+      grammar.contextual ? pass.includes(terminal) : !this.#gaps?.confined.includes(terminal);
     let offset = 0;
     for (const [index, left] of pieces.entries()) {
       const end = offset + left.text.length;
@@ -110,6 +115,20 @@ export class Witness {
       offset = end;
     }
     return undefined;
+  }
+
+  /** Whether skipped text stands where the rules may allow none, so that the text need not fit them. */
+  #skipsInTightGap(pieces: readonly Piece[]): boolean {
+    const gaps = this.#gaps;
+    if (!gaps) return false;
+    return pieces.some((piece, index) => {
+      if (isWord(piece)) return false;
+      const left = pieces.slice(0, index).findLast(isWord);
+      const right = pieces.slice(index).find(isWord);
+      return (
+        left && right && gaps.before.includes(left.terminal) && gaps.behind.includes(right.terminal)
+      );
+    });
   }
 
   #firstLoss(candidates: Iterable<Candidate>): Loss | undefined {

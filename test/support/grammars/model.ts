@@ -61,6 +61,7 @@ export interface Model {
   resolve?: "all" | string[];
   isOverCharacters?: boolean;
   text?: string[];
+  noPass?: string[];
   collapse?: "all" | string[];
   /** The loosest first. */
   precedence?: Level[];

@@ -1,8 +1,8 @@
 import { type Kind, lengthOf } from "./kinds.js";
-import type { Meter } from "./recogniser.js";
+import type { Meter } from "./meter.js";
 import { END, type Rest, type Rules } from "./rules.js";
 
-export type Part = Pick<Rest, "symbol" | "mustConsume">;
+export type Part = Pick<Rest, "symbol" | "mustConsume" | "isTight">;
 
 /** Gives the kind of each place. */
 export interface Places {
@@ -73,6 +73,8 @@ export class Chart {
   readonly #callers = new Table(2);
   /** By place, the items whose terminal ends there. */
   readonly #arrivals = new Map<number, number[]>();
+  /** The places behind skipped text that stops the symbols of tight rules. */
+  readonly #gaps = new Set<number>();
   /** Of the place in hand: its items by list and entry, and its entries by rule. */
   readonly #here = new Map<number, number>();
   readonly #entries = new Map<number, number>();
@@ -117,7 +119,9 @@ export class Chart {
   isExpanded(item: number): boolean {
     if (this.ruleOf(item) !== undefined) return true;
     const { id, symbol, next, mustConsume } = this.listOf(item);
-    return id > 0 && next === END && !mustConsume && !this.rules.isCyclic(symbol);
+    const isTail = id > 0 && next === END && !mustConsume && !this.rules.isCyclic(symbol);
+    // At a gap, what a rule begins with needs a call of its own, to be told from what was open.
+    return isTail && !this.#isAtGap(item);
   }
 
   /** Starts afresh, and reads on until no derivation is alive. `checkSize` may refuse to. */
@@ -128,9 +132,10 @@ export class Chart {
     this.reach = start;
     this.#start = start;
     this.#ownLists = [];
+    this.#gaps.clear();
     let next = END;
-    for (const { symbol, mustConsume } of [...symbols].reverse()) {
-      next = { id: -this.#ownLists.length - 1, symbol, owner: symbol, next, mustConsume };
+    for (const { symbol, mustConsume, isTight } of [...symbols].reverse()) {
+      next = { id: -this.#ownLists.length - 1, symbol, owner: symbol, next, mustConsume, isTight };
       this.#ownLists.push(next);
     }
     this.#items.add(next.id, 0, 0, NO_ROW, NO_ROW);
@@ -141,6 +146,7 @@ export class Chart {
       const sizeBefore = this.size;
       const kind = this.places.kindAt(place);
       this.reach = place;
+      if (kind.unspaced) this.#gaps.add(place);
       this.#arrivals.delete(place);
       if (kind.skips) {
         for (const item of arrived ?? []) this.#arrive(item, place + kind.skips);
@@ -170,7 +176,7 @@ export class Chart {
       this.#add(list.next, item, DROPPED);
     } else if (rules.isTerminal(symbol)) {
       const length = lengthOf(kind, symbol);
-      if (length) this.#arrive(item, this.reach + length);
+      if (length && !(list.isTight && this.#isAtGap(item))) this.#arrive(item, this.reach + length);
     } else {
       const { alternatives } = rules.choice(symbol, kind);
       if (this.isExpanded(item)) {
@@ -207,8 +213,18 @@ export class Chart {
   }
 
   #resume(caller: number, end: number): void {
-    const { next, mustConsume } = this.listOf(caller);
-    if (!mustConsume || this.placeOf(caller) < this.reach) this.#add(next, caller, end);
+    const { next, mustConsume, isTight } = this.listOf(caller);
+    const hasConsumed = this.placeOf(caller) < this.reach;
+    const isRefused = hasConsumed ? isTight && this.#isAtGap(caller) : mustConsume;
+    if (!isRefused) this.#add(next, caller, end);
+  }
+
+  /** Whether text was skipped before the item's place, and its call was open by then. */
+  #isAtGap(item: number): boolean {
+    if (this.#gaps.size === 0) return false;
+    const place = this.placeOf(item);
+    const entry = this.entryOf(item);
+    return this.#gaps.has(place) && (entry === 0 || this.placeOf(entry) < place);
   }
 
   #arrive(item: number, place: number): void {

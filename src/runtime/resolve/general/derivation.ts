@@ -1,5 +1,5 @@
 import { type Chart, DROPPED, NO_ROW } from "./chart.js";
-import type { Meter } from "./recogniser.js";
+import type { Meter } from "./meter.js";
 import { END } from "./rules.js";
 import { avoiding, isSameText, type Onward, type Ways, waysTo } from "./ways.js";
 

@@ -18,6 +18,8 @@ export interface Kind {
   readonly matches: readonly Match[];
   /** If not 0, this many places are skipped text, which leaves every parse as it is. */
   readonly skips: number;
+  /** If text was skipped before the place, and that stops only some parses: the kind without it. */
+  readonly unspaced: Kind | undefined;
 }
 
 export const UNCACHED = 0;
@@ -31,15 +33,19 @@ export class Kinds {
   /** Recovery puts this where a parse may give up any of its open rules. */
   readonly givingUp = this.of([], 0, "giving up");
 
-  of(matches: readonly Match[], skips = 0, mark = ""): Kind {
+  of(matches: readonly Match[], skips = 0, mark = "", unspaced?: Kind): Kind {
     const key = `${mark} ${skips} ${matches.map(({ terminal, length }) => `${terminal} ${length}`)}`;
     let kind = this.#known.get(key);
     if (!kind) {
       const id = this.#known.size < MOST_KINDS ? this.#known.size + 1 : UNCACHED;
-      kind = { id, matches, skips };
+      kind = { id, matches, skips, unspaced };
       if (id !== UNCACHED) this.#known.set(key, kind);
     }
     return kind;
+  }
+
+  spaced(kind: Kind): Kind {
+    return this.of(kind.matches, 0, "spaced", kind);
   }
 
   single(terminal: number): Kind {

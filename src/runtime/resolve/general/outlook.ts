@@ -1,5 +1,6 @@
 import { EOF } from "../../format.js";
 import type { Outlook } from "../../parse/cursor.js";
+import type { Gap } from "../../scan/tokens.js";
 import { END, type Rest, type Rules } from "./rules.js";
 import type { Stacks } from "./stacks.js";
 
@@ -31,8 +32,23 @@ function* leadingLists(stacks: Stacks, rules: Rules, terminal?: number): Generat
   }
 }
 
+const gaps = /* @__PURE__ */ new WeakMap<Set<number>, Gap>();
+
+function findGap(stacks: Stacks, rules: Rules, expected: Set<number>): Gap {
+  const tight = new Set<number>();
+  const loose = new Set<number>(expected.has(EOF) ? [EOF] : []);
+  for (const { symbol, isTight } of new Set([...leadingLists(stacks, rules)].flat())) {
+    for (const terminal of rules.symbols.first(symbol)) {
+      if (expected.has(terminal)) (isTight ? tight : loose).add(terminal);
+    }
+  }
+  const barred = [...tight].filter((terminal) => !loose.has(terminal));
+  const isLoose = loose.size > 0;
+  return { tight: [...tight], barred, mayBeLoose: () => isLoose };
+}
+
 /** What any of several parses can take next. */
-export function outlookOf(stacks: Stacks, rules: Rules): Outlook {
+export function outlookOf(stacks: Stacks, rules: Rules): Outlook & { gap(): Gap } {
   const isReached = (terminal: number): boolean => {
     for (const lists of leadingLists(stacks, rules, terminal)) {
       if (lists.some(({ symbol }) => rules.begins(symbol, terminal))) return true;
@@ -53,6 +69,12 @@ export function outlookOf(stacks: Stacks, rules: Rules): Outlook {
   return {
     accepts: (terminal) => expected().has(terminal),
     expected: () => [...expected()].sort((a, b) => a - b),
+    gap() {
+      const terminals = expected();
+      const gap = gaps.get(terminals) ?? findGap(stacks, rules, terminals);
+      gaps.set(terminals, gap);
+      return gap;
+    },
     required() {
       for (const lists of leadingLists(stacks, rules)) {
         // The order of threads depends on what is cached, and a message must not.

@@ -1,5 +1,6 @@
 import { type Kind, UNCACHED } from "./kinds.js";
-import type { Meter, Recogniser } from "./recogniser.js";
+import type { Meter } from "./meter.js";
+import type { Recogniser } from "./recogniser.js";
 import { type Stacks, type Store, threadKey } from "./stacks.js";
 
 export interface Contender {

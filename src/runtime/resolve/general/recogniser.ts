@@ -1,12 +1,9 @@
 import { Call, settleCalls } from "./calls.js";
+import { listsAtGap } from "./gaps.js";
 import { type Kind, lengthOf, UNCACHED } from "./kinds.js";
+import type { Meter } from "./meter.js";
 import { END, type Rest, type Rules } from "./rules.js";
 import { type Stacks, Store, type Thread } from "./stacks.js";
-
-/** Counts steps, and refuses to go on when there have been too many. */
-export interface Meter {
-  spend(steps: number): void;
-}
 
 /** A list on top of some stacks that has been met, and has yet to be followed. */
 class Agenda {
@@ -60,14 +57,28 @@ export class Recogniser {
     for (const thread of threads) {
       if (thread.delay) moved.push({ ...thread, delay: thread.delay - 1 });
       else if (kind.skips) moved.push({ ...thread, delay: kind.skips - 1 });
-      else agenda.add(thread.rest, thread.below);
+      else if (!kind.unspaced) agenda.add(thread.rest, thread.below);
     }
+    if (kind.unspaced && !this.#crossGap(threads, kind.unspaced, agenda)) return store.unknown;
     const isKnown =
       kind === this.rules.kinds.givingUp
         ? this.#giveUp(agenda, moved)
         : this.#match(agenda, kind, moved);
     meter.spend(agenda.steps + moved.length);
     return isKnown ? store.of(settleCalls(this.#returned(moved), store)) : store.unknown;
+  }
+
+  /** Behind skipped text, only loose symbols may consume. Returns false if it needs the unknown stack. */
+  #crossGap(threads: readonly Thread[], kind: Kind, agenda: Agenda): boolean {
+    const { rules } = this;
+    const awake = threads.filter(({ delay }) => delay === 0);
+    for (const { rest, below } of listsAtGap(awake, kind, rules)) {
+      agenda.steps++;
+      if (rest === END && below === this.store.unknown) return false;
+      if (rest === END || rest.isTight) continue;
+      agenda.add(rules.list(rest.symbol, rest.owner, rest.next, true), below);
+    }
+    return true;
   }
 
   /** Adds to `moved` each thread that has matched. Returns false if it needs the unknown stack. */

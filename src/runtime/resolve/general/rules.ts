@@ -5,10 +5,13 @@ import {
   DECISION_LEFT_RECURSIVE,
   DECISION_ORDERED,
   EOF,
+  NO_PASS_PART,
+  type NoPassTables,
   splitWords,
 } from "../../format.js";
 import type { Decoded } from "../../parse/machine.js";
 import type { Symbols } from "../../parse/symbols.js";
+import type { ScanPart } from "../../scan/part.js";
 import { Candidates } from "./candidates.js";
 import { type Kind, Kinds, UNCACHED } from "./kinds.js";
 
@@ -21,10 +24,12 @@ export interface Rest {
   readonly next: Rest;
   /** The symbol is a turn that could be empty, and must not be. */
   readonly mustConsume: boolean;
+  /** Its rule is `@no-pass`. */
+  readonly isTight: boolean;
 }
 
 /** The list with no symbols. Its `next` is never read. */
-export const END = { id: 0, symbol: -1, owner: 0, mustConsume: false } as Rest;
+export const END = { id: 0, symbol: -1, owner: 0, mustConsume: false, isTight: false } as Rest;
 
 /** What a rule can do at a kind of place. */
 export interface Choice {
@@ -48,6 +53,7 @@ export class Rules {
   readonly kinds = new Kinds();
   /** Every list, by its id. */
   readonly lists: Rest[] = [END];
+  readonly #tightRules: ReadonlySet<number>;
   readonly #emptyTerminals: readonly number[];
   readonly #plans = new Map<number, Plan>();
   /** The sequences of a turn of a counted repeat and its later turns. */
@@ -61,6 +67,10 @@ export class Rules {
 
   constructor({ symbols, automaton }: Decoded) {
     this.symbols = symbols;
+    const noPass = symbols.tables.TOKENS?.find(
+      ({ runtime }) => (runtime as ScanPart).name === NO_PASS_PART,
+    );
+    this.#tightRules = new Set((noPass?.data as NoPassTables | undefined)?.rules);
     this.#emptyTerminals = automaton.accepted(automaton.start);
     for (const row of symbols.tables.RESOLVE?.decisions ?? []) {
       const [rule, flags, order] = row.split(";");
@@ -75,7 +85,10 @@ export class Rules {
     const key = `${symbol} ${owner} ${next.id} ${mustConsume}`;
     let list = this.#known.get(key);
     if (!list) {
-      list = { id: this.lists.length, symbol, owner, next, mustConsume };
+      // The start rule stands in no other, and is followed by the end of the input twice.
+      const isRoot = symbol === owner && next.symbol === EOF && next.next.symbol === EOF;
+      const isTight = this.#tightRules.has(owner) && symbol !== EOF && !isRoot;
+      list = { id: this.lists.length, symbol, owner, next, mustConsume, isTight };
       this.lists.push(list);
       this.#known.set(key, list);
     }

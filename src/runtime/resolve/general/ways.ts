@@ -1,5 +1,5 @@
 import type { Chart } from "./chart.js";
-import type { Meter } from "./recogniser.js";
+import type { Meter } from "./meter.js";
 
 export interface Onward {
   readonly to: number;

@@ -2,11 +2,13 @@ import { type ParseState, performPass } from "../../parse/driver.js";
 import type { Automaton } from "../../scan/automaton.js";
 import {
   type Expectation,
+  isBarred,
   Lexeme,
   shortage,
   skippedTerminal,
   type TextWindow,
 } from "../../scan/tokens.js";
+import { isContested } from "../general/gaps.js";
 import type { Kind, Kinds, Match } from "../general/kinds.js";
 import { type Prefix, Prefixes } from "./prefixes.js";
 import { type Glider, Starved, type Stop, type Tape } from "./tape.js";
@@ -24,6 +26,9 @@ export class CharacterTape implements Tape {
   readonly #alwaysScans: boolean;
   /** The places whose kind depended on what was wanted, with what the scanner found first. */
   readonly #scanned = new Map<number, { kind: Kind; lexeme: Lexeme }>();
+
+  /** By where it ends, the skipped text in gaps that could have been tight. */
+  readonly #widenings = new Map<number, Lexeme>();
 
   constructor(state: ParseState, kinds: Kinds) {
     this.#state = state;
@@ -100,6 +105,11 @@ export class CharacterTape implements Tape {
     }
   }
 
+  replaceKind(place: number, kind: Kind): void {
+    const known = this.#scanned.get(place);
+    if (known) known.kind = kind;
+  }
+
   startOf(place: number): number {
     return place;
   }
@@ -130,11 +140,18 @@ export class CharacterTape implements Tape {
       if (earlier >= place) break;
       this.#scanned.delete(earlier);
     }
+    for (const end of this.#widenings.keys()) {
+      if (end >= place) break;
+      this.#widenings.delete(end);
+    }
   }
 
   forget(place: number): void {
     for (const later of this.#scanned.keys()) {
       if (later >= place) this.#scanned.delete(later);
+    }
+    for (const { start, end } of this.#widenings.values()) {
+      if (start >= place) this.#widenings.delete(end);
     }
   }
 
@@ -166,21 +183,25 @@ export class CharacterTape implements Tape {
     const missing: Expectation = {
       accepts: (terminal) =>
         wanted.accepts(terminal) && !matches.some((match) => match.terminal === terminal),
+      gap: wanted.gap,
     };
     const lexeme = this.#scan(place, missing);
     for (let next = lexeme; ; next = this.#scan(place, missing)) {
-      const found = next.terminals.filter(missing.accepts);
+      const found = next.terminals.filter((one) => missing.accepts(one) && !isBarred(next, one));
       if (!found.length) break;
       matches.push(...found.map((terminal) => ({ terminal, length: next.end - place })));
     }
     const isSkipped = !matches.length && skippedTerminal(lexeme, this.#automaton.tables);
-    const kind = this.#kinds.of(matches, isSkipped ? lexeme.end - place : 0);
+    const plain = this.#kinds.of(matches, isSkipped ? lexeme.end - place : 0);
+    const kind = isContested(lexeme.gap, plain) ? this.#kinds.spaced(plain) : plain;
+    if (isSkipped && lexeme.widensGap) this.#widenings.set(lexeme.end, lexeme);
     this.#scanned.set(place, { kind, lexeme });
     return kind;
   }
 
   #scan(place: number, wanted: Expectation): Lexeme {
-    const lexeme = this.#state.tokens.source.read(new Lexeme(place), wanted);
+    const after = this.#widenings.get(place) ?? new Lexeme(place);
+    const lexeme = this.#state.tokens.source.read(after, wanted);
     if ("isShortage" in lexeme) throw new Starved(lexeme);
     return lexeme;
   }

@@ -30,6 +30,8 @@ export interface Tape {
    * The place `until` is neither read nor passed.
    */
   arrive(place: number, wanted: Expectation, until: number): number;
+  /** Gives a place that has been read another kind. */
+  replaceKind(place: number, kind: Kind): void;
   /** The offset of a place that has been read. */
   startOf(place: number): number;
   /** The offset behind `length` places. */

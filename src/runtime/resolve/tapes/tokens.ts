@@ -5,6 +5,7 @@ import {
   type Lexeme,
   skippedTerminal,
 } from "../../scan/tokens.js";
+import { isContested } from "../general/gaps.js";
 import type { Kind, Kinds } from "../general/kinds.js";
 import { MOST_PASSED } from "../thresholds.js";
 import { Starved, type Tape } from "./tape.js";
@@ -23,6 +24,8 @@ export class TokenTape implements Tape {
   /** The place of the arrays' first entry, and the place that the parse is at. */
   #first = 0;
   #current = 0;
+  /** Repairs are being tried, and what one of them skips, another may not. */
+  #isTentative = false;
 
   constructor(
     state: ParseState,
@@ -44,11 +47,16 @@ export class TokenTape implements Tape {
 
   arrive(place: number, wanted: Expectation): number {
     this.release(place);
+    this.#isTentative = false;
     this.kindAt(place, wanted);
     const { tokens } = this.#state;
     const lexeme = this.lexemeAt(place);
     while (tokens.last.next !== lexeme) performPass(this.#state, tokens.last.next as Lexeme);
     return place;
+  }
+
+  replaceKind(place: number, kind: Kind): void {
+    this.#kindsOfPlaces[place - this.#first] = kind;
   }
 
   startOf(place: number): number {
@@ -99,6 +107,7 @@ export class TokenTape implements Tape {
 
   forget(place: number): void {
     const length = Math.min(place - this.#first, this.#lexemes.length);
+    this.#isTentative = true;
     this.#lexemes.length = length;
     this.#kindsOfPlaces.length = length;
     if (!this.#state.tokens.source.ignoresExpectation) this.#lastRead().next = undefined;
@@ -121,19 +130,23 @@ export class TokenTape implements Tape {
       // The buffer does not keep what depends on the expectation, and the parse will come back.
       previous.next = lexeme;
       const isSkipped =
-        skippedTerminal(lexeme, tables) !== undefined &&
-        !lexeme.terminals.some((other) => other < tables.SCANNER.passOnly && wanted.accepts(other));
+        lexeme.widensGap ||
+        (skippedTerminal(lexeme, tables) !== undefined &&
+          !lexeme.terminals.some(
+            (other) => other < tables.SCANNER.passOnly && wanted.accepts(other),
+          ));
       if (!isSkipped) {
         if (lexeme.stop > lexeme.end && lexeme.terminals.length) this.#onOverrun(lexeme, wanted);
         const isTied = lexeme.terminals.length > 1 && tables.RESOLVE?.competing === "none";
         const best = isTied ? acceptedTerminal(lexeme, wanted) : undefined;
         const kind = best === undefined ? this.#kindOf(lexeme) : this.#kinds.single(best);
         this.#lexemes.push(lexeme);
-        this.#kindsOfPlaces.push(kind);
+        this.#kindsOfPlaces.push(isContested(lexeme.gap, kind) ? this.#kinds.spaced(kind) : kind);
         return;
       }
       // A stream need not hold skipped text that no open decision lies before.
-      if (!this.#state.window.isFinal && this.#isCaughtUp()) performPass(this.#state, lexeme);
+      const mayPass = !this.#state.window.isFinal && !this.#isTentative && this.#isCaughtUp();
+      if (mayPass) performPass(this.#state, lexeme);
       previous = lexeme;
     }
   }

@@ -29,6 +29,8 @@ export interface Place extends Scan {
   /** Sorted. */
   expected: string[];
   lookaheads: string[];
+  /** Skipped text ends here. */
+  isSpaced: boolean;
   ends?: Column["ends"];
 }
 
@@ -82,6 +84,20 @@ function close(
   return column;
 }
 
+/** Keeps the earlier items that pass the test, and those that they have predicted. */
+function waitingFor(column: Column, isKept: (item: Item) => boolean): Column["waiting"] {
+  const all = [...column.waiting.values()].flat();
+  const kept = new Set(all.filter((item) => item.origin !== column && isKept(item)));
+  for (const { symbols, dot } of kept)
+    for (const item of all)
+      if (item.origin === column && item.owner === symbols[dot]) kept.add(item);
+  return new Map(
+    [...column.waiting]
+      .map(([symbol, items]) => [symbol, items.filter((item) => kept.has(item))] as const)
+      .filter(([, items]) => items.length),
+  );
+}
+
 /** Each place that a parse of `text` reaches, in order. */
 export function placesOf(
   grammar: Productions,
@@ -92,21 +108,32 @@ export function placesOf(
   const places = new Map<number, Place>();
   const kernels: Item[][] = Array.from({ length: text.length + 1 }, () => []);
   kernels[0].push({ symbols: [start], dot: 0, origin: emptyColumn(0) });
+  const spaced = new Set<number>();
+  const { noPass } = grammar.model;
+  const isTight = ({ owner }: Item): boolean => !!owner && !!noPass?.includes(owner.rule);
+  const isLoose = (item: Item): boolean => !isTight(item);
+  const terminalsIn = (waiting: Column["waiting"]) => [...waiting.keys()].filter(isTerminal);
   for (const [offset, kernel] of kernels.entries()) {
     if (!kernel.length) continue;
     const open = close(kernel, offset, ({ productions }) => productions, false);
-    const wanted = [...open.waiting.keys()].filter(isTerminal);
+    const isSpaced = spaced.has(offset);
+    const loose = noPass ? waitingFor(open, isLoose) : open.waiting;
+    const wanted = terminalsIn(isSpaced ? loose : open.waiting);
+    const tight = noPass && !isSpaced ? terminalsIn(waitingFor(open, isTight)) : [];
+    const maySkip = !tight.length || open.isWhole || terminalsIn(loose).length > 0;
     const expected = [...wanted.map(({ name }) => name), ...(open.isWhole ? ["_eof"] : [])].sort();
-    const { matches, skipped } = scan(grammar, text, offset, wanted);
+    const { matches, skipped } = scan(grammar, text, offset, wanted, { tight, maySkip });
     const lookaheads =
       offset < text.length ? matches.map(({ terminal }) => terminal.name) : ["_eof"];
-    const place: Place = { offset, expected, matches, skipped, lookaheads };
+    const place: Place = { offset, expected, matches, skipped, lookaheads, isSpaced };
     places.set(offset, place);
     if (skipped) {
       kernels[skipped.end].push(...kernel);
+      spaced.add(skipped.end);
       continue;
     }
     const column = close(kernel, offset, (owner) => choices.productionsAt(owner, lookaheads), true);
+    if (noPass && isSpaced) column.waiting = waitingFor(column, isLoose);
     place.ends = column.ends;
     for (const { terminal, end } of matches)
       kernels[end].push(...(column.waiting.get(terminal) ?? []).map(advanced));

@@ -59,7 +59,7 @@ export class GeneralReference {
     const places = placesOf(grammar, choices, symbol, text);
     const { offset, expected } = [...places.values()].at(-1) as Place;
     const isAccepted = offset === text.length && expected.includes("_eof");
-    const preferred = new Preferred(places, choices);
+    const preferred = new Preferred(places, choices, grammar.model.noPass);
     const found = isAccepted ? preferred.derivation(symbol, offset) : undefined;
     const derivation = found && withTexts(found, grammar.model.text ?? []);
     return { isAccepted, offset, expected, places, derivation, skipped: preferred.skipped };

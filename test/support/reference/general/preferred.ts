@@ -21,8 +21,10 @@ export class Preferred {
   readonly skipped: Token[] = [];
   readonly #places: Map<number, Place>;
   readonly #choices: Choices;
+  readonly #noPass: string[];
 
-  constructor(places: Map<number, Place>, choices: Choices) {
+  constructor(places: Map<number, Place>, choices: Choices, noPass: string[] = []) {
+    this.#noPass = noPass;
     this.#places = places;
     this.#choices = choices;
   }
@@ -50,11 +52,23 @@ export class Preferred {
   }
 
   /** Where one symbol of a production may end. */
-  #steps(owner: Nonterminal, symbols: GrammarSymbol[], index: number, start: number, open: Call[]) {
+  #steps(
+    owner: Nonterminal,
+    symbols: GrammarSymbol[],
+    index: number,
+    start: number,
+    open: Call[],
+    origin: number,
+  ) {
     const symbol = symbols[index];
-    return this.#endsOf(symbol, start).filter(
-      (end) => (end > start || !isTurn(owner, index)) && this.#avoids({ symbol, start, end }, open),
-    );
+    const isBarred =
+      this.#noPass.includes(owner.rule) && start > origin && this.#place(start).isSpaced;
+    return this.#endsOf(symbol, start)
+      .filter((end) => !isBarred || end === start)
+      .filter(
+        (end) =>
+          (end > start || !isTurn(owner, index)) && this.#avoids({ symbol, start, end }, open),
+      );
   }
 
   /** For each boundary between the symbols, the offsets on a way from `start` to one of `allowed`. */
@@ -66,7 +80,7 @@ export class Preferred {
     open: Call[],
   ) {
     const step = (index: number, from: number): number[] =>
-      this.#steps(owner, symbols, index, from, open);
+      this.#steps(owner, symbols, index, from, open, start);
     const reached = [[start]];
     for (const index of symbols.keys())
       reached.push([...new Set(reached[index].flatMap((from) => step(index, from)))]);
@@ -107,7 +121,7 @@ export class Preferred {
       const inner: Derived["trace"] = [];
       let end = start;
       for (const [index, item] of symbols.entries()) {
-        const possible = this.#steps(symbol, symbols, index, end, open).filter((one) =>
+        const possible = this.#steps(symbol, symbols, index, end, open, start).filter((one) =>
           ways[index + 1].has(one),
         );
         const derived = this.#derive(item, end, new Set(possible), open);

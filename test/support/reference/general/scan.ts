@@ -1,6 +1,7 @@
 import type { Token } from "../derivation.js";
 import type { Productions } from "../productions.js";
 import type { Terminal } from "../terminals.js";
+import { isConfined } from "./confined.js";
 
 export interface Scan {
   /** What the parses may take here, the scanner's best match first. */
@@ -8,15 +9,23 @@ export interface Scan {
   skipped?: Token;
 }
 
+/** What `@no-pass` makes of a place: the terminals that are wanted behind a tight gap. */
+interface Gap {
+  tight: Terminal[];
+  maySkip: boolean;
+}
+
 /** What stands at `start`, where some live parse takes each of `wanted`. */
 export function scan(
-  { model, terminals }: Productions,
+  grammar: Productions,
   text: string,
   start: number,
   wanted: Terminal[],
+  { tight, maySkip }: Gap = { tight: [], maySkip: true },
 ): Scan {
+  const { model, terminals } = grammar;
   const isWanted = ({ terminal }: Token): boolean => wanted.includes(terminal);
-  const isPass = ({ terminal }: Token): boolean => terminals.pass.includes(terminal);
+  const isPass = ({ terminal }: Token): boolean => maySkip && terminals.pass.includes(terminal);
   const all = terminals.competing
     .map((terminal) => ({
       terminal,
@@ -30,7 +39,13 @@ export function scan(
     const matches = all.filter(({ end }) => end >= (pass?.end ?? start));
     return matches.some(isWanted) ? { matches } : { matches: [], skipped: pass };
   }
-  const longest = all.find((token) => !model.isContextual || isWanted(token) || isPass(token));
+  const isUsable = (token: Token): boolean => isWanted(token) || isPass(token);
+  const usable = all.find(isUsable);
+  const winner = all.find((token) => token.end === usable?.end && isWanted(token));
+  const longest =
+    model.isContextual || (winner && tight.includes(winner.terminal))
+      ? usable
+      : all.find(({ terminal }) => !isConfined(grammar, terminal));
   const tied = all.filter(({ end }) => end === longest?.end);
   const best = tied.find(isWanted);
   if (!best) return { matches: [], skipped: tied.find(isPass) };
