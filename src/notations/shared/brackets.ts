@@ -1,5 +1,5 @@
 import { classRanges, codeOf } from "../../grammar/characters.js";
-import { descendants, flatten, seq, unary } from "../../grammar/expression.js";
+import { descendants, flatten, literal, seq, unary } from "../../grammar/expression.js";
 import type { Expression, Grammar } from "../../grammar/model.js";
 import {
   atom,
@@ -21,6 +21,9 @@ import {
 } from "./adapt.js";
 import { homeOfLiteral, needsOwnToken } from "./writer.js";
 
+/** Says an empty class. */
+const NO_TEXT: Expression = { op: "diff", items: [literal("a"), literal("a")] };
+
 /** What BNF and ISO EBNF write alike. `range` writes the characters from one code to another. */
 export function spellBracketed(
   expression: Expression,
@@ -39,7 +42,7 @@ export function spellBracketed(
     case "range": {
       const ranges = classRanges(expression.text);
       if (ranges.length === 1) return range(...ranges[0]);
-      return splitClass(expression.text) as Expression;
+      return splitClass(expression.text) ?? NO_TEXT;
     }
     case "opt":
       return atom(`[ ${print(expression.items[0])} ]`);

@@ -13,7 +13,7 @@ const COUNTS = words`? * + {2} {0,2} {1,} {2,3} {0}`;
 
 function randomSource(random, depth) {
   const inner = () => randomSource(random, depth - 1);
-  switch (random(depth ? 8 : 3)) {
+  switch (random(depth ? 9 : 3)) {
     case 0:
       return random(4) ? pick(random, MEMBERS) : ".";
     case 1:
@@ -29,6 +29,8 @@ function randomSource(random, depth) {
     case 4:
     case 5:
       return `(?:${inner()})${pick(random, COUNTS)}`;
+    case 6:
+      return `(?${pick(random, ["!", "="])}${inner()})${inner()}`;
     default:
       return inner() + inner();
   }
@@ -42,7 +44,10 @@ function randomRegExp(random) {
   const source = `#${randomSource(random, 2)}`;
   const flags = pick(random, ["", "i", "i", "s", "is"]);
   const whole = new RegExp(`^(?:${source})$`, `${flags}u`);
-  return { written: `/${source}/${flags}`, whole };
+  /** Whether it matches all but so many characters, which a lookahead may see. */
+  const leaves = (text, count) =>
+    new RegExp(`^(?:${source})[^]{${count}}$`, `${flags}u`).test(text);
+  return { written: `/${source}/${flags}`, whole, leaves };
 }
 
 const textsFor = (random) => [
@@ -91,7 +96,7 @@ test("so does what convert and toRegExp make of it", () => {
 test("any chunking gives the same tokens, which are the longest matches", () => {
   for (const seed of seeds(12)) {
     const random = seededRandom(seed);
-    const { written, whole } = randomRegExp(random);
+    const { written, leaves } = randomRegExp(random);
     const grammar = `s ::= (T | OTHER)*\nT ::= ${written}\nOTHER ::= /./s`;
     if (check(grammar).some(({ severity }) => severity === "error")) continue;
     const parser = emitting(createParser(compile(grammar)), "T", "OTHER");
@@ -99,7 +104,7 @@ test("any chunking gives the same tokens, which are the longest matches", () => 
       const text = randomText(random, [...CHARACTERS, ..."########"], 24);
       const wanted = [];
       for (const rest = [...text]; rest.length; ) {
-        const last = rest.findLastIndex((_, end) => whole.test(rest.slice(0, end + 1).join("")));
+        const last = rest.findLastIndex((_, end) => leaves(rest.join(""), rest.length - end - 1));
         const value = rest.splice(0, Math.max(1, last + 1)).join("");
         wanted.push(`${last < 0 ? "OTHER" : "T"}:${value}`);
       }

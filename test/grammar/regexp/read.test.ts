@@ -36,6 +36,10 @@ test("thousands of nested groups are past a limit", () => {
 
 test.each([
   [raw`/\-\"\_\ [\-\']/`, ['-"_ -', `-"_ '`], ['-"_ \\']],
+  ["/<!--((?!-->)[^])*-->/ 'x'?", ["<!--a-b-->x"], ["<!--a-->b-->"]],
+  [raw`/if(?!\w)/ /\W/ | /[a-z]/+`, ["if(", "ifs"], ["if1"]],
+  ["/a(?![^])/ | /a/ 'b'", ["a", "ab"], ["aa"]],
+  ["/a(?!.)/ #xA?", ["a", "a\n"], ["ab"]],
   ["/[/]+/", ["//"], ["["]],
   ["/a|ab/", ["a", "ab"], ["b"]],
   ["/(?i:a)b(?-i:c)/u", ["Abc"], ["aBc", "abC"]],
@@ -71,6 +75,11 @@ test("another notation keeps which of a class and a regular expression wins a ti
     const parser = parserOf(convert(grammar, { to }).text, { from: to });
     expect(accepted(parser, ["a1", "a2", "x2", "x3", "xx3"]), to).toEqual(["a1", "x2", "xx3"]);
   }
+});
+
+test("an empty class can be written in ISO EBNF", () => {
+  const parser = parserOf(convert("s ::= /a|b[]/", { to: "iso" }).text);
+  expect(accepted(parser, ["a", "b", "ba"])).toEqual(["a"]);
 });
 
 test("generated sentences match it", () => {
