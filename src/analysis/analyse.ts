@@ -19,6 +19,7 @@ import { reserveProblems } from "./checks/reserve.js";
 import { explosionProblem, hollowTerminals, irregularTerminals } from "./checks/terminals.js";
 import { unproductiveProblems } from "./checks/unproductive.js";
 import { idleLeftDirectives, lookaheadsInRules, rightLeaningRules } from "./checks/unsupported.js";
+import { type Comments, findComments, withOpenings } from "./comments/find.js";
 import { type AdviceOptions, Advisor } from "./conflicts/advisor.js";
 import { conflictProblems } from "./conflicts/explain.js";
 import { findConflicts } from "./conflicts/find.js";
@@ -34,6 +35,7 @@ export interface Analysis {
   readonly sets: Sets;
   readonly dfa: Dfa;
   readonly decisions: readonly Decision[];
+  readonly comments?: Comments;
 }
 
 const UNLIMITED: Limits = { maxNesting: Infinity, maxRepeat: Infinity };
@@ -92,8 +94,12 @@ export function analyse(
   );
   const isSound = soundness(grammar, uses, invalid);
   const advisor = new Advisor(numbered, sets, uses, advice);
+  const { maxStates = DEFAULT_LIMITS.maxStates } = limits;
+  const nested = findComments(numbered, uses, maxStates, !problems.some(isError));
+  const scanned = { ...numbered, terminals: withOpenings(numbered, nested) };
   const found = [
     problems,
+    nested.problems,
     unreachableRules(grammar, uses, isSound),
     idleLeftDirectives(grammar),
     idleCollapses(grammar),
@@ -105,15 +111,14 @@ export function analyse(
     spacedWords(numbered, sets, advisor.print),
     differenceProblems(grammar, isSound),
     rightLeaningRules(numbered, sets),
-    irregularTerminals(grammar, uses, numbered.terminals),
+    irregularTerminals(grammar, uses, scanned.terminals),
     unproductiveProblems(numbered),
     cyclePaths.length ? [] : vastEmptyMatches(numbered, sets),
     cyclePaths.map((path) => leftRecursionProblem(path, advisor)),
     conflictProblems(conflicts, advisor),
   ];
 
-  const { maxStates = DEFAULT_LIMITS.maxStates } = limits;
-  const patterns = withReservedWords(soundPatterns(numbered, isSound), numbered, uses);
+  const patterns = withReservedWords(soundPatterns(scanned, isSound), numbered, uses);
   let dfa = NO_AUTOMATON;
   try {
     dfa = buildAutomaton(grammar, patterns, maxStates);
@@ -127,5 +132,8 @@ export function analyse(
     else throw thrown;
   }
   const decisions = findDecisions(numbered, sets, dfa, cycles);
-  return { problems: found.flat(), analysis: { numbered, sets, dfa, decisions } };
+  return {
+    problems: found.flat(),
+    analysis: { numbered, sets, dfa, comments: nested.comments, decisions },
+  };
 }

@@ -1,5 +1,6 @@
 import type { Analysis } from "../analysis/analyse.js";
 import type { TokenPart } from "../runtime/format.js";
+import { commentPart } from "./comment-tables.js";
 import { indentPart } from "./indent-tables.js";
 import { lookaheadPart } from "./lookahead-tables.js";
 import { noPassPart } from "./no-pass-tables.js";
@@ -14,7 +15,7 @@ export interface EmittedPart extends TokenPart {
 type PartEmitter = (analysis: Analysis) => EmittedPart | undefined;
 
 /** Each part wraps those before it. */
-const EMITTERS: readonly PartEmitter[] = [lookaheadPart, noPassPart, indentPart];
+const EMITTERS: readonly PartEmitter[] = [lookaheadPart, noPassPart, commentPart, indentPart];
 
 export function tokenParts(analysis: Analysis): EmittedPart[] {
   return EMITTERS.flatMap((emit) => emit(analysis) ?? []);

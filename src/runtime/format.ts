@@ -78,6 +78,20 @@ export interface LookaheadTables extends Pick<ScannerTables, "classes" | "states
 export const VETO_AT_END = 1;
 export const VETO_NOW = 2;
 
+/**
+ * The data of `commentScanner`: an automaton with a stack, whose states count from 0. In place of
+ * terminals a state has nothing, or one of the two actions below.
+ */
+export interface CommentTables extends Pick<ScannerTables, "classes" | "states"> {
+  /** Each terminal that is a nested comment, and the state that reads its openings. */
+  readonly starts: readonly { readonly terminal: number; readonly state: number }[];
+}
+
+/** The innermost comment has ended. */
+export const COMMENT_ENDS = 0;
+/** A comment has opened. Two states follow: the one that reads it, and the one to go on in after it. */
+export const COMMENT_CALLS = 1;
+
 // The flags of a row of `ResolveTables.decisions`.
 
 /** The alternatives are preferred in their order. Otherwise the scanner's better match goes first. */

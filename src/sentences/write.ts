@@ -38,12 +38,14 @@ export class SentenceWriter {
   readonly #options: WritingOptions;
   readonly #random: Random;
   readonly #speller: Speller;
+  /** By terminal, a whole nested comment, of which the automaton knows only the opening. */
+  readonly #comments: ReadonlyMap<number, string>;
   readonly #separator: string;
   /** What goes after a comment. */
   readonly #lineEnd: string;
 
   constructor(
-    { numbered, dfa }: Analysis,
+    { numbered, dfa, comments }: Analysis,
     tables: Tables,
     random: Random,
     options: WritingOptions,
@@ -52,6 +54,7 @@ export class SentenceWriter {
     this.#options = options;
     this.#random = random;
     this.#speller = new Speller(dfa, random);
+    this.#comments = new Map(comments?.terminals.map(({ terminal, sample }) => [terminal, sample]));
     const space = [" ", "\n", "\t"].find((text) => isSkipped(text, tables));
     const [sample] = numbered.pass.flatMap((terminal) => options.samples.get(terminal) ?? []);
     this.#separator = space ?? sample ?? "";
@@ -81,6 +84,8 @@ export class SentenceWriter {
     const { samples, maxTokens } = this.#options;
     const texts = samples.get(terminal);
     if (texts) return pick(this.#random, texts);
+    const comment = this.#comments.get(terminal);
+    if (comment) return comment;
     const { kind, expression } = this.#numbered.terminals[terminal];
     if (kind === "literal" && expression && "text" in expression) return expression.text;
     const isWholeSentence = terminal === this.#numbered.start[0];
@@ -91,7 +96,8 @@ export class SentenceWriter {
   #anySeparator(): string {
     const defined = this.#numbered.pass.filter((terminal) => !this.#options.samples.has(terminal));
     if (!defined.length || this.#random(2) === 1) return this.#separator;
-    const skipped = this.#speller.spell(pick(this.#random, defined), TOKEN_DETOUR);
+    const terminal = pick(this.#random, defined);
+    const skipped = this.#comments.get(terminal) ?? this.#speller.spell(terminal, TOKEN_DETOUR);
     return this.#separator + skipped + this.#lineEnd;
   }
 }

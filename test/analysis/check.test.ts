@@ -44,7 +44,7 @@ test.each([
   ["s ::= T\nT ::= 'a' - [a-z]", ["unproductive T 2:1"], "no text at all"],
   ["s ::= T\nT ::= 'a'*", ["empty-terminal T 2:1"], "write T?"],
   ["s ::= T\n@terminals\nT ::= '(' T? ')'", ["recursive-terminal T 3:1"], "T → T"],
-  ["s ::= 'a'\n@pass c\nc ::= '(' c? ')'", ["recursive-terminal c 3:1"], "c → c"],
+  ["s ::= 'a'\n@pass c\nc ::= '(' c?", ["recursive-terminal c 3:7"], "no closing"],
   ["s ::= T\n@external E\n@terminals\nT ::= E 'a'", ["unsupported T 4:1"], "which is external"],
   ["s ::= [z-a]", ["bad-range s 1:7"], "backwards"],
   ["s ::= 'a' #x110000", ["bad-range s 1:11"], "#x10FFFF"],

@@ -27,3 +27,10 @@ test("a stored module of format 2 with SHAPES still parses", () => {
   );
   expect(() => runtime.parseTree(tables, "a + not b < c < d")).toThrow("1:15: unexpected '<'");
 });
+
+test("a stored module with nested comments and _eof still parses", () => {
+  const tables = load("test/formats/version-2-comments.js");
+  expect(outline(runtime.parseTree(tables, "a(b(c););d"))).toBe(
+    "rows(row=[row(WORD=a punctuation=;) row(WORD=d)])",
+  );
+});

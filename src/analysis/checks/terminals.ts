@@ -108,10 +108,10 @@ export function irregularTerminals(
     const use = references(expression).find(({ name }) => uses.irregular.has(name));
     if (!use) continue;
     const reached = [...reachable([use.name], uses.used)];
-    const cause = reached.find(
-      (name) =>
-        uses.recursive.has(name) || grammar.externals.includes(name) || name === END_OF_INPUT,
-    ) as string;
+    // In `@pass`, recursion is no fault by itself.
+    const cause =
+      reached.find((name) => grammar.externals.includes(name) || name === END_OF_INPUT) ??
+      (reached.find((name) => uses.recursive.has(name)) as string);
     if (blamed.has(cause)) continue;
     const cycle = shortestCycle(cause, uses.used);
     for (const member of [cause, ...cycle]) blamed.add(member);

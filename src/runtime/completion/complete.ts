@@ -108,7 +108,11 @@ export function complete(
       const { start } = lexeme;
       partial = { start, end: text.length, literals: literals.map((literal) => names[literal]) };
       beforePartial = { ...snapshot(sighting), partial };
-    } else if (ahead.some((terminal) => canUse(tables, terminal, outlook))) {
+    } else if (
+      lexeme.cause?.code === "unterminated"
+        ? lexeme.end === text.length
+        : ahead.some((terminal) => canUse(tables, terminal, outlook))
+    ) {
       beforePartial ??= snapshot(sighting);
     }
   }
