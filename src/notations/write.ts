@@ -1,5 +1,12 @@
 import { missingDirectives } from "../grammar/directives.js";
-import { descendants, EMPTY, looksPast, transform, withItems } from "../grammar/expression.js";
+import {
+  descendants,
+  EMPTY,
+  isEndOfInput,
+  looksPast,
+  transform,
+  withItems,
+} from "../grammar/expression.js";
 import { settleStandIns } from "../grammar/forms.js";
 import {
   type Expression,
@@ -16,6 +23,7 @@ import { type Loaded, load } from "./load.js";
 import { labelProblems, loopProblems, terminalProblem } from "./losses.js";
 import { emptyTurnProblems, withTurnsFirst } from "./preference.js";
 import { HOME_NOTATION, type InputNotation, type Notation, REGISTRY } from "./registry.js";
+import { mapExpressions } from "./shared/adapt.js";
 import { PRAGMA } from "./shared/document.js";
 import { definition, joinLines, type Syntax, syntaxIn } from "./shared/layout.js";
 import {
@@ -112,6 +120,7 @@ function draft(grammar: Grammar, notation: Notation): Draft {
   const isUnsaid = (rule: Rule): boolean =>
     isDefinition(rule) &&
     (Boolean(writer.cannotSay?.(rule)) ||
+      (!!writer.endOfInput && descendants(rule.expression).some(isEndOfInput)) ||
       (!writer.hasNames && hasNamedAlternatives(rule)) ||
       (notation !== HOME_NOTATION && hasLookahead(rule)));
   const safe =
@@ -119,8 +128,12 @@ function draft(grammar: Grammar, notation: Notation): Draft {
   const exact = safe.rules
     .filter((_, index) => isUnsaid(grammar.rules[index]))
     .flatMap((rule) => pragmaLines(rule, syntaxIn(grammar, W3C_SYNTAX)));
+  const { endOfInput: name } = writer;
+  const spelt = name
+    ? mapExpressions(grammar, (part) => (isEndOfInput(part) ? { ...part, name } : part))
+    : grammar;
   const body = writer.write(
-    notation === HOME_NOTATION || writer.hasNot ? grammar : withoutLookahead(grammar),
+    notation === HOME_NOTATION || writer.hasNot ? spelt : withoutLookahead(spelt),
   );
   const compose = (directives: string[]): string =>
     joinLines([

@@ -123,6 +123,12 @@ test("rows that end at the end check clean, and no empty row follows the last", 
   expect(generate(CSV).uncovered).toEqual([]);
 });
 
+test.each(["abnf", "iso", "bnf", "sebnf"])("%s keeps _eof", (to) => {
+  const parser = createParser(compile(convert(CSV, { to }).text, { from: to }));
+  const verdicts = ["a", "a\n,", "a?"].map((text) => !errorOf(() => parser.parse(text)));
+  expect(verdicts).toEqual([true, true, false]);
+});
+
 test("generate ends only the last of many rows with _eof", () => {
   const grammar = `s ::= ${"row ".repeat(30)}\nrow ::= 'a' (_eof | ';')`;
   const sentences = new Set(generate(grammar, { maxTokens: 100 }).sentences);

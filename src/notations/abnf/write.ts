@@ -101,6 +101,7 @@ function adapt(grammar: Grammar): Grammar {
 const syntax = syntaxFor([]);
 
 export const abnfWriter: Writer = {
+  endOfInput: "end-of-input",
   adapt,
   write: (grammar) =>
     writeDefinitions(grammar, syntaxFor([...grammar.externals, UNSAID]), (rule) =>

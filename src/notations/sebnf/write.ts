@@ -133,6 +133,7 @@ function write(grammar: Grammar): string[] {
 }
 
 export const sebnfWriter: Writer = {
+  endOfInput: "end_of_input",
   adapt,
   write,
   cannotSay: (rule) => isNearLiteral(rule) || (rule.kind === "terminal" && !builtInMark(rule)),

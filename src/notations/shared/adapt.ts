@@ -20,6 +20,7 @@ import {
 import { components } from "../../grammar/graph.js";
 import {
   claimName,
+  END_OF_INPUT,
   type Expression,
   type Grammar,
   isDefinition,
@@ -85,7 +86,7 @@ export function respell(
 ): Grammar {
   const keyOf = (name: string): string => (foldsCase ? name.toLowerCase() : name);
   const taken = new Set<string>();
-  const spellings = new Map<string, string>();
+  const spellings = new Map([[END_OF_INPUT, END_OF_INPUT]]);
   const names = everyName(grammar);
   // A name that needs no change has the first claim to its spelling.
   const unchanged = names.filter((name) => spell(name) === name);

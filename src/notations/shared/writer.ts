@@ -29,6 +29,8 @@ export interface Writer {
   hasNames?: boolean;
   /** Whether it can say any literal without `@escapes`, and so is written without. */
   needsNoEscapes?: boolean;
+  /** What stands for `_eof` outside pragmas, if the notation cannot spell that name. */
+  endOfInput?: string;
   /** Whether the notation has the operator `not`. */
   hasNot?: boolean;
   /** Whether the notation says what a rule was lowered from. */
