@@ -1,10 +1,12 @@
 /** What `@reserve` does to the patterns of the scanner. */
+
 import type { Pattern } from "../automaton/build.js";
 import { alt, ref, references } from "../grammar/expression.js";
 import { reachable } from "../grammar/graph.js";
 import { fixedText, treeLeaves } from "../grammar/kept-literals.js";
 import type { Expression, Reservation } from "../grammar/model.js";
 import { canonicalKey, ranksAsLiteral, Terminals } from "../grammar/terminals.js";
+import { lowerCase } from "../grammar/unicode/cases.js";
 import type { Uses } from "../grammar/uses.js";
 import type { Numbered } from "./numbering.js";
 
@@ -31,7 +33,7 @@ export function wordsOf({ grammar, productions }: Numbered, uses: Uses): Express
 
 export function isNamedBy(word: Expression, text: string): boolean {
   const own = fixedText(word) ?? "";
-  return word.op === "istr" ? own.toLowerCase() === text.toLowerCase() : own === text;
+  return word.op === "istr" ? lowerCase(own) === lowerCase(text) : own === text;
 }
 
 function reserves({ except }: Reservation, word: Expression): boolean {
