@@ -13,6 +13,7 @@ import { overrunningTokens, spacedWords } from "./checks/extents.js";
 import { indentProblems } from "./checks/indent.js";
 import { oversizedSets, vastEmptyMatches, wideScanner } from "./checks/limits.js";
 import { undefinedNames, unreachableRules } from "./checks/names.js";
+import { noPassProblems } from "./checks/no-pass.js";
 import { overlapProblems } from "./checks/overlap.js";
 import { precedenceProblems } from "./checks/precedence.js";
 import { reserveProblems } from "./checks/reserve.js";
@@ -103,6 +104,7 @@ export function analyse(
     unreachableRules(grammar, uses, isSound),
     idleLeftDirectives(grammar),
     idleCollapses(grammar),
+    noPassProblems(numbered, sets),
     reserveProblems(numbered, uses, isSound),
     indentProblems(numbered),
     precedenceProblems(grammar, advisor.print),

@@ -32,13 +32,14 @@ export function indentedSentence(
   terminals: readonly number[],
   spell: (terminal: number) => string,
   separator: string,
+  tight: ReadonlySet<number>,
 ): { text: string; tokens: (Span & { terminal: number })[] } {
   const { indent, dedent } = layoutTerminals(numbered);
   const tokens: (Span & { terminal: number })[] = [];
   let text = "";
   let depth = 0;
   let isLineOver = false;
-  for (const terminal of terminals) {
+  for (const [index, terminal] of terminals.entries()) {
     if (numbered.terminals[terminal].kind === "layout") {
       if (terminal === indent) depth++;
       if (terminal === dedent) depth = Math.max(0, depth - 1);
@@ -48,7 +49,7 @@ export function indentedSentence(
     }
     const word = spell(terminal);
     if (word && isLineOver) text += `${text ? "\n" : ""}${STEP.repeat(depth)}`;
-    else if (word && text) text += separator;
+    else if (word && text && !tight.has(index)) text += separator;
     isLineOver = false;
     tokens.push({ terminal, start: text.length, end: text.length + word.length });
     text += word;

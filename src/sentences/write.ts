@@ -66,7 +66,7 @@ export class SentenceWriter {
     if (this.#numbered.grammar.indent) {
       const spell = (terminal: number): string => this.#token(terminal);
       const space = this.#separator === "\n" ? "" : this.#separator;
-      return indentedSentence(this.#numbered, terminals, spell, space);
+      return indentedSentence(this.#numbered, terminals, spell, space, tight);
     }
     const texts = terminals.map((terminal) => this.#token(terminal));
     const separator = mayComment ? this.#anySeparator() : this.#separator;

@@ -34,3 +34,9 @@ test("a stored module with nested comments and _eof still parses", () => {
     "rows(row=[row(WORD=a punctuation=;) row(WORD=d)])",
   );
 });
+
+test("a stored module of format 2 with @no-pass still parses", () => {
+  const tables = load("test/formats/version-2-no-pass.js");
+  expect(outline(runtime.parseTree(tables, "a + ` b`"))).toBe("expr(term=[a template(items=[ b])])");
+  expect(() => runtime.parseTree(tables, "a b")).toThrow("1:3: unexpected NAME 'b'");
+});

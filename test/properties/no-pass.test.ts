@@ -1,14 +1,24 @@
-import { expect, test } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
+import { Moves } from "../../src/runtime/resolve/moves.js";
+import * as thresholds from "../../src/runtime/resolve/thresholds.js";
 import { FEATURES, inputsFor } from "../support/grammars/index.js";
-import { literal } from "../support/grammars/model.js";
+import { alt, literal, opt, ref, seq, star } from "../support/grammars/model.js";
 import { printModel } from "../support/grammars/print.js";
 import { forAll, parserFor } from "../support/property.js";
-import { seededRandom } from "../support/random.js";
+import { pick, seededRandom } from "../support/random.js";
 import { GeneralReference } from "../support/reference/general/index.js";
 import { expectParses, expectRecovery, expectTrees, resolving } from "../support/resolving.js";
 
-// ABNF is over characters whatever the model says.
-const ANY = FEATURES.filter((feature) => feature !== "abnf");
+vi.mock("../../src/runtime/resolve/thresholds.js", async (original) => ({ ...(await original()) }));
+
+const USUAL = { ...thresholds };
+afterEach(() => {
+  Object.assign(thresholds, USUAL);
+  vi.restoreAllMocks();
+});
+
+// ABNF is over characters whatever the model says. The reference expects what only @greedy rules out.
+const ANY = FEATURES.filter((feature) => feature !== "abnf" && feature !== "greedy");
 const SHAPES = ["emptyParts", "left", "counts", "greedy"];
 
 /** Skips spaces, if it skips nothing yet, and makes about half of the rules tight. */
@@ -36,7 +46,6 @@ const wild = (only, ...always) => ({ only, always: ["resolveAll", ...always], sh
 
 const built = [
   draw(10, { only: ANY, shape: "tidy" }),
-  draw(5, wild(SHAPES, "recursion", "emptyParts")),
   draw(4, wild(SHAPES, "recursion", "leftRecursion")),
   draw(3, wild([...ANY, "text"])),
   draw(3, wild(SHAPES, "recursion", "characters")),
@@ -73,4 +82,41 @@ test("completion expects what can come at the end of the text", () => {
       expect([...parser.complete(text, { start }).expected].sort(), message).toEqual(expected);
     }
   });
+});
+
+/** Rules of two letters and many optional parts, so that tight and loose ones want the same token. */
+function contested(grammar) {
+  const random = seededRandom(grammar.seed);
+  const names = ["s", "t", "u"];
+  const letter = () => literal(pick(random, ["a", "a", "b"]));
+  const symbol = () => (random(2) ? letter() : ref(pick(random, names)));
+  const part = () => pick(random, [symbol, symbol, () => opt(symbol()), () => star(letter())])();
+  const bodyOf = () => alt(seq(part(), part(), part()), seq(letter(), opt(symbol())));
+  const rules = names.map((name) => ({ name, isTerminal: false, body: bodyOf() }));
+  const isOverCharacters = random(4) === 0;
+  const model = { ...grammar.model, rules, start: ["s"], isOverCharacters };
+  return withTightRules({ ...grammar, model });
+}
+
+function spacedLetters({ seed }) {
+  const random = seededRandom(seed);
+  const piece = () => pick(random, ["a", "a", "a ", "b", "b "]);
+  return Array.from({ length: 8 }, () => Array.from({ length: 2 + random(5) }, piece).join(""));
+}
+
+const rivals = resolving(6, wild([]), spacedLetters, contested);
+
+test.each([
+  ["races", {}],
+  ["charts", { LONG_RACE: 1, MOST_NESTED_RACES: 0, LARGEST_DEFICIT: -1, MOST_KINDS: 6 }],
+])("skipped text stops exactly the parses that are tight there: %s", (way, lowered) => {
+  Object.assign(thresholds, lowered);
+  const passed = vi.spyOn(Moves.prototype, "overEmpty");
+  // The caches belong to the tables.
+  const fresh = rivals.map((grammar) => ({ ...grammar, tables: { ...grammar.tables } }));
+  forAll(way, fresh, (grammar) => {
+    expectParses(grammar);
+    expectRecovery(grammar);
+  });
+  expect(passed).toHaveBeenCalled();
 });

@@ -49,6 +49,7 @@ class NoPassScanner implements TokenSource {
   readonly #inner: TokenSource;
   readonly #setup: ScanSetup;
   readonly #data: NoPassTables;
+  readonly #startRow: number;
   /** Where the last lexeme that was read ends, if no tight gap can follow it. */
   #looseFrom: number | undefined;
 
@@ -56,6 +57,9 @@ class NoPassScanner implements TokenSource {
     this.#inner = inner;
     this.#setup = setup;
     this.#data = data;
+    this.#startRow = data.state * setup.automaton.start;
+    // This decodes the row.
+    setup.automaton.accepted(this.#startRow);
   }
 
   plainEnd(offset: number, after: Lexeme): number {
@@ -78,17 +82,14 @@ class NoPassScanner implements TokenSource {
 
   #readInGap(after: Lexeme, expectation: Expectation, gap: Gap): Lexeme | Shortage {
     if (after.widensGap) return this.#readBehindSkipped(after, expectation, gap);
+    if (!this.#mayBegin(after.end, gap)) return this.#readSkipping(after, expectation, gap);
     const tight = this.#readTightly(after, expectation, gap);
     if ("isShortage" in tight || tight.isTooLong) return tight;
     const taken = acceptedTerminal(tight, expectation);
     if (taken !== undefined && gap.tight.includes(taken)) return tight;
 
-    const lexeme = this.#readLoosely(after, expectation);
+    const lexeme = this.#readSkipping(after, expectation, gap);
     if ("isShortage" in lexeme) return lexeme;
-    if (this.#isSkipped(lexeme, expectation)) {
-      if (gap.mayBeLoose()) lexeme.widensGap = true;
-      else this.#refuse(lexeme, "here");
-    }
     // Messages and completion ask what the text could have grown into.
     const { automaton } = this.#setup;
     const wentFurther = tight.stop > tight.start && tight.stop >= lexeme.stop;
@@ -96,6 +97,26 @@ class NoPassScanner implements TokenSource {
       lexeme.stop = tight.stop;
       lexeme.stopRow = tight.stopRow;
     }
+    return lexeme;
+  }
+
+  /** False if one character rules out all tight terminals, which saves a scan behind most tokens. */
+  #mayBegin(offset: number, { tight }: Gap): boolean {
+    const { automaton, window, patterns } = this.#setup;
+    const code = window.text.codePointAt(offset - window.base);
+    if (patterns || code === undefined) return true;
+    const row = automaton.move(this.#startRow, code);
+    const isBegun = (terminal: number): boolean =>
+      automaton.accepted(row).includes(terminal) || automaton.ahead(row).includes(terminal);
+    return row !== 0 && tight.some(isBegun);
+  }
+
+  /** What stands right behind the last token, if that is no tight terminal. */
+  #readSkipping(after: Lexeme, expectation: Expectation, gap: Gap): Lexeme | Shortage {
+    const lexeme = this.#readLoosely(after, expectation);
+    if ("isShortage" in lexeme || !this.#isSkipped(lexeme, expectation)) return lexeme;
+    if (gap.mayBeLoose()) lexeme.widensGap = true;
+    else this.#refuse(lexeme, "here");
     return lexeme;
   }
 
@@ -118,14 +139,12 @@ class NoPassScanner implements TokenSource {
 
   /** The longest match of what the parser can use here. */
   #readTightly(after: Lexeme, expectation: Expectation, gap: Gap): Lexeme | Shortage {
-    const { tables, start: width } = this.#setup.automaton;
+    const { tables } = this.#setup.automaton;
     const accepts = (terminal: number): boolean => expectation.accepts(terminal);
-    const startRow = this.#data.state * width;
-    this.#setup.automaton.accepted(startRow);
     return this.#inner.read(after, {
       accepts,
       competes: (one) => accepts(one) || (tables.PASS.includes(one) && gap.mayBeLoose()),
-      startRow,
+      startRow: this.#startRow,
     });
   }
 

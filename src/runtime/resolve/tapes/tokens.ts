@@ -2,6 +2,7 @@ import { type ParseState, performPass } from "../../parse/driver.js";
 import {
   acceptedTerminal,
   type Expectation,
+  isBarred,
   type Lexeme,
   skippedTerminal,
 } from "../../scan/tokens.js";
@@ -129,12 +130,12 @@ export class TokenTape implements Tape {
       if ("isShortage" in lexeme) throw new Starved(lexeme);
       // The buffer does not keep what depends on the expectation, and the parse will come back.
       previous.next = lexeme;
+      const isTaken = (terminal: number): boolean =>
+        terminal < tables.SCANNER.passOnly &&
+        wanted.accepts(terminal) &&
+        !isBarred(lexeme, terminal);
       const isSkipped =
-        lexeme.widensGap ||
-        (skippedTerminal(lexeme, tables) !== undefined &&
-          !lexeme.terminals.some(
-            (other) => other < tables.SCANNER.passOnly && wanted.accepts(other),
-          ));
+        skippedTerminal(lexeme, tables) !== undefined && !lexeme.terminals.some(isTaken);
       if (!isSkipped) {
         if (lexeme.stop > lexeme.end && lexeme.terminals.length) this.#onOverrun(lexeme, wanted);
         const isTied = lexeme.terminals.length > 1 && tables.RESOLVE?.competing === "none";

@@ -79,7 +79,7 @@ class IndentScanner implements TokenSource {
     if (this.#lines.isBreak(start)) return this.#readBreak(after, expectation);
     if (margin === NO_MARGIN) {
       const blanksEnd = this.#lines.blanksEnd(start);
-      if (blanksEnd > start) return this.#readMargin(start, blanksEnd, layout);
+      if (blanksEnd > start) return this.#readMargin(after, blanksEnd, layout);
     }
     const lexeme = this.#inner.read(after, expectation);
     if ("isShortage" in lexeme || lexeme.isTooLong) return lexeme;
@@ -126,12 +126,14 @@ class IndentScanner implements TokenSource {
   #isSkipped(lexeme: Lexeme, expectation: Expectation): boolean {
     const { tables } = this.#setup.automaton;
     if (skippedTerminal(lexeme, tables) === undefined) return false;
+    if (lexeme.widensGap) return true;
     const { passOnly } = tables.SCANNER;
     return !lexeme.terminals.some((other) => other < passOnly && expectation.accepts(other));
   }
 
   #readBreak(after: Lexeme, expectation: Expectation): Lexeme | Shortage {
     const layout = layoutAfter(after);
+    let { widensGap } = after;
     if (this.#asksAtBreaks && !layout.margin) {
       const lexeme = this.#inner.read(after, expectation);
       if ("isShortage" in lexeme || lexeme.isTooLong) return lexeme;
@@ -139,14 +141,16 @@ class IndentScanner implements TokenSource {
       const isToken = lexeme.terminals.some((one) => one < passOnly && expectation.accepts(one));
       const isUnskippable = layout.brackets > 0 && !lexeme.terminals.length;
       if (isToken || isUnskippable) return this.#token(lexeme, layout, expectation);
+      ({ widensGap } = lexeme);
     }
     const end = this.#lines.breakEnd(after.end);
     if (typeof end !== "number") return end;
     if (!layout.margin && !layout.brackets) return this.#endLine(after.end, end, layout, NO_MARGIN);
-    return layoutLexeme(after.end, end, this.#skipped, withMargin(layout, NO_MARGIN));
+    return this.#skip(after.end, end, withMargin(layout, NO_MARGIN), widensGap);
   }
 
-  #readMargin(start: number, end: number, layout: Layout): Lexeme | Shortage {
+  #readMargin(after: Lexeme, end: number, layout: Layout): Lexeme | Shortage {
+    const start = after.end;
     const { window, limits } = this.#setup;
     const length = end - start;
     if (length > limits.maxTokenLength) {
@@ -156,7 +160,13 @@ class IndentScanner implements TokenSource {
       return shortage(start, end + (length > PATIENT_FROM ? length : 1));
     }
     const margin = this.#lines.measure(start, end);
-    return layoutLexeme(start, end, this.#skipped, withMargin(layout, margin));
+    return this.#skip(start, end, withMargin(layout, margin), after.widensGap);
+  }
+
+  #skip(start: number, end: number, layout: Layout, widensGap: boolean | undefined): Lexeme {
+    const lexeme = layoutLexeme(start, end, this.#skipped, layout);
+    if (widensGap) lexeme.widensGap = true;
+    return lexeme;
   }
 
   #readEnd(token: Lexeme, layout: Layout, expectation: Expectation): Lexeme {
