@@ -5,6 +5,7 @@ import { createParser } from "../../runtime/handlers/parser.js";
 import { decodeTables } from "../../runtime/parse/machine.js";
 import type { Match } from "../../runtime/resolve/general/kinds.js";
 import type { Analysis } from "../analyse.js";
+import { findGaps, type Gaps } from "../gaps.js";
 import { END_LETTER, type LetterRules } from "./letters.js";
 import { placeholderFor, tiesOf } from "./token-letters.js";
 
@@ -13,6 +14,8 @@ export interface Spot {
   readonly start: number;
   readonly end: number;
   readonly matches: readonly Match[];
+  /** Text is skipped before it, in a gap that `@no-pass` may make tight. */
+  readonly isSpaced?: boolean;
 }
 
 export interface Example {
@@ -52,9 +55,11 @@ export class ExampleWriter {
   readonly #rules: LetterRules;
   readonly #isOverCharacters: boolean;
   readonly #separators: string[];
+  readonly #gaps: Gaps | undefined;
   readonly #cut: Cut;
 
-  constructor({ numbered, dfa }: Analysis, rules: LetterRules) {
+  constructor({ numbered, sets, dfa }: Analysis, rules: LetterRules) {
+    this.#gaps = findGaps(numbered, sets);
     this.#rules = rules;
     this.#isOverCharacters = numbered.grammar.characters === true;
     const skipped = tiesOf(dfa).find(({ terminals }) => terminals[0] >= numbered.passOnly);
@@ -68,26 +73,39 @@ export class ExampleWriter {
 
   write(start: number, allLetters: readonly number[]): Example | undefined {
     const letters = allLetters.filter((letter) => letter !== END_LETTER);
-    const words = letters.map((letter) => this.#rules.textOf(letter));
     if (this.#isOverCharacters) {
-      const text = words.join("");
+      const text = letters.map((letter) => this.#rules.textOf(letter)).join("");
       if (!this.#cut(text, start)) return undefined;
       const spots = Array.from({ length: text.length }, (_, offset) => this.#spotAt(text, offset));
       return { start, text, spots };
     }
-    for (const separator of this.#separators) {
-      const spots: Spot[] = [];
-      let offset = 0;
-      for (const [index, { length }] of words.entries()) {
-        const { matches } = this.#rules.kindOf(letters[index]);
-        spots.push({ start: offset, end: offset + length, matches });
-        offset += length + separator.length;
+    // A space in a tight gap would rule out a reading, so those are first tried without.
+    for (const closesGaps of this.#gaps ? [true, false] : [false]) {
+      for (const separator of this.#separators) {
+        const { text, spots } = this.#join(letters, separator, closesGaps);
+        const meant = spots.map((spot) => `${spot.start}-${spot.end}`);
+        if (this.#cut(text, start)?.join() === meant.join()) return { start, text, spots };
       }
-      const text = words.join(separator);
-      const meant = spots.map((spot) => `${spot.start}-${spot.end}`);
-      if (this.#cut(text, start)?.join() === meant.join()) return { start, text, spots };
     }
     return undefined;
+  }
+
+  #join(letters: number[], separator: string, closesGaps: boolean): Omit<Example, "start"> {
+    const { before = [], behind = [] } = this.#gaps ?? {};
+    const spots: Spot[] = [];
+    let text = "";
+    for (const letter of letters) {
+      const { matches } = this.#rules.kindOf(letter);
+      const previous = spots.at(-1);
+      const mayBeTight =
+        !!previous?.matches.some(({ terminal }) => before.includes(terminal)) &&
+        matches.some(({ terminal }) => behind.includes(terminal));
+      const space = !previous || (mayBeTight && closesGaps) ? "" : separator;
+      const start = text.length + space.length;
+      text += space + this.#rules.textOf(letter);
+      spots.push({ start, end: text.length, matches, isSpaced: mayBeTight && space !== "" });
+    }
+    return { text, spots };
   }
 
   /** The longest match goes first, and is the one that counts for its terminal. */

@@ -54,7 +54,10 @@ export class Reader {
   read(example: Example, preferences: readonly Preference[], budget: Budget): Reading[] {
     const rules = this.#rules;
     // Each place has an object of its own, by which the steering knows it.
-    const kinds = example.spots.map(({ matches }) => ({ ...rules.kinds.of(matches) }));
+    const kinds = example.spots.map(({ matches, isSpaced }) => {
+      const kind = rules.kinds.of(matches);
+      return { ...(isSpaced ? rules.kinds.spaced(kind) : kind) };
+    });
     const chart = new Chart(rules, { kindAt: (place) => kinds[place] ?? rules.kinds.end });
     const meter = {
       spend(steps: number): void {

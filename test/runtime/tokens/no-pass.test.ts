@@ -76,6 +76,16 @@ test("check has no false warnings", () => {
   expect(codesOf("s ::= word+  word ::= '<' [a-z]+ '>'  @pass ' '  @no-pass word")).toEqual([]);
 });
 
+test("an example of ambiguity has both readings", () => {
+  const directives = "NAME ::= [a-z]+  @pass ' '  @no-pass tight  @resolve all";
+  const [{ message }] = check(`s ::= NAME ':' '*' | tight  tight ::= NAME ':' '*'  ${directives}`);
+  expect(message).toContain('"a:*" can be read in two ways');
+  // Two names need a space between them, which leaves one reading.
+  expect(codesOf(`s ::= NAME NAME | tight  tight ::= NAME NAME  ${directives}`)).not.toContain(
+    "ambiguous-input",
+  );
+});
+
 test("check says where @no-pass cannot work", () => {
   expect(check(`${NUMBERS} INT`)).toMatchObject([{ code: "unsupported", severity: "warning" }]);
   const lines = "s ::= 'a' NEWLINE  @pass ' '  @indent INDENT DEDENT NEWLINE  @no-pass s";
