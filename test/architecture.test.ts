@@ -26,7 +26,7 @@ const ALLOWED = {
   grammar: ["@eslint-community"],
   diagnostics: ["grammar", "runtime"],
   notations: ["grammar", "diagnostics", "runtime", "index", "tables"],
-  automaton: ["grammar"],
+  automaton: ["grammar", "runtime"],
   analysis: ["grammar", "diagnostics", "runtime", "automaton"],
   repair: ["grammar", "analysis", "automaton", "sentences", "runtime"],
   sentences: ["grammar", "diagnostics", "analysis", "automaton", "runtime"],
