@@ -37,6 +37,7 @@ const ON_OUTSIDE_DATA = [
   "stream",
   "toml",
   "toml-stream",
+  "python",
 ] as const;
 const NAMES = [...SELF_CONTAINED, ...ON_OUTSIDE_DATA];
 export type SuiteName = (typeof NAMES)[number];
@@ -67,6 +68,12 @@ const EXTENSIONS: Extension[] = [
     sign: "src/examples/formula.ts",
     script: "folding-suites",
     suites: FOLDING,
+  },
+  {
+    feature: "@indent",
+    sign: "src/grammar/indent.ts",
+    script: "indent-suites",
+    suites: ["python"],
   },
 ];
 

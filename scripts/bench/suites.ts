@@ -7,7 +7,7 @@ import { memory, stream } from "./memory.js";
 import { build, crowded, sparql, turtle } from "./rdf.js";
 import { scaling } from "./scaling.js";
 
-type Name = Exclude<SuiteName, ResolvingSuiteName | FoldingSuiteName>;
+type Name = Exclude<SuiteName, ResolvingSuiteName | FoldingSuiteName | "python">;
 
 const SUITES: Record<Name, Suite> = {
   values,

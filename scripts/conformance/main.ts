@@ -6,6 +6,7 @@ import { checkGrammars } from "./grammars.js";
 import { checkJavaScript } from "./javascript.js";
 import { checkLimits } from "./limits.js";
 import { checkPublished } from "./published.js";
+import { checkPython } from "./python.js";
 import { runSuites } from "./suites.js";
 import { checkTomlValues } from "./toml.js";
 
@@ -18,6 +19,7 @@ try {
     compareWithGem,
     checkGrammars,
     checkPublished,
+    checkPython,
     checkTomlValues,
     checkLimits,
   ])

@@ -66,20 +66,24 @@ export class Blocks {
       return this.#close(layout, head);
     }
     const isConsistent = isDeeper ? margin.length > level.length : margin.length === level.length;
-    if (!isConsistent && !margin.isExcused) return this.#refuse(layout, head, MIXED_TABS);
+    if (!isConsistent && !margin.isExcused && !level.isMixed) {
+      return this.#refuse(withLevel(layout, { ...level, isMixed: true }), head, MIXED_TABS);
+    }
     return isDeeper ? this.#open(layout, head) : undefined;
   }
 
   #open(layout: Layout, head: LineHead): Change {
     const { margin, token, expectation, fault } = head;
-    const level: Level = { width: margin.width, length: margin.length, outer: layout.level };
-    const isExplained = isDamaged(layout, fault) || layout.level.formerWidth === margin.width;
+    const { width, length, isExcused } = margin;
+    const outer = layout.level;
+    const level: Level = { width, length, outer, isMixed: isExcused && outer.isMixed };
+    const isExplained = isDamaged(layout, fault) || outer.otherWidth === width;
     if (!isExplained || expectation.accepts(this.#data.indent)) {
       return layoutLexeme(token.start, token.start, this.#indent, withLevel(layout, level));
     }
     const silent = withLevel(layout, { ...level, isSilent: true });
     // Where this indent is the error, recovery needs something to skip.
-    const isFault = fault?.offset === token.start && !margin.isExcused;
+    const isFault = fault?.offset === token.start && !isExcused;
     return isFault ? this.#refuse(silent, head, "unexpected indent") : silent;
   }
 
@@ -87,7 +91,7 @@ export class Blocks {
     const { margin, token, expectation, fault } = head;
     const { level } = layout;
     const outer = level.outer as Level;
-    if (margin.width > outer.width && margin.width !== outer.formerWidth) {
+    if (margin.width > outer.width && margin.width !== outer.otherWidth) {
       return this.#fallShort(layout, head);
     }
     const closed = withLevel(layout, outer);
@@ -102,13 +106,14 @@ export class Blocks {
     const { level } = layout;
     const { width, length } = head.margin;
     if (isAccepted(head)) {
-      const moved = withLevel(layout, { ...level, width, length, formerWidth: level.width });
+      const moved = withLevel(layout, { ...level, width, length, otherWidth: level.width });
       return head.margin.isExcused ? moved : this.#refuse(moved, head, NO_OPEN_LEVEL);
     }
     const outer = level.outer as Level;
     const margin = { width: outer.width, length: outer.length, isExcused: true };
-    if (head.margin.isExcused) return withMargin(layout, margin);
-    return this.#refuse(layout, { ...head, margin }, NO_OPEN_LEVEL);
+    const noted = withLevel(layout, { ...level, outer: { ...outer, otherWidth: width } });
+    if (head.margin.isExcused) return withMargin(noted, margin);
+    return this.#refuse(noted, { ...head, margin }, NO_OPEN_LEVEL);
   }
 
   /** Recovery enters a block that was not indented, or goes to its end. Either needs a DEDENT. */

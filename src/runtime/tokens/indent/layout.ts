@@ -33,8 +33,10 @@ export interface Level extends Indentation {
   readonly isSilent?: boolean;
   /** It stands for a block that was not indented, and holds one statement. */
   readonly isBorrowed?: boolean;
-  /** Its width before a line fell short of it. */
-  readonly formerWidth?: number;
+  /** Tabs were found against spaces in it, which is told only once. */
+  readonly isMixed?: boolean;
+  /** Another width that counts as its own, since a line fell between two levels. */
+  readonly otherWidth?: number;
 }
 
 /** How the text stands behind a lexeme. It never changes, so any lexeme can be read on from again. */

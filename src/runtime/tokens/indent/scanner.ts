@@ -245,8 +245,10 @@ class IndentScanner implements TokenSource {
   }
 }
 
-/** The part of the scanner that a module with `@indent` imports. */
-export const indentScanner: ScanPart<IndentData> = {
+const part: ScanPart<IndentData> = {
   name: "indentScanner",
   open: (inner, setup, data) => new IndentScanner(inner, setup, data),
 };
+
+/** For `@indent`. A table module imports it; programs do not use it themselves. */
+export const indentScanner: object = part;

@@ -49,7 +49,10 @@ export class SkippedText {
     const { start, end } = lexeme;
     if (lines.nextBreak(start) >= end) return undefined;
     const terminal = skippedTerminal(lexeme, this.#automaton.tables) as number;
-    let row = patterns?.has(terminal) ? 0 : this.#automaton.start;
+    const isPattern = patterns?.has(terminal);
+    // A nested comment, which the automaton only opens, is a block comment.
+    if (!isPattern && !lexeme.stopRow) return undefined;
+    let row = isPattern ? 0 : this.#automaton.start;
     let followed = start;
     let lineEnd: number | undefined;
     let next = start;
@@ -91,7 +94,7 @@ export class SkippedText {
     );
   }
 
-  /** The same by the text alone, for what the automaton did not match, such as a `RegExp`. */
+  /** The same by the text alone, for what a `RegExp` matched. */
   #seemsToEndLine({ start, end }: Lexeme, at: number, breakEnd: number): boolean {
     const before = this.#setup.window.slice(start, at).trim();
     return before === "" || (breakEnd >= end && before !== "\\");

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { check, compile, convert, generate } from "../../../../src/builder/index.js";
+import { check, compile, convert, fix, generate } from "../../../../src/builder/index.js";
 import { createParser } from "../../../../src/index.js";
 import { failure } from "../../../support/parsing.js";
 import { pick, randomSplit, seededRandom, seeds } from "../../../support/random.js";
@@ -146,6 +146,7 @@ describe.each(Object.entries(ENGINES))("%s", (_, more) => {
     ["if a:\n    b\n  else:\n    c\n", "3:3 indentation dedent to no open level"],
     ["if a:\n    b\n\tc\n    d\n", "3:2 indentation inconsistent use of tabs and spaces"],
     ["if a:\n\tb\n        c\n\td\n", "3:9 indentation inconsistent use of tabs and spaces"],
+    ["if a:\n\tb\n        c\n        d\n", "3:9 indentation inconsistent use of tabs and spaces"],
     ["if a:\nb\nelse:\n  c\n", "2:1 indentation missing indent"],
     ["if a:\nelse:\n  c\n", "2:1 indentation missing indent"],
     ["if a:\n  if b:\nelse:\n  c\n", "3:1 indentation missing indent"],
@@ -251,4 +252,62 @@ test.each([
 test("an ambiguity is shown with the names of the tokens", () => {
   const grammar = "s ::= a | b  a ::= 'x' NL  b ::= 'x' NL  @indent IN OUT NL  @resolve all";
   expect(check(grammar)[0].message).toContain("x<NL>");
+});
+
+test.each(["", "@resolve all"])("@no-pass text keeps its breaks and brackets %s", (more) => {
+  const grammar = `s ::= (e NL (IN s OUT)?)+  e ::= path | template | '(' e ')'
+    path ::= N ('.' N)*  template ::= '"' (TEXT | hole)* '"'  hole ::= '\${' e '}'
+    N ::= [a-z]  TEXT ::= [^"$]+  @no-pass path template  @indent IN OUT NL  @pass ' ' ${more}`;
+  const parser = recorder(grammar);
+  const text = `"(\${\na.b\n}\n x"\n  (c\n)`;
+  for (const input of [text, [...text]]) {
+    expect(words(tokensOf(parser, input)).join("|")).toBe(
+      `"|(|\${|a|.|b|}|\n x|"|NL|IN|(|c|)|NL|OUT`,
+    );
+  }
+  for (const bad of ["(a\n.b)", "(a\n  .b)", "(a.\nb)"]) {
+    expect(failure(() => parser.parse(bad))?.code, bad).toBe("unexpected");
+  }
+  expect(generate(grammar).uncovered).toEqual([]);
+});
+
+test("a nested comment may span lines", () => {
+  const parser = recorder(`${RULES} @pass ' ' | note  note ::= '<' (note | [^<>])* '>'`);
+  const text = "if a: <\n<(\n>\n>\n<\n>\n  <x\n> b <\n> + c\nd";
+  for (const input of [text, [...text]]) {
+    expect(words(tokensOf(parser, input)).join(" ")).toBe("if a : NL IN b + c NL OUT d NL");
+  }
+});
+
+test("fix keeps it", () => {
+  const { text } = fix("s ::= 'a' NL | 'a' NL IN s OUT\n@indent IN OUT NL\n");
+  expect(words(tokensOf(recorder(text), "a\n a")).join(" ")).toBe("a NL IN a NL OUT");
+});
+
+/** The line and the cause of the first bad margin, by the rule of Python's tokenizer. */
+function firstBadMargin(margins) {
+  const column = (margin, tab) =>
+    [...margin].reduce((at, blank) => (blank === " " ? at + 1 : at + tab - (at % tab)), 0);
+  const open = [""];
+  for (const [index, margin] of margins.entries()) {
+    const order = (tab) => Math.sign(column(margin, tab) - column(open.at(-1), tab));
+    const isDeeper = order(8) > 0;
+    while (order(8) < 0) open.pop();
+    if (!isDeeper && order(8) > 0) return `${index + 1} dedent`;
+    if (order(8) !== order(1)) return `${index + 1} inconsistent`;
+    if (isDeeper) open.push(margin);
+  }
+  return undefined;
+}
+
+test("random margins get the verdict of Python's rule", () => {
+  const parser = recorder("s ::= ('a' | NL | IN | OUT)*  @indent IN OUT NL");
+  const MARGINS = ["", " ", "  ", "\t", " \t", "\t ", " ".repeat(8), " ".repeat(9)];
+  for (const seed of seeds(200)) {
+    const random = seededRandom(seed);
+    const margins = Array.from({ length: 4 }, () => pick(random, MARGINS));
+    const error = failure(() => parser.parse(margins.map((margin) => `${margin}a\n`).join("")));
+    const found = error && `${error.line} ${error.reason.split(" ")[0]}`;
+    expect(found, JSON.stringify(margins)).toBe(firstBadMargin(margins));
+  }
 });
