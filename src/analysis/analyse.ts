@@ -111,7 +111,7 @@ export function analyse(
     escapeProblems(grammar, advisor.print),
     overrunningTokens(numbered, uses, isSound),
     spacedWords(numbered, sets, advisor.print),
-    differenceProblems(grammar, isSound),
+    differenceProblems(numbered, uses, isSound),
     rightLeaningRules(numbered, sets),
     irregularTerminals(grammar, uses, scanned.terminals),
     unproductiveProblems(numbered),

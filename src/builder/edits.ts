@@ -4,7 +4,7 @@ import { missingDirectives } from "../grammar/directives.js";
 import { grammarOf, type Level, type Place } from "../grammar/model.js";
 import { printName } from "../grammar/print.js";
 import type { Problem } from "../grammar/problem.js";
-import type { Change, Edit, Remedy } from "../grammar/remedy.js";
+import { adviceOf, type Change, type Edit, type Remedy } from "../grammar/remedy.js";
 import type { ReadFile, ReadOptions } from "../notations/load.js";
 import { asPragmas } from "../notations/write.js";
 import { offerEscapes } from "./offer-escapes.js";
@@ -38,6 +38,10 @@ class Editor {
     if (change.op === "respell") {
       const edits = change.parts.map((part) => respell(part, part.at && this.#fileOf(part.at)));
       return edits.every((edit) => edit !== undefined) ? edits : undefined;
+    }
+    if (change.op === "all") {
+      const edits = change.changes.map((part) => this.#editsFor(part));
+      return edits.every((some) => some !== undefined) ? edits.flat() : undefined;
     }
     if (change.op === "refer") {
       const edits = change.places.map((at) => this.#reference(at, change.name));
@@ -96,6 +100,15 @@ class Editor {
   }
 }
 
+/** Drops `!x` and `/…/` from the advice for a file whose notation lacks them, if other remedies remain. */
+function withoutUnsayable(problem: Problem): Problem {
+  const remedies = problem.remedies.filter(
+    ({ kind, edits }) => edits || (kind !== "add-lookahead" && kind !== "use-regexp"),
+  );
+  if (!remedies.length || remedies.length === problem.remedies.length) return problem;
+  return { ...problem, remedies, advice: adviceOf(remedies) };
+}
+
 export function withoutEdits(problem: Problem): Problem {
   return { ...problem, remedies: problem.remedies.map(({ kind, title }) => ({ kind, title })) };
 }
@@ -108,9 +121,11 @@ export function withEdits(
 ): Problem[] {
   if (!files.length) return problems.map(withoutEdits);
   const editor = new Editor(files, options);
-  const spelt = problems.map((problem) => ({
-    ...problem,
-    remedies: problem.remedies.map((remedy) => editor.spell(remedy)),
-  }));
+  const spelt = problems.map((problem) =>
+    withoutUnsayable({
+      ...problem,
+      remedies: problem.remedies.map((remedy) => editor.spell(remedy)),
+    }),
+  );
   return offerEscapes(spelt, editor.append("@escapes"), files, options);
 }

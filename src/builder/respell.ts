@@ -1,18 +1,24 @@
-import { descendants } from "../grammar/expression.js";
+import { descendants, looksPast } from "../grammar/expression.js";
 import type { Expression, Place } from "../grammar/model.js";
 import { ATOM, type Print, printExpression, type Style, W3C_STYLE } from "../grammar/print.js";
 import { escaping } from "../grammar/print-escaped.js";
+import { spellingOfRegExp } from "../grammar/regexp/token.js";
 import type { Edit, Respelling } from "../grammar/remedy.js";
 import type { ReadFile } from "../notations/load.js";
-import { REGISTRY } from "../notations/registry.js";
+import { HOME_NOTATION, REGISTRY } from "../notations/registry.js";
 
 function holds(outer: Place, inner: Place): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
 
+function isHomeOnly(part: Expression): boolean {
+  return looksPast(part) || spellingOfRegExp(part) !== undefined;
+}
+
 /** Nothing if the file's notation cannot say the expression. */
 function plainStyleAt(at: Place, expression: Expression, file: ReadFile): Style | undefined {
   if (file.document.comments.some((comment) => holds(comment.at, at))) return W3C_STYLE;
+  if (file.notation !== HOME_NOTATION && descendants(expression).some(isHomeOnly)) return undefined;
   const { writer } = REGISTRY[file.notation];
   const cannotSay = writer?.cannotSay?.({ kind: "terminal", name: "", expression });
   return cannotSay ? undefined : writer?.syntax?.style;

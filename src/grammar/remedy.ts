@@ -12,6 +12,8 @@ export type RemedyDirective =
   | "resolve"
   | "characters"
   | "pass"
+  | "no-pass"
+  | "reserve"
   | "rules";
 
 /** Programs choose by these, so a kind keeps its name and its meaning. */
@@ -29,6 +31,8 @@ export type RemedyKind =
   | "exclude-any-case"
   | "bracket-sequence"
   | "narrow-terminal"
+  | "add-lookahead"
+  | "use-regexp"
   | "swap-range"
   | "move-hyphen"
   | "define"
@@ -56,6 +60,7 @@ export type Change =
   | { readonly op: "add"; readonly directive: RemedyDirective; readonly names: readonly string[] }
   | { readonly op: "add-levels"; readonly levels: readonly Level[] }
   | { readonly op: "respell"; readonly parts: readonly Respelling[] }
+  | { readonly op: "all"; readonly changes: readonly Change[] }
   /** Declares a terminal external, and drops its definition where that would still count. */
   | { readonly op: "externalise"; readonly name: string }
   /** Each of `places` is just the old name, with no brackets. */

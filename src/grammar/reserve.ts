@@ -2,15 +2,19 @@ import type { Directive, Settings } from "./directive-shapes.js";
 import { literal } from "./expression.js";
 import type { Grammar, Reservation } from "./model.js";
 import { printExpression, printName } from "./print.js";
+import { homeStyle } from "./print-escaped.js";
 
 /** `@name A B except 'a' 'b'`. A later line for a terminal replaces an earlier one. */
 export function reservation(name: string): Directive {
-  const lineOf = (reserved: Reservation): string => {
-    const except = reserved.except.map((text) => printExpression(literal(text)));
+  const lineOf = (reserved: Reservation, grammar: Grammar): string => {
+    const except = reserved.except.map((text) =>
+      printExpression(literal(text), homeStyle(grammar)),
+    );
     const words = [`@${name}`, printName(reserved.name)];
     return (except.length ? [...words, "except", ...except] : words).join(" ");
   };
-  const linesOf = ({ reserve = [] }: Grammar): string[] => reserve.map(lineOf);
+  const linesOf = (grammar: Grammar): string[] =>
+    (grammar.reserve ?? []).map((reserved) => lineOf(reserved, grammar));
   return {
     name,
     takes: "names of terminals, and then perhaps except and literals",

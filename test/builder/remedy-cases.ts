@@ -292,8 +292,32 @@ export const CASES = [
   {
     code: "suspicious-difference",
     text: "s ::= 'if' ID ;; ID ::= [a-zA-Z]+ - 'if' ;; @ignore-case all ;; @pass ' '",
-    offers: ["exclude-any-case"],
+    offers: ["exclude-any-case", "add-reserve"],
     keeps: ["IF x"],
+  },
+  {
+    code: "terminal-overlap",
+    text: "s ::= 'if' ID | ID ;; ID ::= [a-z]+ ;; @contextual ;; @pass ' '",
+    offers: ["rewrite", "reorder", "add-reserve"],
+    byHand: [
+      "s ::= 'if' ID | ID ;; ID ::= [a-z]+ - 'if' ;; @contextual ;; @pass ' '",
+      "s ::= 'if' ID | ID ;; ID ::= [a-z]+ ;; @pass ' '",
+    ],
+  },
+  {
+    code: "suspicious-escape",
+    text: "s ::= W ;; W ::= [\\p{L}_]+",
+    offers: ["correct-escape", "use-regexp", "keep-backslash", "add-escapes"],
+  },
+  {
+    code: "lost-sentence",
+    text: "s ::= R | I '..' I ;; I ::= [0-9]+ ;; R ::= [0-9]+ '.' [0-9]* ;; @pass ' '",
+    offers: ["add-lookahead", "narrow-terminal"],
+  },
+  {
+    code: "lost-sentence",
+    text: "s ::= t '+' t ;; t ::= '`' TEXT? '`' | '\"' TEXT? '\"' ;; TEXT ::= [^`\"]+ ;; @pass ' '",
+    offers: ["add-no-pass", "add-contextual", "narrow-terminal"],
   },
   {
     code: "lost-sentence",

@@ -122,6 +122,7 @@ describe("writing", () => {
     T ::= '<' [\\\]*)\d] '\\'
     @precedence left '\\' '\v'
     @ignore-case all except 'a\\'
+    @reserve T except 'a\\'
     @pass [\f] | '\\\\'${ON}`;
   const GOOD = ["\r\n", "\f\t\\\\", "'\"", "a\\", "\\X\n", "<\\\\", "<]\\", "<)\\", "(1\\1\v1"];
   const BAD = ["\r\f\n", raw`\t`, "A\\", "<d\\", "< \\"];

@@ -19,6 +19,7 @@ import { descendants, itemsOf, seq } from "../../grammar/expression.js";
 import type { Expression, Grammar, Place, Rule } from "../../grammar/model.js";
 import type { Print } from "../../grammar/print.js";
 import { type Problem, warning } from "../../grammar/problem.js";
+import { regExpRemedies } from "../../grammar/regexp/remedy.js";
 import { adviceOf, placeWithin, type Remedy, respelling } from "../../grammar/remedy.js";
 
 type Textual = Extract<Expression, { text: string }>;
@@ -129,6 +130,9 @@ function escapeProblem(
     const printed = print({ ...meant, at });
     const title = `Write ${printed.length > LONGEST_SHOWN ? "the characters in hex" : printed}`;
     remedies.push(respelling({ kind: "correct-escape", title }, at, meant));
+  }
+  if (escapes.some((one) => IS_SHORTHAND.test(one))) {
+    remedies.push(...regExpRemedies(leaf.op === "range" ? `[${leaf.text}]` : leaf.text, at));
   }
   remedies.push(keepingRemedy(leaf, at, rule));
   const [first] = escapes;

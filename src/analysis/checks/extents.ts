@@ -1,20 +1,23 @@
 /** Tokens that reach further, or less far, than their author likely meant. */
+
 import { Matcher } from "../../automaton/matcher.js";
-import { classRanges, codeOf } from "../../grammar/characters.js";
+import { classRanges, codeOf, singleCharacters } from "../../grammar/characters.js";
 import {
   boundsOf,
   descendants,
   isLexical,
   itemsOf,
+  notAhead,
   references,
   seq,
   unary,
 } from "../../grammar/expression.js";
 import { reachable } from "../../grammar/graph.js";
 import { type Expression, type Rule, rulesByName } from "../../grammar/model.js";
-import type { Print } from "../../grammar/print.js";
+import { type Print, printExpression } from "../../grammar/print.js";
 import { type Problem, warning } from "../../grammar/problem.js";
-import { addDirective, adviceOf, respelling, rewrite } from "../../grammar/remedy.js";
+import { regExpRemedies } from "../../grammar/regexp/remedy.js";
+import { addDirective, adviceOf, type Remedy, respelling, rewrite } from "../../grammar/remedy.js";
 import { hasNamedAlternatives } from "../../grammar/rule.js";
 import { reachableNames, type Uses } from "../../grammar/uses.js";
 import { isWritten, type Numbered } from "../numbering.js";
@@ -47,6 +50,17 @@ function enclosuresIn(rule: Rule, isSound: (part: Expression) => boolean): Enclo
   });
 }
 
+/** For marks around one repeat of single characters, each of which can then look for the last mark. */
+function guardRemedies(sequence: Expression): Remedy[] {
+  const [first, loop, last, ...more] = itemsOf(sequence);
+  if (more.length || (loop.op !== "star" && loop.op !== "plus")) return [];
+  const [item] = loop.items;
+  if (!singleCharacters(item, () => undefined)) return [];
+  const guarded = seq([first, unary(loop.op, seq([notAhead(last), item])), last]);
+  const title = `Begin the repeated part with !${printExpression(last)}`;
+  return [respelling({ kind: "add-lookahead", title }, sequence.at, guarded)];
+}
+
 function overrunProblem({ rule, sequence, closer }: Enclosure, text: string): Problem {
   const [first, ...inside] = itemsOf(sequence);
   const last = inside.pop() as Expression;
@@ -57,7 +71,10 @@ function overrunProblem({ rule, sequence, closer }: Enclosure, text: string): Pr
   const shown = JSON.stringify(closer);
   const title = `Exclude ${shown} from what stands between the marks`;
   const meant = seq([first, narrowed, last]);
-  const remedies = [respelling({ kind: "narrow-terminal", title }, sequence.at, meant)];
+  const remedies = [
+    respelling({ kind: "narrow-terminal", title }, sequence.at, meant),
+    ...guardRemedies(sequence),
+  ];
   return warning(
     "suspicious-token",
     { rule: rule.name, at: sequence.at ?? rule.at, remedies },
@@ -102,6 +119,20 @@ function isWideClass(part: Expression): boolean {
   return members >= FEWEST_MEMBERS;
 }
 
+/** For a rule whose only word is one repeated class. */
+function loopAsRegExp(
+  loop: Expression,
+  body: Expression,
+  isCharacter: (part: Expression) => boolean,
+): Remedy[] {
+  const [item] = itemsOf(loop);
+  if (loop.op !== "plus" || loop.label || item.op !== "range" || item.text.includes("\\"))
+    return [];
+  const parts = descendants(body, isLexical).filter(({ op }) => op !== "alt");
+  if (parts.filter(isCharacter).length > 1) return [];
+  return regExpRemedies(`[${item.escaped ?? item.text}]+`, loop.at);
+}
+
 /** Ordinary rules that spell a word from single characters, between which `@pass` then skips. */
 export function spacedWords(numbered: Numbered, sets: Sets, print: Print): Problem[] {
   const { grammar, productions, pass } = numbered;
@@ -131,6 +162,7 @@ export function spacedWords(numbered: Numbered, sets: Sets, print: Print): Probl
       isOneWord
         ? addDirective("tokens", [name], "to make it one terminal")
         : rewrite("Move the characters that belong together into a terminal"),
+      ...(isOneWord ? [] : loopAsRegExp(loop, expression, isCharacter)),
       rewrite("Give the class a name in capitals if each character is meant as a token"),
     ];
     return warning(

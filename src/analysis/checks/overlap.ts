@@ -111,6 +111,20 @@ function tokensRemedy(overlap: Overlap, numbered: Numbered, sets: Sets, uses: Us
   return [addDirective("tokens", [owner.name], "to make the enclosing rule one terminal")];
 }
 
+/** Only for a keyword beside a named terminal that matches other texts too. */
+function reserveRemedy(
+  { winner, loser, neverWins }: Overlap,
+  { terminals, grammar }: Numbered,
+): Remedy[] {
+  const { name } = terminals[loser];
+  const isKeyword =
+    terminals[winner].kind === "literal" && /^(%i)?'\p{L}{2}/u.test(terminals[winner].name);
+  const isNamed = grammar.rules.some((rule) => rule.name === name && rule.kind === "terminal");
+  const isReserved = grammar.reserve?.some((one) => one.name === name);
+  if (neverWins || !isKeyword || !isNamed || isReserved) return [];
+  return [addDirective("reserve", [name], "to take all keywords away from it")];
+}
+
 /** Terminals that match the same text where the parser accepts both, so that order decides. */
 export function overlapProblems(numbered: Numbered, sets: Sets, uses: Uses, dfa: Dfa): Problem[] {
   return findOverlaps(numbered, sets, dfa).map((overlap) => {
@@ -124,6 +138,7 @@ export function overlapProblems(numbered: Numbered, sets: Sets, uses: Uses, dfa:
     const remedies: Remedy[] = [
       rewrite("Exclude the shared text with a difference (A - B)"),
       { kind: "reorder", title: "Define the narrower terminal first" },
+      ...reserveRemedy(overlap, numbered),
       ...tokensRemedy(overlap, numbered, sets, uses),
     ];
     const outlook = overlap.neverWins ? ` ${name} can never win there.` : "";

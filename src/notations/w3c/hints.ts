@@ -1,7 +1,8 @@
 import { EMPTY, expandRepeat, literal, ref } from "../../grammar/expression.js";
 import type { Expression } from "../../grammar/model.js";
 import { printExpression } from "../../grammar/print.js";
-import { type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
+import { regExpRemedies } from "../../grammar/regexp/remedy.js";
+import { clauseOf, type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
 import { type Count, countAt } from "../shared/counts.js";
 import type { Explanation, Hint, Site } from "../shared/syntax-errors.js";
 import { regExpHint, straySlash } from "./regexp-hints.js";
@@ -28,11 +29,20 @@ function writeOut({ text, min, max }: Count, { before, span }: Site): Remedy {
   return replacing(rewrite(`Write ${written}`), at, `(${written})`);
 }
 
+/** For a counted class, which means the same between slashes unless its backslash is plain. */
+function countInRegExp({ text }: Count, { before, span, hasEscapes }: Site): Remedy[] {
+  const item = LAST_ITEM.exec(before);
+  if (!item?.[1].startsWith("[") || (item[1].includes("\\") && !hasEscapes)) return [];
+  return regExpRemedies(item[1] + text, span(-item[0].length, text.length));
+}
+
 function countedRepeat(count: Count, site: Site): Explanation {
+  const regExps = countInRegExp(count, site);
+  const others = regExps.map((remedy) => ` Or ${clauseOf(remedy)}.`).join("");
   return {
     cause: `W3C EBNF has no counted repeats, such as ${count.text}.`,
-    advice: "Write the repeat out: x x x? stands for two or three of x.",
-    remedies: [writeOut(count, site)],
+    advice: `Write the repeat out: x x x? stands for two or three of x.${others}`,
+    remedies: [writeOut(count, site), ...regExps],
     length: count.text.length,
   };
 }

@@ -1,6 +1,9 @@
 /** Hints for syntax errors that come of writing W3C EBNF as a regular expression. */
+
 import { readClass } from "../../grammar/class-escapes.js";
+import type { Place } from "../../grammar/model.js";
 import { printExpression } from "../../grammar/print.js";
+import { regExpRemedies } from "../../grammar/regexp/remedy.js";
 import { adviceOf, type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
 import type { Explanation, Hint, Site } from "../shared/syntax-errors.js";
 
@@ -42,10 +45,26 @@ function escapedCloser(site: Site): Explanation | undefined {
   return undefined;
 }
 
+/** For the text between two spaces, if it has no literal and no name that it may refer to. */
+function asRegExp({ before, after, span }: Site): Remedy[] {
+  const head = /\s(\S*)$/.exec(before)?.[1];
+  const [tail] = after.split(/\s/, 1);
+  const isWhole = head !== undefined && /^\s?$/.test(textAt(span(tail.length, tail.length + 1)));
+  if (!isWhole) return [];
+  const source = head + tail;
+  const outsideSets = source.replace(/\\[pPu]\{[^}]*\}|\\.|\[[^\]]*\]|\{[\d,]+\}/g, "");
+  if (/[\w'"]|;$|::=/.test(outsideSets)) return [];
+  return regExpRemedies(source, span(-head.length, tail.length));
+}
+
+function textAt({ source, start, end }: Place): string {
+  return source.text.slice(start, end);
+}
+
 function bareEscape(site: Site): Explanation | undefined {
   const text = BARE_ESCAPE.exec(site.after)?.[0];
   if (!text) return undefined;
-  const remedies = [correction(printedReading(text), site, 0, text.length)];
+  const remedies = [correction(printedReading(text), site, 0, text.length), ...asRegExp(site)];
   const cause = site.hasEscapes
     ? `An escape such as ${text} goes in a literal or a class.`
     : `There are no backslash escapes, such as ${text}.`;

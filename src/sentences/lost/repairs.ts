@@ -1,7 +1,25 @@
 /** Changes of a grammar that may bring a lost sentence back. Each has yet to be tried. */
+
 import type { Numbered } from "../../analysis/numbering.js";
-import { alt, flatten, literal, seq, unary } from "../../grammar/expression.js";
+import { classRanges, classText } from "../../grammar/characters.js";
+import {
+  alt,
+  descendants,
+  flatten,
+  itemsOf,
+  literal,
+  notAhead,
+  references,
+  seq,
+  unary,
+  ungroup,
+  withItems,
+} from "../../grammar/expression.js";
+import { fixedText } from "../../grammar/kept-literals.js";
 import { type Expression, type Grammar, PASS_RULE, type Rule } from "../../grammar/model.js";
+import { printExpression } from "../../grammar/print.js";
+import { homeStyle } from "../../grammar/print-escaped.js";
+import { withoutRegExp } from "../../grammar/regexp/token.js";
 import { addDirective, type Remedy, respelling } from "../../grammar/remedy.js";
 import { hasNamedAlternatives } from "../../grammar/rule.js";
 import type { Loss } from "./witness.js";
@@ -13,6 +31,7 @@ export interface Repair {
 }
 
 const ANY_TEXT = unary("star", { op: "range", text: "#x0-#x10FFFF" });
+const QUOTE = /["'`]$/;
 const ALPHANUMERIC = /[\p{L}\p{N}]/u;
 
 export function shownName(terminal: number, { nameOf }: Numbered): string {
@@ -93,7 +112,74 @@ function narrowingRepair(loss: Loss, numbered: Numbered): Repair[] {
   return [{ remedy, grammar: withRule(grammar, rule, { expression }) }];
 }
 
+/** The rule's body with `guard` behind each piece that is just `taken`. Nothing if it has none. */
+function guarded(
+  { name, expression }: Rule,
+  taken: string,
+  guard: Expression,
+): Expression | undefined {
+  // A regular expression may be all that makes a rule in small letters a terminal.
+  const body = /^[A-Z\d_]+$/.test(name) ? withoutRegExp(expression) : expression;
+  const isTaken = (part: Expression): boolean =>
+    part.op === "range"
+      ? taken.length === 1 && classText(classRanges(part.text)) === classText(classRanges(taken))
+      : fixedText(part) === taken;
+  const isOpaque = ({ op }: Expression): boolean => op === "diff" || op === "not";
+  const visit = (part: Expression): Expression => {
+    if (isTaken(part)) return seq([part, guard]);
+    return isOpaque(part) ? part : ungroup(withItems(part, itemsOf(part).map(visit)));
+  };
+  return descendants(body, isOpaque).some(isTaken) ? visit(body) : undefined;
+}
+
+/** For a terminal that ends in the middle of a literal, as `1.` does in `1..5`. */
+function lookaheadRepair(
+  { left, right, swallowed, swallower }: Loss,
+  numbered: Numbered,
+): Repair[] {
+  const { grammar, terminals, nameOf } = numbered;
+  const rule = grammar.rules.find(
+    ({ name, kind }) => kind === "terminal" && name === nameOf(swallower),
+  );
+  const taken = swallowed.slice(left.text.length);
+  const rest = right.text.slice(taken.length);
+  const isLiteral = right.terminal !== undefined && terminals[right.terminal].kind === "literal";
+  if (!rule || !isLiteral || !rest || ALPHANUMERIC.test(right.text)) return [];
+  const guard = notAhead(literal(rest));
+  const expression = guarded(rule, taken, guard);
+  if (!expression) return [];
+  const title = `Put ${printExpression(guard, homeStyle(grammar))} behind the ${JSON.stringify(taken)} of ${rule.name}`;
+  const remedy = respelling({ kind: "add-lookahead", title }, rule.expression.at, expression);
+  return [{ remedy, grammar: withRule(grammar, rule, { expression }) }];
+}
+
+/** Whether each alternative stands between two quotes, as a template does. */
+function isQuoted({ expression }: Rule): boolean {
+  return flatten("alt", expression).every((alternative) => {
+    const items = flatten("seq", alternative);
+    const [opener, closer] = [items[0], items.at(-1)].map((part) => part && fixedText(part));
+    return items.length > 2 && QUOTE.test(opener ?? "") && QUOTE.test(closer ?? "");
+  });
+}
+
+/** For the text of a template, which takes what stands outside the template. */
+function noPassRepair({ swallower }: Loss, { grammar, pass, nameOf }: Numbered): Repair[] {
+  const usesSwallower = ({ expression }: Rule): boolean =>
+    references(expression).some(({ name }) => name === nameOf(swallower));
+  const users = grammar.rules.filter((rule) => rule.kind === "rule" && usesSwallower(rule));
+  const names = users.map(({ name }) => name).filter((name) => !grammar.noPass?.includes(name));
+  if (!pass.length || !names.length || !users.every(isQuoted)) return [];
+  const purpose = `to skip nothing there, and keep ${nameOf(swallower)} inside`;
+  const noPass = [...(grammar.noPass ?? []), ...names];
+  return [{ remedy: addDirective("no-pass", names, purpose), grammar: { ...grammar, noPass } }];
+}
+
 export function repairsFor(loss: Loss, numbered: Numbered): Repair[] {
-  const gentle = [...contextualRepair(numbered), ...narrowingRepair(loss, numbered)];
-  return [...gentle, ...tokensRepair(loss, numbered)];
+  return [
+    ...noPassRepair(loss, numbered),
+    ...lookaheadRepair(loss, numbered),
+    ...contextualRepair(numbered),
+    ...narrowingRepair(loss, numbered),
+    ...tokensRepair(loss, numbered),
+  ];
 }

@@ -39,8 +39,8 @@ test.each([
   [GENERICS, "l<l<t>>", "add-contextual"],
   [`${GENERICS} @pass ' '`, "l<l<t>>", "add-contextual"],
   [`s ::= '[' s? ']' | '!' ']]' @pass ' '`, "[[]]", "add-contextual"],
-  [`${RANGE} @pass ' '`, "1..5", "narrow-terminal"],
-  [`${RANGE} @contextual`, "1..5", "narrow-terminal add-tokens"],
+  [`${RANGE} @pass ' '`, "1..5", "add-lookahead narrow-terminal"],
+  [`${RANGE} @contextual`, "1..5", "add-lookahead narrow-terminal add-tokens"],
   [MINUS, "a-1", "add-contextual narrow-terminal add-tokens"],
   [`${MINUS} @pass ' '`, "a-1", "add-contextual narrow-terminal"],
 ])("%s loses %j", (grammar, meant, kinds) => {
