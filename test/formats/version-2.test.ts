@@ -39,6 +39,8 @@ test("a stored module of format 2 with @no-pass still parses", () => {
   const tables = load("test/formats/version-2-no-pass.js");
   expect(outline(runtime.parseTree(tables, "a + ` b`"))).toBe("expr(term=[a template(items=[ b])])");
   expect(() => runtime.parseTree(tables, "a b")).toThrow("1:3: unexpected NAME 'b'");
+});
+
 test("a stored module of format 2 with @indent still parses", () => {
   const tables = load("test/formats/version-2-indent.js");
   const { item } = runtime.parseTree(tables, "a (\nb)\n  c\n  d\ne");
