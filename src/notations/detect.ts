@@ -1,5 +1,6 @@
 import type { SourceFile } from "../grammar/model.js";
 import { HOME_NOTATION, INPUT_NOTATIONS, type InputNotation, REGISTRY } from "./registry.js";
+import type { Verdict } from "./shared/notation.js";
 import { outlineOf } from "./shared/outline.js";
 
 /**
@@ -13,11 +14,12 @@ export function candidateNotations({ name, text }: SourceFile): InputNotation[] 
   });
   if (byExtension) return [byExtension];
   const outline = outlineOf(text);
-  for (const verdict of ["certain", "perhaps"]) {
-    const found = INPUT_NOTATIONS.filter(
-      (notation) => REGISTRY[notation].detect(outline) === verdict,
-    );
-    if (found.length) return found;
-  }
-  return [HOME_NOTATION];
+  const verdicts = INPUT_NOTATIONS.map((notation) => REGISTRY[notation].detect(outline));
+  const saying = (verdict: Verdict): InputNotation[] =>
+    INPUT_NOTATIONS.filter((_notation, index) => verdicts[index] === verdict);
+  if (verdicts.includes("certain")) return saying("certain");
+  const likely: InputNotation[] = verdicts.includes("perhaps")
+    ? saying("perhaps")
+    : [HOME_NOTATION];
+  return [...likely, ...saying("failing")];
 }

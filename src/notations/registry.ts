@@ -7,7 +7,9 @@ import { sxp } from "./sxp/index.js";
 import { w3c } from "./w3c/index.js";
 
 const WRITTEN = { w3c, bnf, iso, abnf, sebnf, sxp };
-const READ_ONLY = { pgen };
+const READ_ONLY = {
+  pgen,
+};
 
 /** Every notation. Of those that a file may be in, the earlier is tried first. */
 export const REGISTRY = { ...WRITTEN, ...READ_ONLY };

@@ -4,8 +4,11 @@ import type { Outline } from "./outline.js";
 import type { ReaderOptions } from "./reader.js";
 import type { Writer } from "./writer.js";
 
-/** Whether a file is in a notation. `certain` rules out the notations that only say `perhaps`. */
-export type Verdict = "certain" | "perhaps" | "no";
+/**
+ * Whether a file is in a notation. `certain` rules out the notations that say less, and `failing`
+ * counts only if those that say `perhaps` find a syntax error.
+ */
+export type Verdict = "certain" | "perhaps" | "failing" | "no";
 
 /** Where a notation's colouring differs from the others'. Each pattern begins with `^`. */
 export interface Colours {

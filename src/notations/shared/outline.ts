@@ -8,6 +8,8 @@ const FIRST_MARK = /::=|→|-[lcos]>|=|^[^\S\n\r]*@[a-z]/m;
 
 /** What detection sees of a file. Each literal is `''`, and each name in angle brackets `<>`. */
 export interface Outline {
+  /** The file as it is. */
+  readonly source: string;
   /** With `/*` for each comment that begins with a slash. */
   readonly text: string;
   /** With no comments. */
@@ -32,5 +34,5 @@ export function outlineOf(source: string): Outline {
     return part.startsWith("/") ? "/*" : " ";
   });
   const code = text.replaceAll("/*", " ").trimStart();
-  return { text, code, mark: firstMark(code), hasDirective: DIRECTIVE_LINE.test(code) };
+  return { source, text, code, mark: firstMark(code), hasDirective: DIRECTIVE_LINE.test(code) };
 }
