@@ -6,8 +6,9 @@ import { adviceOf, rewrite } from "../grammar/remedy.js";
 import { assemble } from "./assemble.js";
 import { attachComments, pragmaText } from "./comments.js";
 import { candidateNotations } from "./detect.js";
+import { foreignProblem } from "./foreign.js";
 import { HOME_NOTATION, INPUT_NOTATIONS, type InputNotation, REGISTRY } from "./registry.js";
-import type { Document } from "./shared/document.js";
+import { type Document, emptyDocument } from "./shared/document.js";
 import { masked } from "./shared/escapes.js";
 import { outlineOf } from "./shared/outline.js";
 import type { ReaderOptions } from "./shared/reader.js";
@@ -82,7 +83,10 @@ function readFile(source: SourceFile, options: FileOptions): ReadFile {
     else if (mayHoldBareSlashes(file)) doubtful = file;
     else return file;
   }
-  return doubtful ?? failed.reduce((best, file) => (badness(file) < badness(best) ? file : best));
+  if (doubtful) return doubtful;
+  const nearest = failed.reduce((best, file) => (badness(file) < badness(best) ? file : best));
+  const foreign = foreignProblem(source);
+  return foreign ? { ...nearest, document: { ...emptyDocument(), problems: [foreign] } } : nearest;
 }
 
 function printNames(given: string | readonly string[] = []): string {

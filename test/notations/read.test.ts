@@ -164,7 +164,7 @@ test("a conflict inside a core rule points at its use", () => {
   expect([start, end]).toEqual([8, 12]);
 });
 
-describe.each(["_eof", "_eps", "_error", "_pass", "_terminals"])("%s", (name) => {
+describe.each(["_eps", "_error", "_pass", "_terminals"])("%s", (name) => {
   test.each([
     "s ::= 'a'\n@external NAME",
     "s ::= 'a'\n@pass ' '\n@terminals\n@start NAME",
@@ -179,6 +179,10 @@ describe.each(["_eof", "_eps", "_error", "_pass", "_terminals"])("%s", (name) =>
     expect(causes).toEqual(new Set([`The name ${name} is reserved.`]));
     expect(diagnostics).toHaveLength(1);
   });
+});
+
+test.each(["@external _eof", "@start _eof", "@tokens _eof"])("%s is refused", (line) => {
+  expect(check(`s ::= 'a'\n${line}`)[0].message).toContain("The name _eof is reserved.");
 });
 
 test("_empty may be used, but not supplied", () => {

@@ -55,6 +55,18 @@ export interface Document {
   review?: (isDefined: IsDefined) => Problem[];
 }
 
+export function emptyDocument(): Document {
+  return {
+    rules: [],
+    directives: [],
+    comments: [],
+    problems: [],
+    damaged: [],
+    continuations: [],
+    heads: [],
+  };
+}
+
 /** A comment that begins with this holds W3C EBNF for what its own notation cannot say. */
 export const PRAGMA = "ebnf-ll1:";
 

@@ -2,7 +2,7 @@ import type { Place, SourceFile } from "../../grammar/model.js";
 import { DEFAULT_LIMITS, type Limits } from "../../grammar/problem.js";
 import { nestingProblem } from "../../grammar/validate.js";
 import { ParseError, type Tables } from "../../index.js";
-import { type Document, ruleAt } from "./document.js";
+import { type Document, emptyDocument, ruleAt } from "./document.js";
 import { masked } from "./escapes.js";
 import type { Reader, Reading } from "./handlers.js";
 import { type Hint, syntaxProblem } from "./syntax-errors.js";
@@ -23,16 +23,7 @@ export function read<T extends Tables>(
   hint?: Hint,
   text = source.text,
 ): Document {
-  const document: Document = {
-    rules: [],
-    directives: [],
-    comments: [],
-    problems: [],
-    damaged: [],
-    continuations: [],
-    heads: [],
-    hasEscapes,
-  };
+  const document: Document = { ...emptyDocument(), hasEscapes };
   const state: Reading = { source, document };
   try {
     reader.parse(hasEscapes ? masked(text) : text, {
