@@ -23,6 +23,7 @@ export { commentScanner } from "./runtime/tokens/comments.js";
 export { indentScanner } from "./runtime/tokens/indent/scanner.js";
 export { lookaheadScanner } from "./runtime/tokens/lookahead.js";
 export { noPassScanner } from "./runtime/tokens/no-pass.js";
+export { preferenceScanner } from "./runtime/tokens/preferences.js";
 export type { FoldOptions } from "./runtime/trees/folders.js";
 export { parseFold } from "./runtime/trees/parse-fold.js";
 export type { PartialFold, PartialTree } from "./runtime/trees/partial.js";

@@ -18,6 +18,7 @@ import { overlapProblems } from "./checks/overlap.js";
 import { precedenceProblems } from "./checks/precedence.js";
 import { reserveProblems } from "./checks/reserve.js";
 import { explosionProblem, hollowTerminals, irregularTerminals } from "./checks/terminals.js";
+import { tokenConditionProblems } from "./checks/token-conditions.js";
 import { unproductiveProblems } from "./checks/unproductive.js";
 import { idleLeftDirectives, lookaheadsInRules, rightLeaningRules } from "./checks/unsupported.js";
 import { type Comments, findComments, withOpenings } from "./comments/find.js";
@@ -30,6 +31,7 @@ import { type Decision, findDecisions } from "./decisions.js";
 import { isWritten, type Numbered, numberSymbols, type Production } from "./numbering.js";
 import { withReservedWords } from "./reserved.js";
 import { computeSets, type Sets } from "./sets.js";
+import { withDelimiters } from "./token-conditions.js";
 
 export interface Analysis {
   readonly numbered: Numbered;
@@ -106,6 +108,7 @@ export function analyse(
     idleCollapses(grammar),
     noPassProblems(numbered, sets),
     reserveProblems(numbered, uses, isSound),
+    tokenConditionProblems(numbered, uses),
     indentProblems(numbered),
     precedenceProblems(grammar, advisor.print),
     escapeProblems(grammar, advisor.print),
@@ -120,7 +123,8 @@ export function analyse(
     conflictProblems(conflicts, advisor),
   ];
 
-  const patterns = withReservedWords(soundPatterns(scanned, isSound), numbered, uses);
+  const delimited = withDelimiters(soundPatterns(scanned, isSound), numbered, isSound);
+  const patterns = withReservedWords(delimited, numbered, uses);
   let dfa = NO_AUTOMATON;
   try {
     dfa = buildAutomaton(grammar, patterns, maxStates);

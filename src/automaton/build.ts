@@ -27,6 +27,8 @@ export interface Pattern {
   readonly reserved?: Expression;
   /** Where a match of it is one of this too, it does not end if this could go on. */
   readonly word?: Expression;
+  /** Lookahead that must hold behind it. */
+  readonly condition?: Expression;
 }
 
 /** The automaton is too large because of this terminal, alone or with the others. */
@@ -148,7 +150,11 @@ function rawAutomaton(
 ): { classes: Ranges[]; states: RawState[]; vetoes: Dfa | undefined } {
   const translator = new Translator(
     grammar,
-    patterns.flatMap(({ expression, reserved }) => [expression, reserved ?? EMPTY]),
+    patterns.flatMap(({ expression, reserved = EMPTY, condition = EMPTY }) => [
+      expression,
+      reserved,
+      condition,
+    ]),
   );
   const { terms, alphabet } = translator;
   const moves = Math.max(maxStates, DEFAULT_LIMITS.maxStates) * MOVES_PER_STATE;
@@ -164,7 +170,7 @@ function rawAutomaton(
     ...patterns.filter(({ isPass }) => isPass),
     ...patterns.filter(({ isPass }) => !isPass),
   ];
-  for (const { terminal, expression, isLiteral, isPass, reserved, word } of passFirst) {
+  for (const { terminal, expression, isLiteral, isPass, reserved, word, condition } of passFirst) {
     terms.budget = isLiteral ? Infinity : maxStates * WORK_PER_STATE;
     try {
       const isLoose = isLiteral && grammar.looseSpaces && "text" in expression;
@@ -173,7 +179,10 @@ function rawAutomaton(
         : translator.translate(expression);
       const count = countStates(terms, whole, isLiteral ? Infinity : maxStates);
       if (reserved) terms.budget = Infinity;
-      const term = reserved ? terms.diff(whole, translator.translate(reserved)) : whole;
+      const free = reserved ? terms.diff(whole, translator.translate(reserved)) : whole;
+      // A delimiter may be large, though the token is a literal.
+      if (condition) terms.budget = maxStates * WORK_PER_STATE;
+      const term = condition ? terms.seq(free, translator.translate(condition)) : free;
       // Reserved words that no rule reaches have their states too.
       if (reserved) literalStates += countStates(terms, translator.translate(reserved), Infinity);
       if (isLiteral) literalStates += count;

@@ -4,6 +4,7 @@ import { commentPart } from "./comment-tables.js";
 import { indentPart } from "./indent-tables.js";
 import { lookaheadPart } from "./lookahead-tables.js";
 import { noPassPart } from "./no-pass-tables.js";
+import { preferencePart } from "./preference-tables.js";
 
 /** A part of the scanner that a grammar needs. */
 export interface EmittedPart extends TokenPart {
@@ -15,7 +16,13 @@ export interface EmittedPart extends TokenPart {
 type PartEmitter = (analysis: Analysis) => EmittedPart | undefined;
 
 /** Each part wraps those before it. */
-const EMITTERS: readonly PartEmitter[] = [lookaheadPart, noPassPart, commentPart, indentPart];
+const EMITTERS: readonly PartEmitter[] = [
+  lookaheadPart,
+  preferencePart,
+  noPassPart,
+  commentPart,
+  indentPart,
+];
 
 export function tokenParts(analysis: Analysis): EmittedPart[] {
   return EMITTERS.flatMap((emit) => emit(analysis) ?? []);

@@ -15,9 +15,10 @@ import {
   terminalsMarker,
 } from "./directive-shapes.js";
 import { externalsBesideIndent, indentDirective } from "./indent.js";
-import type { Grammar, Reference } from "./model.js";
+import type { Expression, Grammar } from "./model.js";
 import { precedenceLevel } from "./precedence/directive.js";
 import { reservation } from "./reserve.js";
+import { delimiterDirective, preferenceDirective } from "./token-directives.js";
 
 /** Every directive. Reading, assembly, writing, detection and colouring all go by this list. */
 export const DIRECTIVES: readonly Directive[] = [
@@ -38,6 +39,8 @@ export const DIRECTIVES: readonly Directive[] = [
   nameList("text", "text"),
   flag("escapes", "escapes"),
   reservation("reserve"),
+  delimiterDirective("delimit"),
+  preferenceDirective("prefer"),
   inheritedNameList("no-pass", "noPass"),
   precedenceLevel("precedence"),
   { ...allOrNames("collapse", "collapse"), namesAlternatives: true, inherited: undefined },
@@ -51,7 +54,7 @@ export function directiveNamed(name: string): Directive | undefined {
 }
 
 /** A directive that a notation says in its own way, as ABNF's prose says `@external`. */
-export function implied(name: string, ...names: Reference[]): Statement {
+export function implied(name: string, ...names: Expression[]): Statement {
   const statement = directiveNamed(name)?.read({ items: names, keywords: [] });
   if (!statement) throw new TypeError(`There is no @${name} that takes ${names.length} names.`);
   return statement;

@@ -110,6 +110,19 @@ export interface Reservation {
   readonly except: readonly string[];
 }
 
+/** Tokens that count only where a match of the rule `by` comes next. */
+export interface Delimiter {
+  /** Literals, and references to terminals. */
+  readonly tokens: readonly Expression[];
+  readonly by: string;
+}
+
+/** A loser does not match a text that a winner matches too, where the parser can take that winner. */
+export interface Preference {
+  readonly winners: readonly Expression[];
+  readonly losers: readonly Expression[];
+}
+
 export interface Grammar {
   readonly rules: readonly Rule[];
   /** Empty means the first rule. */
@@ -131,6 +144,8 @@ export interface Grammar {
   /** The rules between whose parts nothing is skipped. */
   readonly noPass?: readonly string[];
   readonly reserve?: readonly Reservation[];
+  readonly delimiters?: readonly Delimiter[];
+  readonly preferences?: readonly Preference[];
   /** The loosest level first. */
   readonly precedence?: readonly Level[];
   /** The types of node that give way to a lone child, or those of all rules. */

@@ -27,11 +27,12 @@ export function usesOf(grammar: Grammar): Uses {
   return { used, users, recursive, irregular };
 }
 
-/** The names that a start rule or `@pass` leads to. */
+/** The names that a start rule, `@pass` or a delimiter leads to. */
 export function reachableNames(grammar: Grammar, uses: Uses): Set<string> {
   const pass = passRule(grammar);
   const skipped = pass ? references(pass.expression).map(({ name }) => name) : [];
-  return reachable([...startNames(grammar), ...skipped], uses.used);
+  const delimiters = (grammar.delimiters ?? []).map(({ by }) => by);
+  return reachable([...startNames(grammar), ...skipped, ...delimiters], uses.used);
 }
 
 /** Each name once: the defined ones, the external ones, then those that are only used. */

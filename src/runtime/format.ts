@@ -141,6 +141,13 @@ export interface TokenPart {
   readonly data: unknown;
 }
 
+/** The data of the part for `@prefer`. */
+export interface PreferenceTables {
+  readonly losers: readonly number[];
+  /** For each of those, the terminals that it loses a tie to. */
+  readonly winners: readonly (readonly number[])[];
+}
+
 export const NO_PASS_PART = "noPassScanner";
 
 /** The data of that part, for `@no-pass`. A gap between tokens is tight if nothing is skipped there. */

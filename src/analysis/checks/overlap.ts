@@ -9,6 +9,7 @@ import { fitsToken } from "../as-token.js";
 import type { Numbered, Production } from "../numbering.js";
 import type { Sets } from "../sets.js";
 import { has, members, singleton, type TerminalSet } from "../terminal-set.js";
+import { winnersByLoser } from "../token-conditions.js";
 
 /** A text that a terminal matches, and the terminals that match it too and go before. */
 interface Match {
@@ -71,6 +72,9 @@ function meetingsOf(wanted: TerminalSet, numbered: Numbered, sets: Sets): Map<nu
 function findOverlaps(numbered: Numbered, sets: Sets, dfa: Dfa): Overlap[] {
   const { terminals, grammar, passOnly } = numbered;
   const matchesOf = new Map<number, Match[]>();
+  const preferred = winnersByLoser(numbered);
+  const isSettled = (one: number, other: number): boolean =>
+    !!(preferred.get(one)?.includes(other) || preferred.get(other)?.includes(one));
   let losers = 0n;
   for (const [state, text] of sampleTexts(dfa)) {
     const { accepts, vetoes } = dfa.states[state];
@@ -78,7 +82,9 @@ function findOverlaps(numbered: Numbered, sets: Sets, dfa: Dfa): Overlap[] {
     const isSure = (terminal: number, rank: number): boolean =>
       !vetoes?.[rank] || terminals[terminal].kind === "literal";
     for (const [rank, terminal] of accepts.entries()) {
-      append(matchesOf, terminal, { text, winners: accepts.slice(0, rank).filter(isSure) });
+      const earlier = accepts.slice(0, rank).filter(isSure);
+      const winners = earlier.filter((other) => !isSettled(terminal, other));
+      append(matchesOf, terminal, { text, winners });
       if (rank > 0 && terminal < passOnly) losers |= singleton(terminal);
     }
   }
