@@ -2,6 +2,7 @@ import { abnf } from "./abnf/index.js";
 import { bnf } from "./bnf/index.js";
 import { iso } from "./iso/index.js";
 import { pgen } from "./pgen/index.js";
+import { rex } from "./rex/index.js";
 import { sebnf } from "./sebnf/index.js";
 import { sxp } from "./sxp/index.js";
 import { w3c } from "./w3c/index.js";
@@ -9,6 +10,7 @@ import { w3c } from "./w3c/index.js";
 const WRITTEN = { w3c, bnf, iso, abnf, sebnf, sxp };
 const READ_ONLY = {
   pgen,
+  rex,
 };
 
 /** Every notation. Of those that a file may be in, the earlier is tried first. */
