@@ -24,6 +24,7 @@ import type { Problem } from "../grammar/problem.js";
 import { lowerCase, upperCase } from "../grammar/unicode/cases.js";
 import { usesOf } from "../grammar/uses.js";
 import { capitalsProblems } from "./capitals.js";
+import { lexicalProblems } from "./lexical-names.js";
 import {
   alternativeArgumentProblem,
   definedExternalProblem,
@@ -110,16 +111,22 @@ class Assembly {
     const { irregular } = usesOf(grammarOf(written, rest));
     const ignoresCapitals = fields.characters && this.#documents.some(writesCharacters);
     const goesByName = (name: string): boolean => !ignoresCapitals && !irregular.has(name);
+    const lexical = new Set(this.#documents.flatMap(({ lexicalNames = [] }) => [...lexicalNames]));
     const rules = entries.map((entry): Rule => {
       const { rule } = entry;
       if (!isDefinition(rule)) return rule;
-      return { ...rule, kind: kinds.get(rule.name) ?? defaultKind(entry, goesByName) };
+      const isToken = lexical.has(rule.name) && goesByName(rule.name);
+      const kind = isToken && !alternativeNames(rule).length ? "terminal" : undefined;
+      return { ...rule, kind: kinds.get(rule.name) ?? kind ?? defaultKind(entry, goesByName) };
     });
     const grammar = grammarOf(rules, rest);
     const byCapitals = written.filter(
       ({ kind, name }, index) => kind === "rule" && rules[index].kind !== kind && !kinds.has(name),
     );
-    for (const problem of capitalsProblems(grammar, byCapitals)) this.problems.push(problem);
+    const guessed = byCapitals.filter(({ name }) => !lexical.has(name));
+    for (const problem of capitalsProblems(grammar, guessed)) this.problems.push(problem);
+    const unsettled = rules.filter(({ name }) => lexical.has(name) && !kinds.has(name));
+    for (const problem of lexicalProblems(grammar, unsettled)) this.problems.push(problem);
     return grammar;
   }
 

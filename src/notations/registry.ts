@@ -1,5 +1,6 @@
 import { abnf } from "./abnf/index.js";
 import { bnf } from "./bnf/index.js";
+import { go } from "./go/index.js";
 import { iso } from "./iso/index.js";
 import { pgen } from "./pgen/index.js";
 import { rex } from "./rex/index.js";
@@ -11,6 +12,7 @@ const WRITTEN = { w3c, bnf, iso, abnf, sebnf, sxp };
 const READ_ONLY = {
   pgen,
   rex,
+  go,
 };
 
 /** Every notation. Of those that a file may be in, the earlier is tried first. */

@@ -20,7 +20,7 @@ test.each([
 });
 
 test("an extension settles the notation only if no other notation uses it", () => {
-  const candidates = (name) => candidateNotations({ name, text: "a = b" });
+  const candidates = (name) => candidateNotations({ name, text: "a = b ;" });
   expect(candidates("a.ABNF")).toEqual(["abnf"]);
   expect(candidates("a.bnf")).toEqual(["iso", "abnf"]);
 });

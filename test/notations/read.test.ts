@@ -202,7 +202,7 @@ test.each([
   ["w3c", "s ::= 'a'\n@zzzzzzzz", /^There is no directive/],
   ["abnf", "s = %xZ", /^Malformed token/],
   ["bnf", "<s> ::= 'a'+", /is read as a terminal/],
-  ["iso", 's = "a"', /each rule ends with/],
+  ["iso", 's = t; t = "a"', /each rule ends with/],
   ["iso", 's = .. "a";', /^The range has no ends/],
   ["sebnf", "s -l> .", /needs something/],
   ["sxp", " ", /^The grammar is empty/],

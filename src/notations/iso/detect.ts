@@ -1,6 +1,31 @@
 import type { Verdict } from "../shared/notation.js";
 import type { Outline } from "../shared/outline.js";
+import { lacksTerminators, skeletonOf, withoutLineComments } from "./skeleton.js";
 
-export function detectIso({ mark }: Outline): Verdict {
-  return mark === "=" ? "perhaps" : "no";
+/** Braces, commas, ranges, special sequences and comments, none of which ABNF has. */
+const SIGN_OF_ISO = /[{,?…\f]|\.\.|\(:/;
+/** What people also write in ABNF, by mistake. */
+const WEAK_SIGN_OF_ISO = /[|']/;
+/** A slash, a repeat or a core rule. ISO EBNF would read each, and the last two in another sense. */
+const SIGN_OF_ABNF =
+  /(?<!\()\/(?!\))|\d\*\S|\b(?:ALPHA|BIT|CHAR|CR|CRLF|CTL|DIGIT|DQUOTE|HEXDIG|HTAB|LF|LWSP|OCTET|SP|VCHAR|WSP)\b/;
+
+/** Whether a file without terminators has more of ISO EBNF than a slip in ABNF could give it. */
+export function isPlainlyIso(skeleton: string): boolean {
+  return SIGN_OF_ISO.test(skeleton);
+}
+
+/** The outline takes no comment as nested, and so may find its mark in the rest of one. */
+function beginsBehindComment(source: string): boolean {
+  return source.includes("(*") && /^\s*[\p{L}_][\p{L}\d_\s-]*=/u.test(skeletonOf(source));
+}
+
+export function detectIso({ mark, source }: Outline): Verdict {
+  if (mark !== "=") return beginsBehindComment(source) ? "failing" : "no";
+  const skeleton = skeletonOf(source);
+  if (!lacksTerminators(skeleton)) return "perhaps";
+  if (!lacksTerminators(skeletonOf(withoutLineComments(source)))) return "perhaps";
+  // Rules without terminators are ABNF wherever they can be.
+  const isLikely = WEAK_SIGN_OF_ISO.test(skeleton) && !SIGN_OF_ABNF.test(skeleton);
+  return isLikely || isPlainlyIso(skeleton) ? "failing" : "no";
 }

@@ -1,196 +1,68 @@
-import tables from "../../../tables/iso.js";
-import {
-  itemsOf,
-  literal,
-  ref,
-  seq,
-  transform,
-  unary,
-  withItems,
-} from "../../grammar/expression.js";
-import type { Expression, Place, Reference, Rule, SourceFile } from "../../grammar/model.js";
-import { error, type Problem, relatedAt, warning } from "../../grammar/problem.js";
+/** Settles what a file leaves open: whether `//` begins a comment, and whether it is ABNF. */
+import { references } from "../../grammar/expression.js";
+import type { Place, SourceFile } from "../../grammar/model.js";
+import { type Problem, warning } from "../../grammar/problem.js";
 import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
-import { createExpressionReader } from "../shared/create-reader.js";
-import { joinDefinitions } from "../shared/definitions.js";
 import type { Document } from "../shared/document.js";
-import { ELLIPSIS, isEllipsis } from "../shared/ellipsis.js";
-import { literalLeaf } from "../shared/escapes.js";
-import { compound, currentRule, keepToken, leaf, type ReaderContext } from "../shared/handlers.js";
-import { bracketed, prose, quotedLiteral } from "../shared/parts.js";
-import { type ReaderOptions, read } from "../shared/reader.js";
-import type { Hint } from "../shared/syntax-errors.js";
+import type { ReaderOptions } from "../shared/reader.js";
+import { isPlainlyIso } from "./detect.js";
+import { readRules } from "./rules.js";
+import { lacksTerminators, skeletonOf, withoutLineComments } from "./skeleton.js";
 
-/** Marks a run of words until it is known which names they form. No name can hold a `<`. */
-const PHRASE = "<phrase>";
-
-/** ISO EBNF has no way to write a control character but a special sequence such as `? #xA ?`. */
-function special(text: string, at: Place, context: ReaderContext): Expression {
-  const [, first, last] = /^\?\s*(#x[\da-fA-F]+)(-#x[\da-fA-F]+)?\s*\?$/.exec(text) ?? [];
-  if (!first) return prose(text, at, context);
-  return last ? { op: "range", text: first + last } : { op: "hex", text: first };
+function countErrors({ problems }: Document): number {
+  return problems.filter(({ code }) => code === "syntax").length;
 }
 
-function difference([item, excluded]: Expression[], [minus]: string[]): Expression {
-  if (excluded) return { op: "diff", items: [item, excluded] };
-  // `{ a }-` excludes the empty sequence.
-  if (minus && item.op === "star") return unary("plus", item.items[0]);
-  return minus ? { op: "diff", items: [item, seq([])] } : item;
+function countUndefined({ rules, heads }: Document): number {
+  const defined = new Set(heads.map(({ name }) => name));
+  const used = rules.flatMap(({ expression }) => references(expression));
+  return used.filter(({ name }) => !defined.has(name)).length;
 }
 
-const addReference = leaf(ref);
-
-const reader = createExpressionReader(tables)
-  .terminal("WORD", (rule, token, frame, context) => {
-    const isInHead = rule === "rule";
-    if (isInHead) keepToken(rule, token, frame, context);
-    else addReference(rule, token, frame, context);
-  })
-  .terminal("'='", (rule, token, frame, context) => {
-    const words = frame.tokens ?? [];
-    const name = words.map(({ value }) => value).join(" ");
-    context.state.document.heads.push({ start: (words[0] ?? token).start, name });
-    keepToken(rule, token, frame, context);
-  })
-  .terminal("','", (_rule, _token, _frame, { state }) => {
-    state.document.hasCommas = true;
-  })
-  .terminal("INTEGER", keepToken)
-  .terminal("STRING", literalLeaf(quotedLiteral))
-  .terminal("SPECIAL", leaf(special))
-  .terminal(
-    "ELLIPSIS",
-    leaf(() => ELLIPSIS),
-  )
-  // phrase ::= WORD+
-  .production(
-    "phrase",
-    compound((items) => ({ op: "seq", items, label: PHRASE })),
-  )
-  // primary ::= phrase | STRING | SPECIAL | ELLIPSIS | '(' choice ')' | '[' choice ']' | …
-  .production(
-    "primary",
-    compound((items, marks) =>
-      marks[0] === "(" && items[0].label ? { op: "seq", items } : bracketed(items, marks),
-    ),
-  )
-  // repetition ::= (INTEGER '*')? primary
-  .production(
-    "repetition",
-    compound(([item], [count]) =>
-      count ? { op: "rept", min: Number(count), max: Number(count), items: [item] } : item,
-    ),
-  )
-  // difference ::= repetition ('-' repetition?)?
-  .production("difference", compound(difference))
-  // rule ::= WORD+ '=' choice (';' | '.')
-  .production("rule", (_input, data, context) => {
-    context.state.document.rules.push(currentRule(data, context));
-  });
-
-function redefinitionProblem(first: Rule, { name, at }: Rule): Problem {
-  const cause = `${name} is defined again; ISO 14977 makes this one more alternative.`;
-  const related = relatedAt(first.at, "It is first defined here");
-  const remedies: Remedy[] = [{ kind: "rename", title: "Rename one" }];
-  const subject = { rule: name, at, related, remedies };
-  return warning("duplicate", subject, cause, "If that is not meant, rename one.");
+function withProblem(document: Document, problem: Problem): Document {
+  return { ...document, problems: [...document.problems, problem] };
 }
 
-/** The names that a run of words forms: defined ones, longest first. */
-function namesIn(
-  words: Reference[],
-  defined: Set<string>,
-  longest: number,
-  hasCommas: boolean,
-): Expression[] {
-  const join = (run: Reference[]): Reference => {
-    const from = run[0].at;
-    const to = run[run.length - 1].at;
-    return {
-      ...ref(run.map(({ name }) => name).join(" ")),
-      at: from && to && { ...from, end: to.end },
-    };
-  };
-  const names: Reference[] = [];
-  for (let from = 0; from < words.length; ) {
-    let to = Math.min(words.length, from + longest);
-    while (to > from + 1 && !defined.has(join(words.slice(from, to)).name)) to--;
-    names.push(join(words.slice(from, to)));
-    from = to;
-  }
-  const isKnown = ({ name }: Reference): boolean => defined.has(name) || isKeyword(name);
-  if (hasCommas && !names.every(isKnown)) return [join(words)];
-  return names.map((name) => {
-    const sides = name.name.split("-");
-    const isException =
-      !defined.has(name.name) && sides.length === 2 && sides.every((side) => defined.has(side));
-    const [a, b] = sides.map((side) => ({ ...name, name: side }));
-    return isException ? { op: "diff", items: [a, b], at: name.at } : name;
-  });
+function slashesProblem({ source, start }: Place, isComment: boolean): Problem {
+  const remedies = [
+    rewrite("Write (* *) for a comment"),
+    rewrite("Write / / for an empty alternative"),
+  ];
+  const cause = isComment
+    ? "// is read as a comment here, though ISO 14977 would read an empty alternative."
+    : "// is read as an empty alternative here, as in ISO 14977, and not as a comment.";
+  const at = { source, start, end: start + "//".length };
+  return warning("ambiguous", { at, remedies }, cause, adviceOf(remedies));
 }
 
-/** Wirth writes keywords bare, in capitals. */
-export function isKeyword(name: string): boolean {
-  return /^[A-Z][A-Z\d_]+$/.test(name);
+function readEitherWay(source: SourceFile, options: ReaderOptions): Document {
+  const commented = readRules(source, options, source.text);
+  const comment = commented.comments.find(({ at }) => source.text.startsWith("//", at.start));
+  if (!comment) return commented;
+  const text = withoutLineComments(source.text);
+  if (lacksTerminators(skeletonOf(text))) return commented;
+  const standard = readRules(source, options, text);
+  if (countErrors(standard)) return commented;
+  if (countErrors(commented)) return standard;
+  // The words of a comment seldom all name rules.
+  const isComment = countUndefined(commented) < countUndefined(standard);
+  return withProblem(isComment ? commented : standard, slashesProblem(comment.at, isComment));
 }
 
-/** Puts a phrase's names into the sequence around it; `-` and `*` take only the nearest. */
-function dissolve(part: Expression): Expression {
-  const operands = itemsOf(part).map((item) =>
-    item.label === PHRASE ? [...itemsOf(item)] : [item],
-  );
-  if (part.label === PHRASE || !itemsOf(part).some(({ label }) => label === PHRASE)) return part;
-  const { at } = part;
-  if (part.op === "seq") return { ...seq(operands.flat()), at };
-  if (part.op !== "diff" && part.op !== "rept") {
-    return {
-      ...part,
-      items: operands.map((items, index) => ({ ...seq(items), at: itemsOf(part)[index].at })),
-    } as Expression;
-  }
-  const before = part.op === "diff" ? operands[0] : [];
-  const after = operands[operands.length - 1];
-  const items = [...before.splice(-1), ...after.splice(0, 1)];
-  return { op: "seq", items: [...before, withItems(part, items), ...after], label: PHRASE, at };
+function notationProblem(at: Place | undefined): Problem {
+  const remedies: Remedy[] = [
+    { kind: "change-notation", title: "Name the notation with --from iso or --from abnf" },
+    rewrite("End every rule with ;"),
+  ];
+  const cause = `This file is read as ISO EBNF without terminators. If it is meant as ABNF, write / for | and " for '.`;
+  return warning("ambiguous", { at, remedies }, cause, adviceOf(remedies));
 }
-
-const hint: Hint = ({ after }) => {
-  if (!/^(=|$)/.test(after)) return undefined;
-  const remedies = [rewrite("End the rule with ;")];
-  return { advice: "In ISO EBNF each rule ends with ; or a full stop.", remedies };
-};
 
 export function readIso(source: SourceFile, options: ReaderOptions): Document {
-  const written = read(reader, source, options, hint);
-  const document = joinDefinitions(written, {
-    joins(first, later) {
-      written.problems.push(redefinitionProblem(first, later));
-      return true;
-    },
-  });
-  const defined = new Set(document.heads.map(({ name }) => name));
-  const longest = [...defined].reduce((most, name) => Math.max(most, name.split(" ").length), 1);
-  const rules = document.rules.map((rule) => {
-    const whole = transform(
-      { op: "seq", items: [rule.expression], at: rule.expression.at },
-      (part) => {
-        if (isEllipsis(part)) {
-          const remedies = [rewrite(`Put a single character on each side: "a" .. "z"`)];
-          const subject = { rule: rule.name, at: part.at, remedies };
-          document.problems.push(
-            error("bad-range", subject, "The range has no ends.", adviceOf(remedies)),
-          );
-          return seq([]);
-        }
-        if (part.label !== PHRASE) return dissolve(part);
-        const items = namesIn(itemsOf(part) as Reference[], defined, longest, !!document.hasCommas);
-        return { ...part, items } as Expression;
-      },
-    );
-    const items = itemsOf(whole);
-    return { ...rule, expression: whole.op === "seq" && items.length === 1 ? items[0] : whole };
-  });
-  const fallback = ({ name, at }: Reference): Expression | undefined =>
-    isKeyword(name) ? { ...literal(name), at } : undefined;
-  return { ...document, rules, fallback };
+  const document = readEitherWay(source, options);
+  if (options.from || countErrors(document)) return document;
+  const skeleton = skeletonOf(source.text);
+  if (!lacksTerminators(skeleton) || isPlainlyIso(skeleton)) return document;
+  const start = skeleton.search(/[|']/);
+  return withProblem(document, notationProblem({ source, start, end: start + 1 }));
 }

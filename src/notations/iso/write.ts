@@ -11,7 +11,8 @@ import {
 } from "../shared/brackets.js";
 import { blockComments, type Syntax } from "../shared/layout.js";
 import { isAnyCaseLiteral, type Writer, writeDefinitions } from "../shared/writer.js";
-import { isKeyword } from "./read.js";
+import { isKeyword } from "./rules.js";
+import { charactersIn } from "./special.js";
 
 function range(first: number, last: number): Printed {
   const [from, to] = [first, last].map(visibleCharacter);
@@ -56,12 +57,18 @@ function syntaxFor(externals: readonly string[], ignoresCase = false): Syntax {
   };
 }
 
+/** An external's name, as it can stand in a special sequence without being read as characters. */
+function asProse(name: string): string {
+  const words = name.replace(/[?*<>#\p{Cc}]/gu, "_").trim();
+  return charactersIn(words) ? `_${words}` : words;
+}
+
 function adapt(grammar: Grammar): Grammar {
   // Other tools can see what is skipped if it is a rule.
   const extracted = extractForBrackets(grammar, true);
   const defined = rulesByName(extracted);
   const spell = (name: string): string => {
-    if (grammar.externals.includes(name)) return name.replace(/[?*<>#\p{Cc}]/gu, "_").trim();
+    if (grammar.externals.includes(name)) return asProse(name);
     // Bare capitals that name no rule would be read as a keyword.
     if (isKeyword(name) && !defined.has(name)) return name.toLowerCase();
     const isValid = /^[A-Za-z_]\w*(-\w+| [A-Za-z]\w*)*$/.test(name);

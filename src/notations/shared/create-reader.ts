@@ -26,7 +26,12 @@ function commentLines(text: string): string[] {
   return lines;
 }
 
-function keepComment(_rule: string, token: Token, _frame: Frame, context: ReaderContext): void {
+export function keepComment(
+  _rule: string,
+  token: Token,
+  _frame: Frame,
+  context: ReaderContext,
+): void {
   context.state.document.comments.push({
     lines: commentLines(textOf(token, context)),
     at: placeOf(token, context),

@@ -43,6 +43,8 @@ export interface Document {
   hasRegExp?: boolean;
   /** ISO EBNF: commas separate items, so words that stand together are one name. */
   hasCommas?: boolean;
+  /** Go: the rules that are terminals by their names, whichever file defines them last. */
+  lexicalNames?: ReadonlySet<string>;
   /** ABNF: a name matches in any case. */
   ignoresNameCase?: boolean;
   /** ABNF: for the place of each definition that adds to another, the place of its `=/`. */

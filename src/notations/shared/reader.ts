@@ -13,6 +13,8 @@ const RULES_PER_LEVEL = 8;
 export interface ReaderOptions extends Limits {
   /** Whether the grammar has `@escapes`. */
   readonly hasEscapes?: boolean;
+  /** The notation, if the user has named it. Then it is no guess. */
+  readonly from?: string;
 }
 
 /** Runs a reader, and records every syntax error. Places refer to `source`, whatever `text` is. */
