@@ -5,6 +5,7 @@ import { compareWithGem } from "./gem.js";
 import { checkGrammars } from "./grammars.js";
 import { checkJavaScript } from "./javascript.js";
 import { checkLimits } from "./limits.js";
+import { checkLooseDialects } from "./loose.js";
 import { checkPublished } from "./published.js";
 import { checkPython } from "./python.js";
 import { runSuites } from "./suites.js";
@@ -20,6 +21,7 @@ try {
     checkGrammars,
     checkPublished,
     checkPython,
+    checkLooseDialects,
     checkTomlValues,
     checkLimits,
   ])

@@ -90,7 +90,8 @@ class Editor {
     if (isBracketed || PLAIN_NAME.test(name)) return { at, text: name };
     const { comments, rules } = file.document;
     const isInPragma = comments.some((note) => note.at.start < at.start && at.end <= note.at.end);
-    if (file.notation === "w3c" || isInPragma) return { at, text: printName(name) };
+    const isW3c = file.notation === "w3c" || file.notation === "loose";
+    if (isW3c || isInPragma) return { at, text: printName(name) };
     if (file.notation === "bnf") return { at, text: `<${name}>` };
     return rules.some((rule) => rule.name === name) ? { at, text: name } : undefined;
   }

@@ -1,18 +1,22 @@
 import { abnf } from "./abnf/index.js";
 import { bnf } from "./bnf/index.js";
 import { go } from "./go/index.js";
+import { gbnf } from "./gbnf/index.js";
 import { iso } from "./iso/index.js";
 import { pgen } from "./pgen/index.js";
 import { rex } from "./rex/index.js";
 import { sebnf } from "./sebnf/index.js";
 import { sxp } from "./sxp/index.js";
 import { w3c } from "./w3c/index.js";
+import { loose } from "./w3c/loose/index.js";
 
 const WRITTEN = { w3c, bnf, iso, abnf, sebnf, sxp };
 const READ_ONLY = {
   pgen,
   rex,
   go,
+  gbnf,
+  loose,
 };
 
 /** Every notation. Of those that a file may be in, the earlier is tried first. */

@@ -18,7 +18,6 @@ test.each([
   ["s ::= 'a'\ns ::= 'b'", ["duplicate s 2:1"], "on line 1"],
   ["s ::= 'a'\n_eof ::= 'b'", ["duplicate _eof 2:1"], "reserved"],
   ["s ::= 'a'\n_empty ::= 'b'", ["duplicate _empty 2:1"], "reserved"],
-  ["date-time ::= 'a'", ["syntax  1:1"], "<date-time>"],
   ["@text date-time", ["syntax  1:11"], "<date-time>"],
   ["s = 'a'", ["syntax s 1:8"], "each rule ends with"],
   ["s ::= s 'x' | 'a' | 'a' 'b'", ["left-recursion s 1:7", "first-first s 1:21"], "s → s"],

@@ -18,7 +18,6 @@ test.each([
   ["use-regexp", raw`s ::= [\p{L}_]+`, ["é_"], ["{"]],
   ["use-regexp", raw`s ::= 'a' '\d'`, ["a7"], [raw`a\d`]],
   ["use-regexp", raw`N ::= -?\d+(\.\d+)?`, ["-1.5", "2"], ["1."]],
-  ["use-regexp", "N ::= 'x' [0-9]{2,30}", ["x12"], ["x1"]],
   ["use-regexp", "s ::= 'let' [a-z]+ ';' @pass ' '", ["let ab ;"], ["let a b;"]],
   ["add-lookahead", "s ::= C 'a' C  C ::= '/*' [^#x0]* '*/'", ["/*x*/a/***/"], ["/**/*/a/**/"]],
   ["add-lookahead", `${RANGE}  R ::= [0-9]+ '.' [0-9]* @pass ' '`, ["1..5", "1.", "1.5..2."], []],

@@ -112,9 +112,6 @@ test.each([
   ["a ::= 'x' #X0a", "warning suspicious-hex 1:11", "a ::= 'x' #x0a"],
   ["<a> ::= 'x' [ < a > ]", "warning ambiguous 1:15", "<a> ::= 'x' [ <a> ]"],
   ["<a> ::= [a-z]", "error ambiguous 1:9", "<a> ::= ('a'..'z')"],
-  ["NUM ::= [0-9]{2,3}", "error syntax 1:14", "NUM ::= ([0-9] [0-9] [0-9]?)"],
-  ["s ::= 'a'{2} 'b'", "error syntax 1:10", "s ::= ('a' 'a') 'b'"],
-  ["s ::= #x41 {2,}", "error syntax 1:12", "s ::= (#x41 #x41+)"],
   ["s ::= 'a' |\n@pass ' '", "error syntax 2:1", "s ::= 'a' | ()\n@pass ' '"],
   ["s = %x61 | %x62", "error syntax 1:10", "s = %x61 / %x62"],
 ])("%j gets one %s, which its remedy mends", (text, diagnostic, mended) => {
@@ -142,9 +139,8 @@ test("a class may name a rule of another file", () => {
   expect(briefly(files)).toEqual(["warning ambiguous 1:12"]);
 });
 
-test("each notation says what it has for a counted repeat", () => {
-  expect(check("NUM ::= [0-9]{2,3}")[0].message).toMatch(/^W3C EBNF has no counted repeats/);
-  expect(check("<n> ::= 'a'{2,3}")[0].message).toMatch(/^BNF has no counted repeats/);
+test("a notation that lacks {2,3} says what it has", () => {
+  expect(check("<n> ::= 'a'{2,3}", { from: "bnf" })[0].message).toMatch(/^BNF has no counted/);
   expect(check("n = DIGIT{2,3}", { from: "abnf" })[0].message).toContain("2*3DIGIT");
 });
 

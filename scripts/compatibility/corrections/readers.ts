@@ -29,7 +29,7 @@ export const READER_CORRECTIONS: readonly Correction[] = [
   },
   {
     releases: ["0.1.0"],
-    reason: "A counted repeat is a syntax error in W3C EBNF, and no sign of BNF.",
+    reason: "A counted repeat is read as one in W3C EBNF, and is no sign of BNF.",
     example: { grammar: "NUM ::= [0-9]{2,3}" },
     matches: holding(/^\w+ ::= \[0-9\]\{\d,\d\}/m),
   },

@@ -1,4 +1,4 @@
-/** `{2,3}` and the like, as regular expressions count. No notation here has them. */
+/** `{2,3}` and the like, as regular expressions count. */
 import type { Bounds } from "../../grammar/expression.js";
 
 /** In BNF `{0}`, `{1}` and `{ 2 }` are likelier to repeat a digit, so they are left out. */

@@ -4,22 +4,47 @@ import { alt, EMPTY, notAhead, ref } from "../../grammar/expression.js";
 import { type Expression, PASS_RULE, type Rule, type SourceFile } from "../../grammar/model.js";
 import { createExpressionReader } from "./create-reader.js";
 import { bracketedClass, literalLeaf } from "./escapes.js";
-import { compound, currentRule, head, keepToken, leaf, type Reader, spanOf } from "./handlers.js";
+import {
+  compound,
+  currentRule,
+  head,
+  keepToken,
+  leaf,
+  placeOf,
+  type Reader,
+  type ReaderContext,
+  report,
+  spanOf,
+} from "./handlers.js";
 import { bracketed, quotedLiteral } from "./parts.js";
+import { withPostfix } from "./postfix.js";
+import { countProblem, stackProblem } from "./postfix-doubts.js";
 import { read } from "./reader.js";
 import { regExpLeaf } from "./regexps.js";
 
-const POSTFIX = { "?": "opt", "*": "star", "+": "plus" } as const;
 const ID = /^\[(.+?)\]\s*/;
 
 function bareName(text: string): string {
   return text.startsWith("<") ? text.slice(1, -1) : text;
 }
 
-function withMark(item: Expression, mark: string): Expression {
-  if (mark === "!") return notAhead(item);
-  if (mark === "&") return notAhead(notAhead(item));
-  return { op: POSTFIX[mark as keyof typeof POSTFIX], items: [item] };
+function repetition([item]: Expression[], marks: string[], context: ReaderContext): Expression {
+  const prefix = marks.find((mark) => mark === "!" || mark === "&");
+  const postfix = prefix ? marks.slice(1) : marks;
+  const problem = item.at && stackProblem(postfix, item.at);
+  if (problem) report(context, problem);
+  const repeated = withPostfix(item, postfix);
+  if (!prefix) return repeated;
+  return prefix === "!" ? notAhead(repeated) : notAhead(notAhead(repeated));
+}
+
+/** `a - b - c` is `a - (b | c)`, which nests no deeper however long the chain is. */
+function difference([item, ...excluded]: Expression[]): Expression {
+  if (!excluded.length) return item;
+  const first = excluded[0].at;
+  const last = excluded[excluded.length - 1].at;
+  const at = first && last && { ...first, end: last.end };
+  return { op: "diff", items: [item, { ...alt(excluded), at }] };
 }
 
 /** A reader of W3C EBNF's rules and `@pass`, in which any notation writes its built-in rules. */
@@ -48,16 +73,15 @@ export function createW3cReader(): Reader<typeof tables> {
       .terminal("REGEXP", leaf(regExpLeaf))
       // primary ::= NAME | STRING | ANY_CASE | HEX | CLASS | REGEXP | 'ε' | '(' choice? ')'
       .production("primary", compound(bracketed))
-      // repetition ::= ('!' | '&')? primary ('?' | '*' | '+')?
-      .production(
-        "repetition",
-        compound(([item], marks) => marks.reduceRight(withMark, item)),
-      )
-      // difference ::= repetition ('-' repetition)?
-      .production(
-        "difference",
-        compound(([item, excluded]) => (excluded ? { op: "diff", items: [item, excluded] } : item)),
-      )
+      .terminal("COUNT", (rule, token, frame, context) => {
+        const problem = countProblem(token.value, placeOf(token, context));
+        if (problem) report(context, problem);
+        keepToken(rule, token, frame, context);
+      })
+      // repetition ::= ('!' | '&')? primary ('?' | '*' | '+' | COUNT)*
+      .production("repetition", compound(repetition))
+      // difference ::= repetition ('-' repetition)*
+      .production("difference", compound(difference))
       // labelled ::= LABEL? difference
       .production(
         "labelled",

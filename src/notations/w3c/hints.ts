@@ -1,51 +1,11 @@
-import { EMPTY, expandRepeat, literal, ref } from "../../grammar/expression.js";
-import type { Expression } from "../../grammar/model.js";
+import { EMPTY } from "../../grammar/expression.js";
 import { printExpression } from "../../grammar/print.js";
-import { regExpRemedies } from "../../grammar/regexp/remedy.js";
-import { clauseOf, type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
-import { type Count, countAt } from "../shared/counts.js";
+import { type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
+import { countAt } from "../shared/counts.js";
 import type { Explanation, Hint, Site } from "../shared/syntax-errors.js";
 import { regExpHint, straySlash } from "./regexp-hints.js";
 
-/** A longer repeat reads better with a rule of its own, so it gets no edit. */
-const MOST_COPIES = 12;
-/** A class, literal, hex character or name that stands apart from what is before it. */
-const LAST_ITEM = /(?<=[\s(|=])(\[[^\s[\]]+\]|'[^'\s]+'|"[^"\s]+"|#x[\da-fA-F]+|\w+) *$/;
-
 const READ_AS_BNF: Remedy = { kind: "change-notation", title: "Read the file with --from bnf" };
-
-function leafOf(text: string): Expression {
-  if (text.startsWith("[")) return { op: "range", text: text.slice(1, -1) };
-  if (text.startsWith("#")) return { op: "hex", text };
-  return /^['"]/.test(text) ? literal(text.slice(1, -1)) : ref(text);
-}
-
-function writeOut({ text, min, max }: Count, { before, span }: Site): Remedy {
-  const item = LAST_ITEM.exec(before);
-  const copies = max === Infinity ? min : max;
-  if (!item || min > max || copies > MOST_COPIES) return rewrite("Write the repeat out");
-  const written = printExpression(expandRepeat(leafOf(item[1]), min, max));
-  const at = span(-item[0].length, text.length);
-  return replacing(rewrite(`Write ${written}`), at, `(${written})`);
-}
-
-/** For a counted class, which means the same between slashes unless its backslash is plain. */
-function countInRegExp({ text }: Count, { before, span, hasEscapes }: Site): Remedy[] {
-  const item = LAST_ITEM.exec(before);
-  if (!item?.[1].startsWith("[") || (item[1].includes("\\") && !hasEscapes)) return [];
-  return regExpRemedies(item[1] + text, span(-item[0].length, text.length));
-}
-
-function countedRepeat(count: Count, site: Site): Explanation {
-  const regExps = countInRegExp(count, site);
-  const others = regExps.map((remedy) => ` Or ${clauseOf(remedy)}.`).join("");
-  return {
-    cause: `W3C EBNF has no counted repeats, such as ${count.text}.`,
-    advice: `Write the repeat out: x x x? stands for two or three of x.${others}`,
-    remedies: [writeOut(count, site), ...regExps],
-    length: count.text.length,
-  };
-}
 
 function definitionMark([text, name = "", mark]: string[], { span }: Site): Explanation {
   const at = span(name.length, text.length);
@@ -79,7 +39,10 @@ export const w3cHint: Hint = (site) => {
   const mark = /^(\w+\s*)?(:?=|:(?!:=)|->)/.exec(after);
   if (mark) return definitionMark(mark, site);
   const count = countAt(after);
-  if (count) return countedRepeat(count, site);
+  if (count) {
+    const remedies = [rewrite("Put the count behind what it repeats")];
+    return { advice: "A count follows its item: [0-9]{2,3}.", remedies, length: count.text.length };
+  }
   if (/^[{}]/.test(after)) {
     const advice = "W3C EBNF repeats with ( … )*. For braces, use --from bnf.";
     return { advice, remedies: [rewrite("Write ( … )*"), READ_AS_BNF] };

@@ -71,15 +71,6 @@ function bareEscape(site: Site): Explanation | undefined {
   return { cause, advice: adviceOf(remedies), remedies, length: text.length };
 }
 
-function lazyRepeat({ before, after }: Site): Explanation | undefined {
-  if (!/[*+]$/.test(before) || !after.startsWith("?")) return undefined;
-  const remedies = [
-    rewrite("Exclude what ends the repeat: with a class such as [^>]*, or with a difference"),
-  ];
-  const cause = `There is no lazy repeat ${before.at(-1)}?: a terminal takes the longest match.`;
-  return { cause, advice: adviceOf(remedies), remedies };
-}
-
 /** A slash that opens a regular expression and has none to close it. */
 export function straySlash({ after }: Site): Explanation | undefined {
   if (!/^\/(?![*/])/.test(after)) return undefined;
@@ -92,5 +83,4 @@ export function straySlash({ after }: Site): Explanation | undefined {
   return { cause, advice: adviceOf(remedies), remedies };
 }
 
-export const regExpHint: Hint = (site) =>
-  escapedCloser(site) ?? bareEscape(site) ?? lazyRepeat(site);
+export const regExpHint: Hint = (site) => escapedCloser(site) ?? bareEscape(site);

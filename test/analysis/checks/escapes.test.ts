@@ -73,7 +73,7 @@ test.each([
   [raw`S ::= 'a' \. 'b'`, "a.b", "axb"],
   ["S ::= '#' .*", "#a b", "#a\n"],
 ])("the error in %s has an edit that writes what was meant", (grammar, meant, other) => {
-  const [{ remedies }, ...others] = check(grammar);
+  const [{ remedies }, ...others] = check(grammar, { from: "w3c" });
   const mended = edited(grammar, remedies[0]);
   expect([others, check(mended)]).toEqual([[], []]);
   expect([accepts(mended, meant), accepts(mended, other)]).toEqual([true, false]);
