@@ -1,7 +1,7 @@
 import { abnf } from "./abnf/index.js";
 import { bnf } from "./bnf/index.js";
-import { go } from "./go/index.js";
 import { gbnf } from "./gbnf/index.js";
+import { go } from "./go/index.js";
 import { iso } from "./iso/index.js";
 import { pgen } from "./pgen/index.js";
 import { rex } from "./rex/index.js";
