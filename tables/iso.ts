@@ -2,9 +2,9 @@
 
 import { lookaheadScanner, commentScanner } from "../src/index.js";
 
-export const START: readonly number[] = /* @__PURE__ */ Object.freeze([29]);
+export const START: readonly number[] = /* @__PURE__ */ Object.freeze([30]);
 
-export const PASS: readonly number[] = /* @__PURE__ */ Object.freeze([27, 26, 28]);
+export const PASS: readonly number[] = /* @__PURE__ */ Object.freeze([28, 27, 29]);
 
 export const TERMINALS: readonly string[] = /* @__PURE__ */ Object.freeze([
   "_eof",
@@ -17,6 +17,7 @@ export const TERMINALS: readonly string[] = /* @__PURE__ */ Object.freeze([
   "','",
   "'-'",
   "'*'",
+  "'+'",
   "'('",
   "')'",
   "'['",
@@ -46,44 +47,48 @@ export const RULES: readonly (string | number)[] = /* @__PURE__ */ Object.freeze
   "sequence", 1, 2, 4, 3, 5,
   "difference", 1, 2, 3,
   "repetition", 1, 2,
+  "postfix", 1,
   "primary", 1, 2, 4, 5, 3, 6, 7,
   "phrase", 1, 2,
 ]);
 
 export const BRANCH: readonly string[] = /* @__PURE__ */ Object.freeze([
-  "+1|+3", "|+1", "35 -1", "40 +1", "|+1", "40 -1", // grammar
-  "+1 1 43 +4", "21 +1", "|+1", "21 -1", "2|3", // rule
-  "20 43 +1", "|+1", "2|3", // open_rule
-  "48 +1", "|+1", "+1 -1", "+1 48", "4|5|6", // choice
-  "|+1", "54 +1", "|+1", "+1 -1", "+1 54", "|7", // sequence
-  "58 +1", "|+1", "8 +1", "|58", // difference
-  "+1 61", "|+1", "22 9", // repetition
-  "69|23|24|25|+1|+2|+5", "10 43 11", "+1 43 +2", "12|13", "14|15", "+1 43 +2", "16|17", "18|19", // primary
-  "21 +1", "|+1", "21 -1", // phrase
+  "+1|+3", "|+1", "36 -1", "41 +1", "|+1", "41 -1", // grammar
+  "+1 1 44 +4", "22 +1", "|+1", "22 -1", "2|3", // rule
+  "21 44 +1", "|+1", "2|3", // open_rule
+  "49 +1", "|+1", "+1 -1", "+1 49", "4|5|6", // choice
+  "|+1", "55 +1", "|+1", "+1 -1", "+1 55", "|7", // sequence
+  "59 +1", "|+1", "8 +1", "|59", // difference
+  "+1 62", "|+1", "23 9", // repetition
+  "64 +1", "|10", // postfix
+  "72|24|25|26|+1|+2|+5", "11 44 12", "+1 44 +2", "13|14", "15|16", "+1 44 +2", "17|18", "19|20", // primary
+  "22 +1", "|+1", "22 -1", // phrase
 ]);
 
 export const FIRST: readonly string[] = /* @__PURE__ */ Object.freeze([
-  "10003", "10002", "00002", "00001", "10001", "00001", // grammar
-  "00002", "00002", "10002", "00002", "c", // rule
-  "00001", "d", "c", // open_rule
-  "h3d6u1", "h3", "g3", "g3", "g3", // choice
-  "10d6u1", "00d6u1", "14d6u1", "04d6u1", "04d6u1", "14", // sequence
-  "00d6u1", "18", "08", "10d6u1", // difference
-  "00d6u1", "10004", "00004", // repetition
-  "00d6q1", "001", "00c", "00c", "00g1", "0006", "0006", "000o", // primary
-  "00002", "10002", "00002", // phrase
+  "10006", "10004", "00004", "00002", "10002", "00002", // grammar
+  "00004", "00004", "10004", "00004", "c", // rule
+  "00002", "d", "c", // open_rule
+  "h3qcs3", "h3", "g3", "g3", "g3", // choice
+  "10qcs3", "00qcs3", "14qcs3", "04qcs3", "04qcs3", "14", // sequence
+  "00qcs3", "18", "08", "10qcs3", // difference
+  "00qcs3", "10008", "00008", // repetition
+  "00qck3", "101", // postfix
+  "00qck3", "002", "00o", "00o", "0003", "000c", "000c", "000g1", // primary
+  "00004", "10004", "00004", // phrase
 ]);
 
 export const FOLLOW: readonly string[] = /* @__PURE__ */ Object.freeze([
   "1", "1", "1", "1", "1", "1", // grammar
-  "10002", "2", "2", "2", "10002", // rule
-  "10001", "10001", "10001", // open_rule
-  "d0ip1", "d0ip1", "d0ip1", "t3ip1", "t3vvv1", // choice
-  "t3ip1", "t3ip1", "t3ip1", "t3ip1", "t7vvv1", "00d6u1", // sequence
-  "t7vvv1", "t7vvv1", "t7vvv1", "t7vvv1", // difference
-  "tfvvv1", "00d6q1", "00d6q1", // repetition
-  "tfvvv1", "tfvvv1", "tfvvv1", "g3t7u1", "tfvvv1", "tfvvv1", "g3duu1", "tfvvv1", // primary
-  "tfvvv1", "tfvvv1", "tfvvv1", // phrase
+  "10004", "2", "2", "2", "10004", // rule
+  "10002", "10002", "10002", // open_rule
+  "d04j3", "d04j3", "d04j3", "t34j3", "t3uvv3", // choice
+  "t34j3", "t34j3", "t34j3", "t34j3", "t7uvv3", "00qcs3", // sequence
+  "t7uvv3", "t7uvv3", "t7uvv3", "t7uvv3", // difference
+  "tfuvv3", "00qck3", "00qck3", // repetition
+  "tfuvv3", "tfuvv3", // postfix
+  "tfvvv3", "tfvvv3", "tfvvv3", "g3qfs3", "tfvvv3", "tfvvv3", "g3qst3", "tfvvv3", // primary
+  "tfvvv3", "tfvvv3", "tfvvv3", // phrase
 ]);
 
 export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")[] = /* @__PURE__ */ Object.freeze([
@@ -94,6 +99,7 @@ export const CLEANUP: readonly ("" | "opt" | "star" | "plus" | "merge" | "left")
   "opt", "", "star", "merge", "", "opt", // sequence
   "", "opt", "", "opt", // difference
   "", "opt", "", // repetition
+  "", "opt", // postfix
   "", "", "", "", "", "", "", "", // primary
   "plus", "star", "merge", // phrase
 ]);
@@ -106,6 +112,7 @@ export const TREE: readonly string[] = /* @__PURE__ */ Object.freeze([
   "", "*2", "", "", " *2", " *2", // sequence
   "=3", "", "=1", " =4", // difference
   " =", "", "=", // repetition
+  "=", " =1", // postfix
   "= = = =", "=0 =", " =", "=5 =5", "=6 =6", " =", "=5 =5", "=6 =6", // primary
   "*", "", "*", // phrase
 ]);
@@ -128,54 +135,55 @@ export const SCANNER: {
   readonly classes: string;
   readonly states: readonly string[];
 } = /* @__PURE__ */ Object.freeze({
-  literals: 19,
-  passOnly: 26,
+  literals: 20,
+  passOnly: 27,
   externals: /* @__PURE__ */ Object.freeze([]),
   contextual: false,
-  classes: "9 0 1 1 1 2 2 1 1 2 i 0 1 1 1 3 1 4 1 5 3 0 1 6 1 7 1 8 1 9 1 0 1 a 1 b 1 c 1 d a e 1 f 1 g 1 0 1 h 1 0 1 i 1 0 6 j k k 1 l 1 0 1 m 1 0 1 k 1 0 6 j h k 1 n 2 k 1 o 1 p 1 q y 0 1 1 v 0 n k 1 0 v k 1 0 64o k b 1 r 0 1 r 8 0 1 1 34g 0 1 1 1r 0 x4w k 7pb 0 1 1 73 0 1 s mh34 0",
+  classes: "9 0 1 1 1 2 2 1 1 2 i 0 1 1 1 3 1 4 1 5 3 0 1 6 1 7 1 8 1 9 1 a 1 b 1 c 1 d 1 e a f 1 g 1 h 1 0 1 i 1 0 1 j 1 0 6 k k l 1 m 1 0 1 n 1 0 1 l 1 0 6 k h l 1 o 2 l 1 p 1 q 1 r y 0 1 1 v 0 n l 1 0 v l 1 0 64o l b 1 r 0 1 s 8 0 1 1 34g 0 1 1 1r 0 x4w l 7pb 0 1 1 73 0 1 t mh34 0",
   states: /* @__PURE__ */ Object.freeze([
-    ";z;1 +1 2 +1 3 +2 4 4 5 8 6 b 7 c 8 g 9 h a i b j c k d n e s f t g v h w i x l 11 m 12 o 13 p 14 q 15 r m s 16",
-    "r;0;1 +0 2 +0",
+    ";10;1 +1 2 +1 3 +2 4 4 5 8 6 b 7 c 8 g 9 h a i b j c k d l e o f t g u h w i x j y m 12 n 13 p 14 q 15 r 16 s n t 17",
+    "s;0;1 +0 2 +0",
     "6;0;",
     ";5;4 7",
-    ";0;0 +0 1 +0 3 +0 4 +1 5 +0 6 +0 7 +0 8 +0 9 +0 a +0 b +0 c +0 d +0 e +0 f +0 g +0 h +0 i +0 j +0 k +0 l +0 m +0 n +0 o +0 p +0 q +0 r +0 s +0",
-    "n;0;",
-    "n;0;4 6",
-    "s;9;n +2",
-    "s;0;0 +0 1 +0 3 +0 4 +0 5 +0 6 +0 7 +0 8 +0 9 +0 a +0 b +0 c +0 d +0 e +0 f +0 g +0 h +0 i +0 j +0 k +0 l +0 m +0 n +0 o +0 p +0 q +0 r +0 s +0",
-    "s;9;e 0 j 0;?",
-    ";0;0 +0 1 +0 3 +0 4 +0 5 +0 6 6 7 +0 8 +0 9 +0 a +0 b +0 c +0 d +0 e +0 f +0 g +0 h +0 i +0 j +0 k +0 l +0 m +0 n +0 o +0 p +0 q +0 r +0 s +0",
-    "a;0;9 +1 d +2 f f",
-    "q;0;;?",
-    "d;0;",
-    "h;0;",
-    "b;0;",
+    ";0;0 +0 1 +0 3 +0 4 +1 5 +0 6 +0 7 +0 8 +0 9 +0 a +0 b +0 c +0 d +0 e +0 f +0 g +0 h +0 i +0 j +0 k +0 l +0 m +0 n +0 o +0 p +0 q +0 r +0 s +0 t +0",
+    "o;0;",
+    "o;0;4 6",
+    "t;9;o +2",
+    "t;0;0 +0 1 +0 3 +0 4 +0 5 +0 6 +0 7 +0 8 +0 9 +0 a +0 b +0 c +0 d +0 e +0 f +0 g +0 h +0 i +0 j +0 k +0 l +0 m +0 n +0 o +0 p +0 q +0 r +0 s +0 t +0",
+    "t;9;f 0 k 0;?",
+    ";0;0 +0 1 +0 3 +0 4 +0 5 +0 6 6 7 +0 8 +0 9 +0 a +0 b +0 c +0 d +0 e +0 f +0 g +0 h +0 i +0 j +0 k +0 l +0 m +0 n +0 o +0 p +0 q +0 r +0 s +0 t +0",
+    "b;0;9 +1 e +2 g f",
+    "r;0;;?",
+    "e;0;",
+    "i;0;",
+    "c;0;",
     "9;0;",
+    "a;0;",
     "7;0;",
     "8;0;",
-    "3;0;c +1",
-    "p;0;c +1",
-    "p;0;",
-    "5;0;8 +1 9 +2 d 9",
-    "f;0;",
-    ";0;0 +0 1 +0 2 +0 3 +0 4 +0 5 +0 6 +0 7 +0 8 +0 9 +1 a +0 b +0 c +0 d +0 e +0 f +0 g +0 h +0 i +0 j +0 k +0 l +0 m +0 n +0 o +0 p +0 q +0 r +0 s +0",
-    ";p;d +1",
-    "s;0;",
-    "m;0;e +0",
+    "3;0;d +1",
+    "q;0;d +1",
+    "q;0;",
+    "5;0;8 +1 9 +2 e 9",
+    "g;0;",
+    ";0;0 +0 1 +0 2 +0 3 +0 4 +0 5 +0 6 +0 7 +0 8 +0 9 +1 a +0 b +0 c +0 d +0 e +0 f +0 g +0 h +0 i +0 j +0 k +0 l +0 m +0 n +0 o +0 p +0 q +0 r +0 s +0 t +0",
+    ";q;e +1",
+    "t;0;",
+    "n;0;f +0",
     ";0;8 +1",
-    "j;0;",
+    "k;0;",
     "2;0;",
     "1;0;",
-    ";0;0 +0 1 +0 2 +0 3 +0 4 +0 5 +0 6 +0 7 +0 8 +0 9 +0 a +0 b +0 c +0 d +0 e +0 f +0 g +0 h +0 i +1 j +0 k +0 l +0 m +0 n +0 o +0 p +0 q +0 r +0 s +0",
-    "o;0;",
-    "l;0;b +1 e +0 j +0 k +0 n +0",
-    ";z;b 0",
-    "c;0;",
-    "e;0;",
-    "g;0;",
+    ";0;0 +0 1 +0 2 +0 3 +0 4 +0 5 +0 6 +0 7 +0 8 +0 9 +0 a +0 b +0 c +0 d +0 e +0 f +0 g +0 h +0 i +0 j +1 k +0 l +0 m +0 n +0 o +0 p +0 q +0 r +0 s +0 t +0",
+    "p;0;",
+    "m;0;c +1 f +0 k +0 l +0 o +0",
+    ";10;c 0",
+    "d;0;",
+    "f;0;",
+    "h;0;",
     "4;0;",
-    "i;0;",
-    "k;0;s +0",
+    "j;0;",
+    "l;0;t +0",
   ]),
 });
 
@@ -185,7 +193,7 @@ export const TOKENS: readonly { readonly runtime: object; readonly data: unknown
     data: /* @__PURE__ */ Object.freeze({
       classes: "1c 0 a 1 7 0 6 1 q 0 6 1 h 0 1 2 nvk7 0",
       states: /* @__PURE__ */ Object.freeze([";0;", ";0;2 +1", ";0;1 +1", "2;0;"]),
-      conditions: /* @__PURE__ */ Object.freeze(["8 s 2", "a s 3"]),
+      conditions: /* @__PURE__ */ Object.freeze(["8 t 2", "a t 3"]),
     }),
   }),
   /* @__PURE__ */ Object.freeze({
@@ -193,7 +201,7 @@ export const TOKENS: readonly { readonly runtime: object; readonly data: unknown
     data: /* @__PURE__ */ Object.freeze({
       starts: /* @__PURE__ */ Object.freeze([
         /* @__PURE__ */ Object.freeze({
-          terminal: 26,
+          terminal: 27,
           state: 0,
         }),
       ]),
@@ -246,6 +254,8 @@ export type RuleName =
   | "repetition"
   | "_repetition_1"
   | "_repetition_2"
+  | "postfix"
+  | "_postfix_1"
   | "primary"
   | "_primary_1"
   | "_primary_2"
@@ -268,6 +278,7 @@ export type TerminalName =
   | "','"
   | "'-'"
   | "'*'"
+  | "'+'"
   | "'('"
   | "')'"
   | "'['"
@@ -339,7 +350,13 @@ export interface DifferenceNode extends Span {
 export interface RepetitionNode extends Span {
   type: "repetition";
   INTEGER?: Token<"INTEGER">;
+  postfix: PostfixNode;
+}
+
+export interface PostfixNode extends Span {
+  type: "postfix";
   primary: PrimaryNode;
+  operator?: Token<"'+'">;
 }
 
 export interface PrimaryNode extends Span {
@@ -389,7 +406,11 @@ export interface Schema {
     };
     repetition: {
       INTEGER?: "INTEGER";
+      postfix: "postfix";
+    };
+    postfix: {
       primary: "primary";
+      operator?: "'+'";
     };
     primary: {
       phrase?: "phrase";

@@ -12,12 +12,18 @@ const SIGN_OF_ABNF =
 
 /** Whether a file without terminators has more of ISO EBNF than a slip in ABNF could give it. */
 export function isPlainlyIso(skeleton: string): boolean {
-  return SIGN_OF_ISO.test(skeleton);
+  return SIGN_OF_ISO.test(skeleton) && !SIGN_OF_ABNF.test(skeleton);
 }
 
 /** The outline takes no comment as nested, and so may find its mark in the rest of one. */
 function beginsBehindComment(source: string): boolean {
   return source.includes("(*") && /^\s*[\p{L}_][\p{L}\d_\s-]*=/u.test(skeletonOf(source));
+}
+
+/** Where a file without terminators first departs from ABNF. */
+export function firstSignOfIso(skeleton: string): number {
+  const offsets = [SIGN_OF_ISO, WEAK_SIGN_OF_ISO].map((sign) => skeleton.search(sign));
+  return Math.min(...offsets.filter((offset) => offset >= 0), skeleton.length - 1);
 }
 
 export function detectIso({ mark, source }: Outline): Verdict {
@@ -27,5 +33,5 @@ export function detectIso({ mark, source }: Outline): Verdict {
   if (!lacksTerminators(skeletonOf(withoutLineComments(source)))) return "perhaps";
   // Rules without terminators are ABNF wherever they can be.
   const isLikely = WEAK_SIGN_OF_ISO.test(skeleton) && !SIGN_OF_ABNF.test(skeleton);
-  return isLikely || isPlainlyIso(skeleton) ? "failing" : "no";
+  return isLikely || SIGN_OF_ISO.test(skeleton) ? "failing" : "no";
 }

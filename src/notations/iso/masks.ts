@@ -1,5 +1,5 @@
 /** Changes to the text that the reader scans. Each keeps the length, and so every offset. */
-import { COMMENT_FILLER } from "./skeleton.js";
+import { COMMENT_FILLER, POSTFIX } from "./skeleton.js";
 
 /** The HEAD of grammars/iso.ebnf. */
 const HEAD_FILLER = "\uffff";
@@ -60,4 +60,10 @@ export function withNumbersAsWords(text: string, skeleton: string): string {
     }
   }
   return isNamePart ? applied(text, masks) : text;
+}
+
+/** Makes a `+` of each postfix operator. */
+export function withPostfixesCovered(text: string, skeleton: string): string {
+  const masks = [...skeleton.matchAll(/\+/g)].map(({ index }) => ({ start: index, text: POSTFIX }));
+  return applied(text, masks);
 }

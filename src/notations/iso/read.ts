@@ -5,7 +5,7 @@ import { type Problem, warning } from "../../grammar/problem.js";
 import { adviceOf, type Remedy, rewrite } from "../../grammar/remedy.js";
 import type { Document } from "../shared/document.js";
 import type { ReaderOptions } from "../shared/reader.js";
-import { isPlainlyIso } from "./detect.js";
+import { firstSignOfIso, isPlainlyIso } from "./detect.js";
 import { readRules } from "./rules.js";
 import { lacksTerminators, skeletonOf, withoutLineComments } from "./skeleton.js";
 
@@ -54,7 +54,8 @@ function notationProblem(at: Place | undefined): Problem {
     { kind: "change-notation", title: "Name the notation with --from iso or --from abnf" },
     rewrite("End every rule with ;"),
   ];
-  const cause = `This file is read as ISO EBNF without terminators. If it is meant as ABNF, write / for | and " for '.`;
+  const cause =
+    "ABNF has no such mark, so this file is read as ISO EBNF without terminators. That has no core rules, exact case in literals, and 1*x for just one x.";
   return warning("ambiguous", { at, remedies }, cause, adviceOf(remedies));
 }
 
@@ -63,6 +64,6 @@ export function readIso(source: SourceFile, options: ReaderOptions): Document {
   if (options.from || countErrors(document)) return document;
   const skeleton = skeletonOf(source.text);
   if (!lacksTerminators(skeleton) || isPlainlyIso(skeleton)) return document;
-  const start = skeleton.search(/[|']/);
+  const start = firstSignOfIso(skeleton);
   return withProblem(document, notationProblem({ source, start, end: start + 1 }));
 }

@@ -24,17 +24,36 @@ import {
   head,
   keepToken,
   leaf,
+  placeOf,
   type ReaderContext,
+  report,
 } from "../shared/handlers.js";
 import { bracketed, prose, quotedLiteral } from "../shared/parts.js";
 import { type ReaderOptions, read } from "../shared/reader.js";
 import type { Hint } from "../shared/syntax-errors.js";
-import { withHeadsCovered, withNumbersAsWords } from "./masks.js";
-import { lacksTerminators, skeletonOf } from "./skeleton.js";
+import { withHeadsCovered, withNumbersAsWords, withPostfixesCovered } from "./masks.js";
+import { isPostfix, lacksTerminators, skeletonOf } from "./skeleton.js";
 import { charactersIn } from "./special.js";
 
 /** Marks a run of words until it is known which names they form. No name can hold a `<`. */
 const PHRASE = "<phrase>";
+
+/** Marks a postfix operator on a run of words, until it is known where the last name begins. */
+const ON_PHRASE = "<postfix>";
+
+function postfix([item]: Expression[], [mark]: string[]): Expression {
+  if (!mark) return item;
+  const repeated = unary(({ "?": "opt", "*": "star" } as const)[mark] ?? "plus", item);
+  return item.label === PHRASE ? { ...repeated, label: ON_PHRASE } : repeated;
+}
+
+function strayPlusProblem(at: Place): Problem {
+  const remedies = [
+    rewrite('Write "+" for the character'),
+    rewrite("Write x+ with a space behind it"),
+  ];
+  return error("syntax", { at, remedies }, "This + does not end an item.", adviceOf(remedies));
+}
 
 function special(text: string, at: Place, context: ReaderContext): Expression {
   return charactersIn(text.slice(1, -1)) ?? prose(text, at, context);
@@ -73,6 +92,11 @@ const reader = createExpressionReader(tables)
   .terminal("','", (_rule, _token, _frame, { state }) => {
     state.document.hasCommas = true;
   })
+  .terminal("'+'", (rule, token, frame, context) => {
+    const at = placeOf(token, context);
+    if (!isPostfix(at.source.text, at.start)) report(context, strayPlusProblem(at));
+    keepToken(rule, token, frame, context);
+  })
   .terminal("INTEGER", keepToken)
   .terminal("STRING", literalLeaf(quotedLiteral))
   .terminal("SPECIAL", leaf(special))
@@ -92,7 +116,9 @@ const reader = createExpressionReader(tables)
       marks[0] === "(" && items[0].label ? { op: "seq", items } : bracketed(items, marks),
     ),
   )
-  // repetition ::= (INTEGER '*')? primary
+  // postfix ::= primary '+'?
+  .production("postfix", compound(postfix))
+  // repetition ::= (INTEGER '*')? postfix
   .production(
     "repetition",
     compound(([item], [count]) =>
@@ -152,7 +178,7 @@ export function isKeyword(name: string): boolean {
   return /^[A-Z][A-Z\d_]+$/.test(name);
 }
 
-/** Puts a phrase's names into the sequence around it; `-` and `*` take only the nearest. */
+/** Puts a phrase's names into the sequence around it; an operator takes only the nearest. */
 function dissolve(part: Expression): Expression {
   const operands = itemsOf(part).map((item) =>
     item.label === PHRASE ? [...itemsOf(item)] : [item],
@@ -160,6 +186,11 @@ function dissolve(part: Expression): Expression {
   if (part.label === PHRASE || !itemsOf(part).some(({ label }) => label === PHRASE)) return part;
   const { at } = part;
   if (part.op === "seq") return { ...seq(operands.flat()), at };
+  if (part.label === ON_PHRASE) {
+    const [names] = operands;
+    const last = withItems({ ...part, label: undefined }, names.splice(-1));
+    return { op: "seq", items: [...names, last], label: PHRASE, at };
+  }
   if (part.op !== "diff" && part.op !== "rept") {
     return {
       ...part,
@@ -187,7 +218,7 @@ const openHint: Hint = ({ after }) => {
 /** Reads `text`, which stands for the source and has its length. */
 export function readRules(source: SourceFile, options: ReaderOptions, text: string): Document {
   const skeleton = skeletonOf(options.hasEscapes ? masked(text) : text);
-  const worded = withNumbersAsWords(text, skeleton);
+  const worded = withPostfixesCovered(withNumbersAsWords(text, skeleton), skeleton);
   const parsed = lacksTerminators(skeleton)
     ? read(reader, source, options, openHint, withHeadsCovered(worded, skeleton))
     : read(reader, source, options, hint, worded);

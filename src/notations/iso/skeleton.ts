@@ -4,8 +4,11 @@
 export const COMMENT_FILLER = "\f";
 const LITERAL_FILLER = '"';
 
+/** Stands for any postfix operator. */
+export const POSTFIX = "+";
+
 const OPAQUE =
-  /\(\*|\(\/|\/\)|\/\*.*?(?:\*\/|$)|(?:\/\/|#(?!x[\dA-Fa-f]))[^\n\r]*|"""|"[^"\n\r]*"|'[^'\n\r]*'|\?[^?]*\?/gs;
+  /\(\*|\(\/|\/\)|\/\*.*?(?:\*\/|$)|(?:\/\/|#(?!x[\dA-Fa-f]))[^\n\r]*|"""|"[^"\n\r]*"|'[^'\n\r]*'|[?*]/gs;
 const NESTING = /\(\*|\*\)/g;
 
 function endOfComment(text: string, start: number): number {
@@ -18,9 +21,28 @@ function endOfComment(text: string, start: number): number {
   return text.length;
 }
 
+const END_OF_ITEM = /(?<=[\p{L}_)\]}'"]\d*)/uy;
+const BEFORE_GAP = /[\s;.,|)\]}]|$/y;
+
+/** Whether the mark at an offset stands as in `item* next`, and not as in `2*item` or `a + b`. */
+export function isPostfix(text: string, offset: number): boolean {
+  END_OF_ITEM.lastIndex = offset;
+  BEFORE_GAP.lastIndex = offset + 1;
+  return END_OF_ITEM.test(text) && BEFORE_GAP.test(text);
+}
+
+/** What stands in the skeleton for the `?` or `*` at an offset, and for what that opens. */
+function filledMark(text: string, start: number): string {
+  if (text[start] === "*") return isPostfix(text, start) ? POSTFIX : "*";
+  const closing = text.indexOf("?", start + 1);
+  const isSpaced = closing > 0 && /\s/.test(text[closing - 1]);
+  if (!isSpaced && isPostfix(text, start)) return POSTFIX;
+  return "?".padEnd(closing + 1 - start, LITERAL_FILLER);
+}
+
 function filled(part: string): string {
   if (part === "(/" || part === "/)") return part;
-  if (/^["'?]/.test(part)) return part[0].padEnd(part.length, LITERAL_FILLER);
+  if (/^["']/.test(part)) return part[0].padEnd(part.length, LITERAL_FILLER);
   return part.replace(/[^\n\r]/g, COMMENT_FILLER);
 }
 
@@ -31,8 +53,11 @@ export function skeletonOf(text: string): string {
   OPAQUE.lastIndex = 0;
   for (let match = OPAQUE.exec(text); match; match = OPAQUE.exec(text)) {
     parts.push(text.slice(end, match.index));
-    end = match[0] === "(*" ? endOfComment(text, match.index) : OPAQUE.lastIndex;
-    parts.push(filled(text.slice(match.index, end)));
+    const { 0: found, index } = match;
+    const whole = found === "(*" ? text.slice(index, endOfComment(text, index)) : found;
+    const filling = found === "?" || found === "*" ? filledMark(text, index) : filled(whole);
+    parts.push(filling);
+    end = index + filling.length;
     OPAQUE.lastIndex = end;
   }
   return parts.join("") + text.slice(end);

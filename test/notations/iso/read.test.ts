@@ -35,6 +35,7 @@ test.each([
   ["a = 'x' ; (* (* *)", "syntax ("],
   ["a = 'x' #x20\n ;", "syntax #"],
   ["a = b ;\nb = 'x'\nc = 'y' ;", "syntax ="],
+  ["a = b + c ;", "syntax +"],
   ["a = {b} b = 'x'", "syntax ="],
 ])("%j is an error", (text, problem) => {
   expect(reading(text, { from: "iso" }).problems[0]).toBe(problem);
@@ -53,11 +54,13 @@ test.each([
   "a = b 3c ;",
   'a = 1*b | "x"',
   'a = DIGIT | "x"',
+  "a = b?",
   'a = b / c | "x"',
 ])("%j stays ABNF", (text) => expect(reading(text).notation).toBe("abnf"));
 
 test("a file that may be ABNF with a slip gets a warning, unless its notation is named", () => {
   expect(reading('a = "x" | "y"')).toMatchObject({ notation: "iso", problems: ["ambiguous |"] });
+  expect(reading("a = 1*DIGIT, b").problems).toEqual(["ambiguous ,"]);
   expect(reading('a = "x" | "y"', { from: "iso" }).problems).toEqual([]);
 });
 
@@ -94,4 +97,14 @@ test.each(["'z'..'a'", "'a'..U+110000"])("? %s ? is a bad range", (special) => {
 test("an external whose name looks like a range stays external", () => {
   const { text } = convert("s ::= <a-z>\n@external <a-z>", { to: "iso" });
   expect(readGrammar(text).externals).toEqual(["_a-z"]);
+});
+
+test.each([
+  ["a = b? c d? ;", "a: b? c d?"],
+  ["a = b c* ('x' | d)+ [e f2*] ;", "a: b c* ('x' | d)+ (e f2*)?"],
+  ["a = b 2* c d+ ;", "a: b (c c) d+"],
+  ["a = 'x'? any ? ;", "a: 'x' any"],
+  ["a = ?any? b ;", "a: any b"],
+])("%j has postfix operators only where ISO has no other reading", (text, rule) => {
+  expect(reading(text)).toEqual(clean(rule));
 });
