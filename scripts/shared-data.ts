@@ -42,7 +42,7 @@ export class SharedData {
     return readFileSync(join(this.folder, path), "utf8");
   }
 
-  suite(name: "json" | "turtle" | "sparql" | "toml" | "jsonpath" | "dhall"): SuiteCase[] {
+  suite(name: "json" | "turtle" | "sparql" | "toml" | "jsonpath" | "dhall" | "xpath"): SuiteCase[] {
     return this.text(`suites/${name}.jsonl`)
       .trim()
       .split("\n")

@@ -8,6 +8,7 @@ import { checkLimits } from "./limits.js";
 import { checkLooseDialects } from "./loose.js";
 import { checkPublished } from "./published.js";
 import { checkPython } from "./python.js";
+import { checkRex } from "./rex.js";
 import { runSuites } from "./suites.js";
 import { checkTomlValues } from "./toml.js";
 
@@ -22,6 +23,7 @@ try {
     checkPublished,
     checkPython,
     checkLooseDialects,
+    checkRex,
     checkTomlValues,
     checkLimits,
   ])

@@ -6,6 +6,7 @@ import type { Advisor } from "../conflicts/advisor.js";
 import type { Decision } from "../decisions.js";
 import { type Numbered, type Production, textProductions } from "../numbering.js";
 import { has } from "../terminal-set.js";
+import { winnersByLoser } from "../token-conditions.js";
 import { type Context, Contexts } from "./contexts.js";
 import { type Example, ExampleWriter } from "./examples.js";
 import { type Part, Reader, type Reading } from "./readings.js";
@@ -59,6 +60,7 @@ export class AmbiguitySearch {
   readonly #contexts: Contexts;
   readonly #reader: Reader;
   readonly #texts: Set<number>;
+  readonly #winners: ReadonlyMap<number, readonly number[]>;
   /** Pays for the checking of examples, which must not be cut short by a choice's small share. */
   readonly #whole: Budget;
   #writer: ExampleWriter | undefined;
@@ -69,6 +71,7 @@ export class AmbiguitySearch {
     this.#contexts = new Contexts(advisor, this.#track);
     this.#reader = new Reader(tables);
     this.#texts = new Set(textProductions(analysis.numbered).map(({ symbol }) => symbol));
+    this.#winners = winnersByLoser(analysis.numbered);
     this.#whole = whole;
   }
 
@@ -132,6 +135,7 @@ export class AmbiguitySearch {
       const looksSame = seen.every((part, index) => isSame(part, otherSeen[index]));
       // A keyword that wins over a name is what any LL(1) grammar does too.
       if (looksSame || takesKeyword(taken, other, numbered)) continue;
+      if (this.#losesTie(taken, other) || this.#losesTie(other, taken)) continue;
       const fork = taken.findIndex((part, index) => part.alternative !== other[index].alternative);
       return { kind: "two-readings", production, example, taken, other, fork };
     }
@@ -140,6 +144,14 @@ export class AmbiguitySearch {
       (part) => part.symbol === rule && !this.#texts.has(rule) && this.#canGoRound(part, example),
     );
     return part && { kind: "cycle", production, example, taken, part };
+  }
+
+  /** Whether `@prefer` rules out a token of the reading, for one that the rival has in its place. */
+  #losesTie(reading: Reading, rival: Reading): boolean {
+    return reading.some(({ symbol, start }) => {
+      const winners = this.#winners.get(symbol);
+      return winners && rival.some((part) => part.start === start && winners.includes(part.symbol));
+    });
   }
 
   /** The reading without what is inside a `@text` rule. */

@@ -5,7 +5,7 @@ import type { Outline } from "../shared/outline.js";
 const OPAQUE =
   /\/\*.*?(?:\*\/|$)|\(\*.*?(?:\*\)|$)|(?:\/\/|#(?!x[\da-fA-F]))[^\n\r]*|<\?\p{L}.*?(?:\?>|$)|'[^'\n\r]*'?|"[^"\n\r]*"?|\[[^\]\n\r]*\]?/gsu;
 const WHITESPACE_DEFINITION = /^\/\*\s*ws:\s*definition\s*\*\/$/;
-const FIRST_HEAD = /^[\p{L}_][\p{L}\d_.-]*\s*::=/u;
+const FIRST_HEAD = /^[\p{L}_][\p{L}\d_.-]*[\s?]*::=/u;
 /** `Name^Token`, `( x / )`, or `$` as a whole item. */
 const OPERATOR = /[\w']\^\p{L}|\s\/\s*\)|[=|(]\s*\$(?![^\s)|])/u;
 

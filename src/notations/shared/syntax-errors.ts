@@ -11,6 +11,8 @@ const HINT_CONTEXT = 80;
 
 const TERMINAL_WORDS = new Map([
   ["HEAD", "start of a rule"],
+  ["LIST_HEAD", "start of a list of tokens"],
+  ["EQUAL_HEAD", "start of an equivalence"],
   ["_eof", "end of input"],
 ]);
 
