@@ -24,6 +24,8 @@ const LINES = [
   "@text t",
   "@escapes",
   "@reserve U except 'a'",
+  "@delimit 'a' U by t",
+  "@prefer 'a' over U",
   "@no-pass t",
   "@precedence left t 'a'",
   "@collapse t",

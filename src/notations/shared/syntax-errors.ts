@@ -23,6 +23,7 @@ const ENCLOSURES = [
   { opening: /^(%[is])?"/i, what: "literal", closer: '"' },
   { opening: /^(%i)?'/, what: "literal", closer: "'" },
   { opening: /^\[/, what: "class", closer: "]" },
+  { opening: /^<\?\p{L}/u, what: "annotation", closer: "?>" },
   { opening: /^</, what: "name", closer: ">" },
   { opening: /^\|/, what: "name", closer: "|" },
   { opening: /^\?/, what: "special sequence", closer: "?" },

@@ -130,7 +130,7 @@ test.each([
   ["s ::= 'a'", ". ::= 'ab'", "error", "3:1", "single characters"],
   ["s ::= 'a'", "'b' \\\\ 'a'", "error", "3:1", "name of a lexical rule"],
   ["s ::= 'a' | 'b' / 'c'", "", "error", "1:17", "'/'"],
-  ["s ::= 'a' <?java f();", "", "error", "1:11", "Unterminated"],
+  ["s ::= 'a' <?java f();", "", "error", "1:11", "annotation"],
   ["s ::= T^X", "", "error", "1:7", "T^X"],
 ])("%s with %j is told of", (syntax, lexical, severity, place, words) => {
   const [first] = check(tokens(syntax, lexical));
