@@ -33,7 +33,7 @@ const reader = createExpressionReader(tables)
   // repetition ::= primary ('?' | '*' | '+' | COUNT)*
   .production(
     "repetition",
-    compound(([item], marks) => withPostfix(item, marks)),
+    compound(([item], marks, context) => withPostfix(item, marks, context)),
   )
   // rule ::= HEAD choice
   .production("rule", (_input, data, context) => {

@@ -1,7 +1,13 @@
 /** The operators behind an item: `?`, `*`, `+` and counts, one or several. */
 import { type Bounds, EMPTY, unary } from "../../grammar/expression.js";
 import type { Expression } from "../../grammar/model.js";
+import { error } from "../../grammar/problem.js";
+import { adviceOf, rewrite } from "../../grammar/remedy.js";
 import { countAt } from "./counts.js";
+import { type ReaderContext, report } from "./handlers.js";
+
+/** Operators nest with no brackets, so the reader's own limit on depth does not see them. */
+const MOST_OPERATORS = 4;
 
 const BOUNDS: Record<string, Bounds> = {
   "?": { min: 0, max: 1 },
@@ -23,7 +29,17 @@ function repeated(item: Expression, { min, max }: Bounds): Expression {
 }
 
 /** Each mark applies to all before it. `x*+` becomes `x*`, as a loop of empty turns is an error. */
-export function withPostfix(item: Expression, marks: readonly string[]): Expression {
+export function withPostfix(
+  item: Expression,
+  marks: readonly string[],
+  context: ReaderContext,
+): Expression {
+  if (marks.length > MOST_OPERATORS) {
+    const remedies = [rewrite("Join them into fewer")];
+    const cause = `This item has ${marks.length} operators, and the limit is ${MOST_OPERATORS}.`;
+    report(context, error("syntax", { at: item.at, remedies }, cause, adviceOf(remedies)));
+    return item;
+  }
   const layers: Bounds[] = [];
   for (const mark of marks) {
     const outer = countAt(mark) ?? BOUNDS[mark];

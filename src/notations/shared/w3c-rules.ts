@@ -33,7 +33,7 @@ function repetition([item]: Expression[], marks: string[], context: ReaderContex
   const postfix = prefix ? marks.slice(1) : marks;
   const problem = item.at && stackProblem(postfix, item.at);
   if (problem) report(context, problem);
-  const repeated = withPostfix(item, postfix);
+  const repeated = withPostfix(item, postfix, context);
   if (!prefix) return repeated;
   return prefix === "!" ? notAhead(repeated) : notAhead(notAhead(repeated));
 }

@@ -5,9 +5,9 @@ import { type Problem, warning } from "../../grammar/problem.js";
 import { adviceOf, replacing, rewrite } from "../../grammar/remedy.js";
 import type { Document, IsDefined } from "../shared/document.js";
 
-const WORD = String.raw`[\p{L}\d_.]+`;
+const WORD = String.raw`[\p{L}\p{M}\d_.]+`;
 /** Not a part of a hex character, a directive, or a regular expression's flags. */
-const HYPHENATED = new RegExp(String.raw`(?<![\p{L}\d_.#@/])${WORD}(?:-${WORD})+`, "gu");
+const HYPHENATED = new RegExp(String.raw`(?<![\p{L}\p{M}\d_.#@/])${WORD}(?:-${WORD})+`, "gu");
 const WHOLLY_HYPHENATED = new RegExp(`^${WORD}(?:-${WORD})+$`, "u");
 const BEFORE_DEFINITION = /\s*::=/y;
 /** A letter that a name may hold and a rule's id may not, so that `[a-z]` stays a class. */

@@ -18,6 +18,7 @@ function reading(...texts) {
 
 test.each([
   ["s ::= a-b* c-d a-b ::= 'x'", "<a-b>* <c-d>"],
+  ["s ::= e\u0301-b e\u0301-b ::= 'x'", "<e\u0301-b>"],
   ["s ::= a-b* a ::= 'x' b ::= 'y'", "a - b*"],
   ["s-t ::= k:a-b [a-z]-[aeiou]; a ::= 'x' b ::= 'y'", "k:(a - b) [a-z] - [aeiou]"],
   ["s ::= 'a-b' #x20-a [a-b] a-b ::= 'x' @no-pass a-b", "'a-b' #x20 - a [a-b]"],
@@ -59,6 +60,10 @@ test.each(["s ::= 'a' | | 'b'", "s ::= 'a' | /* to do */", "s ::= 'a' 'b", "s ::
   "%s is still an error",
   (text) => expect(check(text)[0].code).toBe("syntax"),
 );
+
+test("operators cannot nest without bound", () => {
+  expect(check(`s ::= 'a'${"{2}".repeat(5)}`)[0].message).toContain("the limit is 4");
+});
 
 test("fix writes hyphenated names so that they read back", () => {
   const { text } = fix("a-b ::= c-d 'x'{2} | c-d 'y'\nc-d ::= '(' a-b? ')'\n");
