@@ -33,7 +33,7 @@ function signsIn(source: string): Signs {
 /** `ws: explicit` is no sign, as the W3C's own grammars have such comments. */
 export function detectRex({ source }: Outline): Verdict {
   const { code, hasTokenSection, hasInstruction, definesWhitespace } = signsIn(source);
-  if (!FIRST_HEAD.test(code)) return "no";
+  if (!FIRST_HEAD.test(code)) return hasTokenSection ? "failing" : "no";
   if (hasTokenSection) return "certain";
   if (/(?:^|[\n\r])[ \t]*@[a-z]/.test(code)) return "no";
   // Without a section for them, REx has no classes.
