@@ -51,8 +51,9 @@ const reader = createExpressionReader(tables)
     context.state.document.rules.push(currentRule(data, context));
   });
 
-const hint: Hint = ({ after }) => {
-  if (after.startsWith('"\\"')) {
+const hint: Hint = ({ before, after }) => {
+  const line = `${before.split(/[\n\r]/).at(-1)}${after.split(/[\n\r]/)[0]}`;
+  if (/"\\"\s/.test(line)) {
     const remedies = [rewrite("Write `\\` for a backslash")];
     return { advice: `In Go's EBNF \\" does not end a literal. ${adviceOf(remedies)}`, remedies };
   }

@@ -26,10 +26,16 @@ export function firstSignOfIso(skeleton: string): number {
   return Math.min(...offsets.filter((offset) => offset >= 0), skeleton.length - 1);
 }
 
+/** In `a = 1*DIGIT ; # note`, the semicolon more likely begins a comment than ends the rule. */
+function mayBeAbnfComment(source: string, skeleton: string): boolean {
+  return /;[ \t]*(?:#|\/[/*])/.test(source) && SIGN_OF_ABNF.test(skeleton);
+}
+
 export function detectIso({ mark, source }: Outline): Verdict {
   if (mark !== "=") return beginsBehindComment(source) ? "failing" : "no";
   const skeleton = skeletonOf(source);
-  if (!lacksTerminators(skeleton)) return "perhaps";
+  if (!lacksTerminators(skeleton))
+    return mayBeAbnfComment(source, skeleton) ? "failing" : "perhaps";
   if (!lacksTerminators(skeletonOf(withoutLineComments(source)))) return "perhaps";
   // Rules without terminators are ABNF wherever they can be.
   const isLikely = WEAK_SIGN_OF_ISO.test(skeleton) && !SIGN_OF_ABNF.test(skeleton);

@@ -1,5 +1,5 @@
 /** Changes to the text that the reader scans. Each keeps the length, and so every offset. */
-import { COMMENT_FILLER, POSTFIX } from "./skeleton.js";
+import { COMMENT_FILLER, POSTFIX, REG_EXP } from "./skeleton.js";
 
 /** The HEAD of grammars/iso.ebnf. */
 const HEAD_FILLER = "\uffff";
@@ -65,5 +65,15 @@ export function withNumbersAsWords(text: string, skeleton: string): string {
 /** Makes a `+` of each postfix operator. */
 export function withPostfixesCovered(text: string, skeleton: string): string {
   const masks = [...skeleton.matchAll(/\+/g)].map(({ index }) => ({ start: index, text: POSTFIX }));
+  return applied(text, masks);
+}
+
+/** Makes a special sequence of each regular expression. */
+export function withRegExpsCovered(text: string, skeleton: string): string {
+  const fillings = [...skeleton.matchAll(new RegExp(`${REG_EXP} *${REG_EXP}`, "g"))];
+  const masks = fillings.map(({ 0: filling, index }) => ({
+    start: index,
+    text: filling.replaceAll(REG_EXP, "?"),
+  }));
   return applied(text, masks);
 }

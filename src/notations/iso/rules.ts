@@ -30,8 +30,14 @@ import {
 } from "../shared/handlers.js";
 import { bracketed, prose, quotedLiteral } from "../shared/parts.js";
 import { type ReaderOptions, read } from "../shared/reader.js";
+import { regExpLeaf } from "../shared/regexps.js";
 import type { Hint } from "../shared/syntax-errors.js";
-import { withHeadsCovered, withNumbersAsWords, withPostfixesCovered } from "./masks.js";
+import {
+  withHeadsCovered,
+  withNumbersAsWords,
+  withPostfixesCovered,
+  withRegExpsCovered,
+} from "./masks.js";
 import { isPostfix, lacksTerminators, skeletonOf } from "./skeleton.js";
 import { charactersIn } from "./special.js";
 
@@ -56,6 +62,7 @@ function strayPlusProblem(at: Place): Problem {
 }
 
 function special(text: string, at: Place, context: ReaderContext): Expression {
+  if (text.startsWith("/")) return regExpLeaf(text, at, context);
   return charactersIn(text.slice(1, -1)) ?? prose(text, at, context);
 }
 
@@ -218,10 +225,13 @@ const openHint: Hint = ({ after }) => {
 /** Reads `text`, which stands for the source and has its length. */
 export function readRules(source: SourceFile, options: ReaderOptions, text: string): Document {
   const skeleton = skeletonOf(options.hasEscapes ? masked(text) : text);
-  const worded = withPostfixesCovered(withNumbersAsWords(text, skeleton), skeleton);
+  const scanned = [withNumbersAsWords, withPostfixesCovered, withRegExpsCovered].reduce(
+    (covered, cover) => cover(covered, skeleton),
+    text,
+  );
   const parsed = lacksTerminators(skeleton)
-    ? read(reader, source, options, openHint, withHeadsCovered(worded, skeleton))
-    : read(reader, source, options, hint, worded);
+    ? read(reader, source, options, openHint, withHeadsCovered(scanned, skeleton))
+    : read(reader, source, options, hint, scanned);
   const written = withCommentsAsProse(parsed);
   const document = joinDefinitions(written, {
     joins(first, later) {

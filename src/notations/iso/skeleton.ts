@@ -7,8 +7,11 @@ const LITERAL_FILLER = '"';
 /** Stands for any postfix operator. */
 export const POSTFIX = "+";
 
+/** Stands at both ends of a class between slashes that ISO EBNF cannot read, such as `/[^\n]/`. */
+export const REG_EXP = "\ufffe";
+
 const OPAQUE =
-  /\(\*|\(\/|\/\)|\/\*.*?(?:\*\/|$)|(?:\/\/|#(?!x[\dA-Fa-f]))[^\n\r]*|"""|"[^"\n\r]*"|'[^'\n\r]*'|[?*]/gs;
+  /\(\*|\(\/|\/\)|\/\*.*?(?:\*\/|$)|(?:\/\/|#(?!x[\dA-Fa-f]))[^\n\r]*|"""|"[^"\n\r]*"|'[^'\n\r]*'|[?*]|\/\[[^\s\]^\\]{0,99}[\^\\][^\s\]]{0,99}\]\//gs;
 const NESTING = /\(\*|\*\)/g;
 
 function endOfComment(text: string, start: number): number {
@@ -42,6 +45,7 @@ function filledMark(text: string, start: number): string {
 
 function filled(part: string): string {
   if (part === "(/" || part === "/)") return part;
+  if (part.startsWith("/[")) return REG_EXP.padEnd(part.length - 1) + REG_EXP;
   if (/^["']/.test(part)) return part[0].padEnd(part.length, LITERAL_FILLER);
   return part.replace(/[^\n\r]/g, COMMENT_FILLER);
 }

@@ -83,3 +83,7 @@ test("a mistake gets Go's error", () => {
   expect(first).toMatchObject({ code: "syntax", line: 2, column: 3 });
   expect(first.message).toContain("full stop");
 });
+
+test("Wirth's backslash is explained", () => {
+  expect(check('A = "\\" { `#` } "(" .')[0].message).toContain("does not end a literal");
+});

@@ -55,6 +55,7 @@ test.each([
   'a = 1*b | "x"',
   'a = DIGIT | "x"',
   "a = b?",
+  "a = 1*DIGIT ; # digits",
   'a = b / c | "x"',
 ])("%j stays ABNF", (text) => expect(reading(text).notation).toBe("abnf"));
 
@@ -107,4 +108,10 @@ test.each([
   ["a = ?any? b ;", "a: any b"],
 ])("%j has postfix operators only where ISO has no other reading", (text, rule) => {
   expect(reading(text)).toEqual(clean(rule));
+});
+
+test("a class between slashes is a regular expression where it can be no option", () => {
+  const text = String.raw`a = {b} | /[^\0"\\]/ /[\d]/`;
+  expect(reading(text)).toEqual(clean(String.raw`a: b* | /[^\0"\\]/ /[\d]/`));
+  expect(reading("a = b /[c]/ d ;")).toEqual(clean("a: b | c? | d"));
 });
