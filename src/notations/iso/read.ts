@@ -13,8 +13,9 @@ function countErrors({ problems }: Document): number {
   return problems.filter(({ code }) => code === "syntax").length;
 }
 
-function countUndefined({ rules, heads }: Document): number {
-  const defined = new Set(heads.map(({ name }) => name));
+function countUndefined({ rules, heads, directives }: Document): number {
+  const externals = directives.flatMap(({ declares = [] }) => declares);
+  const defined = new Set([...heads, ...externals].map(({ name }) => name));
   const used = rules.flatMap(({ expression }) => references(expression));
   return used.filter(({ name }) => !defined.has(name)).length;
 }
@@ -44,8 +45,9 @@ function readEitherWay(source: SourceFile, options: ReaderOptions): Document {
   const standard = readRules(source, options, text);
   if (countErrors(standard)) return commented;
   if (countErrors(commented)) return standard;
-  // The words of a comment seldom all name rules.
-  const isComment = countUndefined(commented) < countUndefined(standard);
+  // A comment seldom holds the terminator, and its words seldom all name rules.
+  const keepsTerminators = !lacksTerminators(skeletonOf(source.text));
+  const isComment = keepsTerminators && countUndefined(commented) < countUndefined(standard);
   return withProblem(isComment ? commented : standard, slashesProblem(comment.at, isComment));
 }
 

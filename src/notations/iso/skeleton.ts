@@ -24,7 +24,7 @@ function endOfComment(text: string, start: number): number {
   return text.length;
 }
 
-const END_OF_ITEM = /(?<=[\p{L}_)\]}'"]\d*)/uy;
+const END_OF_ITEM = /(?<=[)\]}'"]|[\p{L}_]\d*)/uy;
 const BEFORE_GAP = /[\s;.,|)\]}]|$/y;
 
 /** Whether the mark at an offset stands as in `item* next`, and not as in `2*item` or `a + b`. */

@@ -85,5 +85,7 @@ test("a mistake gets Go's error", () => {
 });
 
 test("Wirth's backslash is explained", () => {
-  expect(check('A = "\\" { `#` } "(" .')[0].message).toContain("does not end a literal");
+  expect(check('A = "\\" { `#` } "(" .', { from: "go" })[0].message).toContain(
+    "does not end a literal",
+  );
 });

@@ -26,6 +26,7 @@ test("ISO's slashes keep their meaning", () => {
 
 test.each([
   ["a = 'x' // 'y' ;", "a: 'x' | () | 'y'"],
+  ["a = 'x' // b ;", "a: 'x' | () | b"],
   ["a = 'x' // first\n | 'y' ;", "a: 'x' | 'y'"],
 ])("%j can be read in two ways, and gets a warning", (text, rule) => {
   expect(reading(text)).toMatchObject({ rules: [rule], problems: ["ambiguous //"] });
@@ -105,6 +106,7 @@ test.each([
   ["a = b c* ('x' | d)+ [e f2*] ;", "a: b c* ('x' | d)+ (e f2*)?"],
   ["a = b 2* c d+ ;", "a: b (c c) d+"],
   ["a = 'x'? any ? ;", "a: 'x' any"],
+  ["a = 'x'2* b ;", "a: 'x' (b b)"],
   ["a = ?any? b ;", "a: any b"],
 ])("%j has postfix operators only where ISO has no other reading", (text, rule) => {
   expect(reading(text)).toEqual(clean(rule));
