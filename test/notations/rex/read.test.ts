@@ -131,7 +131,7 @@ test.each([
   ["s ::= 'a'", "'b' \\\\ 'a'", "error", "3:1", "name of a lexical rule"],
   ["s ::= 'a' | 'b' / 'c'", "", "error", "1:17", "'/'"],
   ["s ::= 'a' <?java f();", "", "error", "1:11", "annotation"],
-  ["; s ::= T^X", "T ::= $", "error", "1:1", "'<?TOKENS?>'"],
+  ["1 s ::= T^X", "T ::= $", "error", "1:1", "'<?TOKENS?>'"],
   ["s ::= T^X", "", "error", "1:7", "T^X"],
 ])("%s with %j is told of", (syntax, lexical, severity, place, words) => {
   const [first] = check(tokens(syntax, lexical));
