@@ -1,6 +1,7 @@
 /** Checks the project against outside grammars, suites and results: `npm run conformance [folder]`. */
 import { DEFAULT_FOLDER, SharedData } from "../shared-data.js";
 import { Checks } from "./checks.js";
+import { checkDocuments } from "./documents.js";
 import { compareWithGem } from "./gem.js";
 import { checkGrammars } from "./grammars.js";
 import { checkJavaScript } from "./javascript.js";
@@ -23,6 +24,7 @@ try {
     checkPublished,
     checkPython,
     checkLooseDialects,
+    checkDocuments,
     checkRex,
     checkTomlValues,
     checkLimits,

@@ -5,6 +5,7 @@ import { grammarOf, type Level, type Place } from "../grammar/model.js";
 import { printName } from "../grammar/print.js";
 import type { Problem } from "../grammar/problem.js";
 import { adviceOf, type Change, type Edit, type Remedy } from "../grammar/remedy.js";
+import { touchesProse } from "../notations/documents/prose.js";
 import type { ReadFile, ReadOptions } from "../notations/load.js";
 import { asPragmas } from "../notations/write.js";
 import { offerEscapes } from "./offer-escapes.js";
@@ -30,7 +31,10 @@ class Editor {
   /** Options and built-in rules have places too, but no text that the author could edit. */
   spell(remedy: Remedy): Remedy {
     const edits = remedy.change ? this.#editsFor(remedy.change) : remedy.edits;
-    const canApply = edits?.every(({ at }) => this.#fileOf(at));
+    const canApply = edits?.every(({ at }) => {
+      const file = this.#fileOf(at);
+      return file && !touchesProse(file, at);
+    });
     return { ...remedy, edits: canApply ? edits : undefined };
   }
 

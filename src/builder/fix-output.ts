@@ -2,6 +2,7 @@
 import { type Analysis, analyse } from "../analysis/analyse.js";
 import type { Grammar } from "../grammar/model.js";
 import { error, isError, type Problem, warning } from "../grammar/problem.js";
+import { proseWarnings } from "../notations/documents/prose.js";
 import { load, type ReadFile, type ReadOptions } from "../notations/load.js";
 import {
   HOME_NOTATION,
@@ -98,7 +99,8 @@ function formatted(original: Original, repaired: Repaired, options: ReadOptions)
   const { text, problems } = writeNotation(repaired.grammar, notation);
   if (problems.some(isError)) return { notes: problems.filter(isError), problems: [] };
   const output = checked(original, repaired, text, reread(text, notation, options));
-  return output.text === undefined ? output : { ...output, notes: [...problems, ...output.notes] };
+  if (output.text === undefined) return output;
+  return { ...output, notes: [...proseWarnings(original.files), ...problems, ...output.notes] };
 }
 
 export function printChecked(original: Original, repaired: Repaired, options: ReadOptions): Output {

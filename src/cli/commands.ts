@@ -13,6 +13,7 @@ import { describeTables } from "../emit/describe.js";
 import { buildTables } from "../emit/tables.js";
 import type { Grammar } from "../grammar/model.js";
 import { isError, isRepairable } from "../grammar/problem.js";
+import { proseWarnings } from "../notations/documents/prose.js";
 import type { ReadOptions } from "../notations/load.js";
 import { writtenAs } from "../notations/registry.js";
 import { writeNotation } from "../notations/write.js";
@@ -102,7 +103,7 @@ export async function format(
   const { grammar, warnings, files } = readOrRefuse(await readGrammarFiles(paths), options);
   const kept = options.comments ? grammar : withoutComments(grammar);
   const { text, problems } = writeNotation(kept, writtenAs(files[0].notation));
-  const diagnostics = [...warnings, ...refuseErrors(problems)];
+  const diagnostics = [...warnings, ...refuseErrors([...proseWarnings(files), ...problems])];
   print(text);
   tellDiagnostics(diagnostics);
 }

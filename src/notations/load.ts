@@ -6,6 +6,7 @@ import { adviceOf, rewrite } from "../grammar/remedy.js";
 import { assemble } from "./assemble.js";
 import { attachComments, pragmaText } from "./comments.js";
 import { candidateNotations } from "./detect.js";
+import { readEmbedded } from "./documents/read.js";
 import { foreignProblem } from "./foreign.js";
 import { HOME_NOTATION, INPUT_NOTATIONS, type InputNotation, REGISTRY } from "./registry.js";
 import { type Document, emptyDocument } from "./shared/document.js";
@@ -31,6 +32,8 @@ export interface ReadFile {
   readonly source: SourceFile;
   readonly notation: InputNotation;
   readonly document: Document;
+  /** Only for Markdown or an RFC: its text, with blanks for all that is not grammar. */
+  readonly grammarText?: string;
 }
 
 export interface Loaded {
@@ -116,15 +119,17 @@ interface Reading {
 
 function readAll(sources: readonly SourceFile[], options: FileOptions): Reading {
   const files = sources.map(({ name, text }) =>
-    readFile({ name, text: text.replace(/^\ufeff/, "") }, options),
+    readEmbedded({ name, text: text.replace(/^\ufeff/, "") }, (source, suggested) =>
+      readFile(source, { ...options, from: options.from ?? suggested }),
+    ),
   );
   const documents: Document[] = [];
   let comments: string[] = [];
-  for (const { source, document } of files) {
+  for (const { source, document, grammarText = source.text } of files) {
     const { rules, rest } = attachComments(source, document);
     comments = [...comments, ...rest];
     documents.push({ ...document, rules });
-    const pragmas = pragmaText(source, document);
+    const pragmas = pragmaText({ ...source, text: grammarText }, document);
     if (pragmas) documents.push(readW3c(source, options, pragmas));
   }
   documents.push(...optionSources(options).map((source) => readW3c(source, options)));

@@ -4,6 +4,7 @@ import { append } from "../grammar/graph.js";
 import { type Grammar, type Place, type Rule, rulesByName } from "../grammar/model.js";
 import { printExpression } from "../grammar/print.js";
 import { isError } from "../grammar/problem.js";
+import { touchesProse } from "./documents/prose.js";
 import { load, type ReadFile } from "./load.js";
 import { REGISTRY } from "./registry.js";
 import { definition, type Syntax, syntaxIn } from "./shared/layout.js";
@@ -18,18 +19,20 @@ function textAt({ source, start, end }: Place): string {
   return source.text.slice(start, end);
 }
 
-/** The line break, and the blanks before `place`, with which each further line begins. */
+/** The line break, and the blanks and quote marks before `place`, with which each further line begins. */
 function lineStart({ source, start }: Place): string {
   const newline = source.text.includes("\r\n") ? "\r\n" : "\n";
   const before = source.text.slice(source.text.lastIndexOf("\n", start) + 1, start);
-  return newline + /[^\S\n\r]*$/.exec(before)?.[0];
+  return newline + (/^[ \t>]*$/.test(before) ? before : /[^\S\n\r]*$/.exec(before)?.[0]);
 }
 
 /** The edits that put `made`, a rule and its helpers, where the old rule stands. */
-function editsFor({ document }: ReadFile, old: Place, made: Rule[], syntax: Syntax): Edit[] {
+function editsFor(file: ReadFile, old: Place, made: Rule[], syntax: Syntax): Edit[] {
+  const { document } = file;
   const written = textAt(old);
   const writtenHead = written.slice(0, Math.max(0, written.indexOf(syntax.defines)));
-  const head = writtenHead.replace(/\s$/, "") || syntax.head(made[0]);
+  const hasPlainHead = !writtenHead.includes(";") && !touchesProse(file, old);
+  const head = (hasPlainHead && writtenHead.replace(/\s$/, "")) || syntax.head(made[0]);
   const ends = /[;.]$/.test(written) && syntax.ends ? ` ${written.at(-1)}` : "";
   const continuations = document.continuations.filter(({ name }) => name === made[0].name);
   const places = [old, ...continuations.map(({ at }) => at)];
@@ -41,7 +44,21 @@ function editsFor({ document }: ReadFile, old: Place, made: Rule[], syntax: Synt
     return definition(ownHead, rule.expression, { ...syntax, ends }).split("\n");
   });
   const text = [...innerComments, ...definitions].join(lineStart(old));
-  return [{ at: old, text }, ...continuations.map(({ at }) => ({ at, text: "" }))];
+  const edits = [{ at: old, text }, ...continuations.map(({ at }) => ({ at, text: "" }))];
+  return edits.map((edit) => keepingProse(file, edit));
+}
+
+/** The edit, followed by any page break or other prose that stood within the text it replaces. */
+function keepingProse(file: ReadFile, { at, text }: Edit): Edit {
+  if (!touchesProse(file, at)) return { at, text };
+  const grammar = file.grammarText?.slice(at.start, at.end) ?? "";
+  const prose = textAt(at).replace(/\S/g, (unit, offset: number) =>
+    grammar[offset] === unit ? " " : unit,
+  );
+  const lines = prose
+    .split(/(?=\r\n|(?<!\r)\n)/)
+    .map((line) => (line.trim() ? line : line.replaceAll(" ", "")));
+  return { at, text: text + lines.join("") };
 }
 
 function applyEdits(original: string, edits: readonly Edit[]): string {
@@ -72,6 +89,9 @@ export function rewriteInPlace(
 ): string | undefined {
   const notation = files[0]?.notation;
   if (!notation || files.some((file) => file.notation !== notation)) return undefined;
+  // Nothing that is added at the end of a document would be read.
+  const hasDocument = files.some(({ grammarText }) => grammarText !== undefined);
+  if (hasDocument && files.length > 1) return undefined;
   const { writer } = REGISTRY[notation];
   const syntax = writer?.syntax && syntaxIn(before, writer.syntax);
   const old = rulesByName(before);
@@ -91,5 +111,6 @@ export function rewriteInPlace(
   const { grammar, problems } = load([{ name: "", text }], { ...REREAD_LIMITS, from: notation });
   if (problems.some(isError) || gist(grammar) !== gist(after)) return undefined;
   const directives = asPragmas(missingDirectives(after, grammar), notation);
+  if (hasDocument && directives.length) return undefined;
   return text + directives.map((line) => `${line}\n`).join("");
 }

@@ -1,20 +1,31 @@
 import tables from "../../../tables/abnf.js";
 import { hexText, LAST_CODE_POINT } from "../../grammar/characters.js";
 import { implied } from "../../grammar/directives.js";
-import { literal, ref, seq, unary } from "../../grammar/expression.js";
+import { descendants, literal, ref, seq } from "../../grammar/expression.js";
 import type { Expression, Rule, SourceFile } from "../../grammar/model.js";
-import { replacing, rewrite } from "../../grammar/remedy.js";
+import { error } from "../../grammar/problem.js";
+import { adviceOf, replacing, rewrite } from "../../grammar/remedy.js";
 import { hasCase } from "../../grammar/unicode/cases.js";
 import { countAt } from "../shared/counts.js";
-import { createExpressionReader } from "../shared/create-reader.js";
+import { createExpressionReader, keepComment } from "../shared/create-reader.js";
 import { joinDefinitions } from "../shared/definitions.js";
 import type { Document } from "../shared/document.js";
 import { literalLeaf } from "../shared/escapes.js";
-import { compound, currentRule, head, keepToken, leaf } from "../shared/handlers.js";
+import {
+  compound,
+  currentRule,
+  head,
+  keepToken,
+  leaf,
+  type ReaderContext,
+  report,
+} from "../shared/handlers.js";
 import { bracketed, prose } from "../shared/parts.js";
 import { type ReaderOptions, read } from "../shared/reader.js";
+import { withoutRepeats } from "../shared/repeats.js";
 import type { Hint } from "../shared/syntax-errors.js";
 import { readBuiltInRules } from "../shared/w3c-rules.js";
+import { LIST_RULES, listOf, repeated } from "./lists.js";
 
 /** The core rules of RFC 5234, appendix B. */
 const CORE_RULES = `
@@ -55,22 +66,36 @@ function numericValue(token: string): Expression {
   return literal(codes.map((code) => String.fromCodePoint(code)).join(""));
 }
 
-function repetition([item]: Expression[], [repeat]: string[]): Expression {
+/** A list holds its element twice, so lists within lists double in size. */
+const LARGEST_ELEMENT = 5000;
+
+function repetition([item]: Expression[], [repeat]: string[], context: ReaderContext): Expression {
   if (!repeat) return item;
-  const [least, most = least] = repeat.split("*");
+  const [least, most = least] = repeat.split(/[*#]/);
   const min = Number(least);
   const max = most ? Number(most) : Infinity;
-  // RFC 3986 writes the empty path as 0<pchar>, which needs nothing supplied.
-  if (min === 0 && max === 0) return seq([]);
-  if (max === Infinity && min < 2) return unary(min ? "plus" : "star", item);
-  return min === 0 && max === 1 ? unary("opt", item) : { op: "rept", min, max, items: [item] };
+  const { at } = item;
+  if (!repeat.includes("#") || !at) return repeated(item, min, max);
+  if ([...descendants(item)].length > LARGEST_ELEMENT) {
+    const remedies = [rewrite("Give the element a rule of its own")];
+    const cause = "The element of this list is too large.";
+    report(context, error("limit", { at, remedies }, cause, adviceOf(remedies)));
+    return seq([]);
+  }
+  context.state.document.hasLists = true;
+  return listOf(item, min, max, at);
 }
 
+const openRule = head((text) => text.split(/[\s;=]/, 1)[0]);
+
 const reader = createExpressionReader(tables)
-  .terminal(
-    "HEAD",
-    head((text) => text.replace(/\s*=\/?$/, "")),
-  )
+  .terminal("HEAD", (rule, token, frame, context) => {
+    openRule(rule, token, frame, context);
+    for (const { 0: value, index } of token.value.matchAll(/;[^\n\r]*/g)) {
+      const start = token.start + index;
+      keepComment(rule, { ...token, value, start, end: start + value.length }, frame, context);
+    }
+  })
   .terminal("NAME", leaf(ref))
   .terminal("REPEAT", keepToken)
   .terminal("STRING", literalLeaf(quotedString))
@@ -108,12 +133,14 @@ const hint: Hint = ({ after, span }) => {
 let library: readonly Rule[] | undefined;
 
 export function readAbnf(source: SourceFile, options: ReaderOptions): Document {
-  const written = read(reader, source, options, hint);
+  const written = withoutRepeats({ ...read(reader, source, options, hint), ignoresNameCase: true });
   const document = joinDefinitions(written, {
     keyOf: ({ name }) => name.toLowerCase(),
     joins: (_first, { at }) => !!at && !!written.extensions?.has(at),
   });
   document.directives.push(implied("contextual"), implied("characters"));
   library ??= readBuiltInRules({ name: "RFC 5234 core rules", text: CORE_RULES });
-  return { ...document, ignoresNameCase: true, library };
+  if (!document.hasLists) return { ...document, library };
+  const listRules = readBuiltInRules({ name: "RFC 9110 lists", text: LIST_RULES });
+  return { ...document, library: [...library, ...listRules] };
 }

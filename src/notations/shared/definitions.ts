@@ -14,7 +14,7 @@ export interface Joining {
 export function joinDefinitions(document: Document, { keyOf, joins }: Joining = {}): Document {
   const firsts = new Map<string, Rule>();
   const additions = new Map<Rule, Rule[]>();
-  const continuations: Continuation[] = [];
+  const continuations: Continuation[] = [...document.continuations];
   const kept: Rule[] = [];
   for (const rule of document.rules) {
     const key = keyOf?.(rule) ?? rule.name;

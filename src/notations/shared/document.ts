@@ -45,6 +45,8 @@ export interface Document {
   hasCommas?: boolean;
   /** Go: the rules that are terminals by their names, whichever file defines them last. */
   lexicalNames?: ReadonlySet<string>;
+  /** ABNF: it has one of HTTP's `#` lists, which need `OWS`. */
+  hasLists?: boolean;
   /** ABNF: a name matches in any case. */
   ignoresNameCase?: boolean;
   /** ABNF: for the place of each definition that adds to another, the place of its `=/`. */
