@@ -16,7 +16,7 @@ interface OpenBlock {
   readonly quoteDepth: number;
 }
 
-const OPENING = /^((?:[ \t>]|[-*+][ \t]|\d{1,9}[.)][ \t]){0,80})(`{3,}(?!.*`)|~{3,})(.*)$/;
+const OPENING = /^((?:[ \t>]|[-*+][ \t]|\d{1,9}[.)][ \t]){0,80})(`{3,}(?!`)(?!.*`)|~{3,})(.*)$/;
 
 /** Nothing if the line has fewer marks, and so ends the quote. */
 function unquoted(line: Line, depth: number): Line | undefined {

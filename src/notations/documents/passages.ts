@@ -36,9 +36,9 @@ interface Candidate {
   readonly isEvident: boolean;
 }
 
-/** What no assignment in an example has: a number, a repeat, a core rule, or a choice of literals. */
+/** What no assignment in an example has: a number, a repeat, a core rule, or a literal among more. */
 const SIGN_OF_GRAMMAR =
-  /%[xdb][\da-fA-F]|\s\d*[*#]\d*[A-Za-z(<']|=\/|\b(?:ALPHA|DIGIT|HEXDIG|CRLF|DQUOTE|VCHAR|WSP|SP)\b|''\s*[/|]|[/|]\s*''|=\s*<>/;
+  /%[xdb][\da-fA-F]|\s\d*[*#]\d*[A-Za-z(<']|=\/|(?<![A-Za-z_])(?:ALPHA|DIGIT|HEXDIG|CRLF|DQUOTE|VCHAR|WSP|SP)\b|''\s*[/|]|[/|]\s*''|'' +[A-Za-z([]|=\s*<>/;
 
 function candidateOf(passage: Passage, read: ReadText): Candidate {
   const text = textOf(passage.lines);

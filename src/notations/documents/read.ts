@@ -64,11 +64,15 @@ function noGrammarProblem(
 /** A block that does not begin with a rule would quietly lengthen the last rule before it. */
 function spills(taken: readonly Passage[], { rules }: Document): Doubt[] {
   const cause = "This block is read as more of the last rule before it.";
-  const places = rules.flatMap(({ at }) => at ?? []);
-  return taken
-    .map(({ lines }) => lines[0])
-    .filter((line) => places.some(({ start, end }) => start < line.start && line.start < end))
-    .map((line) => ({ line, cause }));
+  const places = rules.flatMap(({ at }) => at ?? []).sort((a, b) => a.start - b.start);
+  const doubts: Doubt[] = [];
+  let next = 0;
+  for (const { lines } of taken) {
+    const [line] = lines;
+    while (next < places.length && places[next].end <= line.start) next++;
+    if (next < places.length && places[next].start < line.start) doubts.push({ line, cause });
+  }
+  return doubts;
 }
 
 /** Reads a file, as a document if it is one. */

@@ -51,6 +51,13 @@ test.each([
     "a = b b\nb = %x31",
     [],
   ],
+  ["a lone rule in an RFC", `${TITLE}   year = 4DIGIT\n`, "year = 4DIGIT", []],
+  [
+    "a block that goes on",
+    block("ebnf", "a ::= 'x'") + block("ebnf", "| 'y'"),
+    "a ::= 'x' | 'y'",
+    ["warning 10"],
+  ],
   ["a fragment", block("ebnf", "a ::= 'x'") + block("ebnf", "'y' a"), "a ::= 'x'", ["warning 10"]],
   ["a fence in a comment", `/*\n${block("ebnf", "b ::= 'y'")}*/\na ::= 'x'`, "a ::= 'x'", []],
 ])("reads %s", (_title, text, plain, problems) => {
@@ -74,4 +81,13 @@ test("fix keeps the prose, and a page break within the rule that it rewrites", (
   expect(text).toContain(BREAK);
   expect(text).toContain("That is all of it.");
   expect(read(text).rules).toEqual(read('a = "2" *"1"').rules);
+});
+
+test("fix warns if it prints the grammar without the prose", () => {
+  const files = [block("ebnf", "a ::= a 'x' | 'y'"), "@start a"].map((text, index) => ({
+    name: `g${index}`,
+    text,
+  }));
+  const messages = fix(files).diagnostics.map(({ message }) => message);
+  expect(messages.join()).toContain("without its prose");
 });
