@@ -1,8 +1,11 @@
 /** Runs docs/recipes.md: each section has a grammar, and then inputs, each with its result. */
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { compile as builtCompile } from "../dist/grammar.js";
+import { parseTree as builtParseTree } from "../dist/index.js";
 import { check, compile } from "../src/builder/index.js";
 import { indentedTree } from "../src/cli/tree-text.js";
+import { parseTree } from "../src/index.js";
 import { openTree } from "../src/runtime/trees/tree.js";
 import { failure } from "./support/parsing.js";
 
@@ -37,6 +40,22 @@ test.each(RECIPES)("$title", ({ grammar, inputs, results }) => {
   expect(inputs.length).toBeGreaterThan(0);
   const tables = compile(grammar);
   expect(inputs.map((input) => printed(tables, input))).toEqual(results);
+});
+
+// The builder's bundle has its own copy of the runtime's parts, and its tables bring those along.
+test.each(RECIPES)("$title, with tables from the built package", ({ grammar, inputs }) => {
+  const outcome = (parse, tables, input) => {
+    try {
+      return parse(tables, input);
+    } catch (error) {
+      return error.message;
+    }
+  };
+  const tables = { source: compile(grammar), built: builtCompile(grammar) };
+  for (const input of inputs) {
+    const expected = outcome(parseTree, tables.source, input);
+    expect(outcome(builtParseTree, tables.built, input)).toEqual(expected);
+  }
 });
 
 test("the last row of the CSV needs no line break", () => {

@@ -30,7 +30,8 @@ function standIns(grammar: Grammar): GrammarFile {
     (name) => !defined.has(name) && name !== EMPTY_RULE && name !== "_eof",
   );
   const lines = missing.map((name, index) => `${printName(name)} ::= '«${index}»'`);
-  if (!grammar.characters && !passRule(grammar)) lines.push("@pass #x9");
+  // A grammar that scans by context spells out its spaces.
+  if (!grammar.contextual && !grammar.characters && !passRule(grammar)) lines.push("@pass #x9");
   lines.push(`@start ${printName(widestRule(grammar))}`, "@resolve all");
   return { name: "stand-ins", text: lines.join("\n") };
 }

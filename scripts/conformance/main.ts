@@ -1,5 +1,6 @@
 /** Checks the project against outside grammars, suites and results: `npm run conformance [folder]`. */
 import { DEFAULT_FOLDER, SharedData } from "../shared-data.js";
+import { checkAsPrinted } from "./as-printed.js";
 import { Checks } from "./checks.js";
 import { checkDocuments } from "./documents.js";
 import { compareWithGem } from "./gem.js";
@@ -10,6 +11,7 @@ import { checkLooseDialects } from "./loose.js";
 import { checkPublished } from "./published.js";
 import { checkPython } from "./python.js";
 import { checkRex } from "./rex.js";
+import { checkSql } from "./sql.js";
 import { runSuites } from "./suites.js";
 import { checkTomlValues } from "./toml.js";
 
@@ -26,6 +28,8 @@ try {
     checkLooseDialects,
     checkDocuments,
     checkRex,
+    checkSql,
+    checkAsPrinted,
     checkTomlValues,
     checkLimits,
   ])

@@ -124,7 +124,7 @@ export function analyse(
   ];
 
   const delimited = withDelimiters(soundPatterns(scanned, isSound), numbered, isSound);
-  const patterns = withReservedWords(delimited, numbered, uses);
+  const patterns = withReservedWords(delimited, numbered, uses, sets);
   let dfa = NO_AUTOMATON;
   try {
     dfa = buildAutomaton(grammar, patterns, maxStates);

@@ -8,7 +8,9 @@ import type { Expression, Reservation } from "../grammar/model.js";
 import { canonicalKey, ranksAsLiteral, Terminals } from "../grammar/terminals.js";
 import { lowerCase } from "../grammar/unicode/cases.js";
 import type { Uses } from "../grammar/uses.js";
+import { findGaps } from "./gaps.js";
 import type { Numbered } from "./numbering.js";
+import type { Sets } from "./sets.js";
 
 /**
  * The literals of the ordinary rules, so that a word is reserved whichever rule starts. A rule that
@@ -40,13 +42,24 @@ function reserves({ except }: Reservation, word: Expression): boolean {
   return !except.some((text) => isNamedBy(word, text));
 }
 
-export function withReservedWords(patterns: Pattern[], numbered: Numbered, uses: Uses): Pattern[] {
+export function withReservedWords(
+  patterns: Pattern[],
+  numbered: Numbered,
+  uses: Uses,
+  sets: Sets,
+): Pattern[] {
   const { grammar, terminals } = numbered;
   if (!grammar.reserve?.length) return patterns;
   const nameOf = ({ terminal }: Pattern): string => terminals[terminal].name;
   const scanned = new Set(patterns.filter(({ isLiteral }) => !isLiteral).map(nameOf));
   const reservations = grammar.reserve.filter(({ name }) => scanned.has(name));
-  const words = wordsOf(numbered, uses);
+  // Where nothing is skipped, as in the escapes of a string, a literal is no word.
+  const confined = new Set(findGaps(numbered, sets)?.confined);
+  const isWord = ({ isLiteral, terminal }: Pattern): boolean =>
+    !!isLiteral && !confined.has(terminal);
+  const others = patterns.filter((pattern) => pattern.isLiteral && !isWord(pattern));
+  const otherKeys = new Set(others.map(({ expression }) => canonicalKey(expression)));
+  const words = wordsOf(numbered, uses).filter((word) => !otherKeys.has(canonicalKey(word)));
   // Where all compete, the longest match already keeps a word and a name whole.
   const literals = patterns.filter(({ isLiteral }) => isLiteral);
   const keys = new Set(literals.map(({ expression }) => canonicalKey(expression)));
@@ -55,8 +68,10 @@ export function withReservedWords(patterns: Pattern[], numbered: Numbered, uses:
   return patterns.map((pattern) => {
     const { isLiteral, expression } = pattern;
     if (isLiteral) {
-      const names = reservations.filter((one) => !allCompete && reserves(one, expression));
-      return names.length ? { ...pattern, word: alt(names.map(({ name }) => ref(name))) } : pattern;
+      const needsEnd = !allCompete && isWord(pattern) && reservations.length > 0;
+      return needsEnd
+        ? { ...pattern, word: alt(reservations.map(({ name }) => ref(name))) }
+        : pattern;
     }
     const own = reservations.find(({ name }) => name === nameOf(pattern));
     const reserved = own ? words.filter((word) => reserves(own, word)) : [];

@@ -36,6 +36,8 @@ export interface Statement {
   readonly uses?: readonly Reference[];
   /** Names that this declares as external terminals. */
   readonly declares?: readonly Reference[];
+  /** The words that a specification gives in place of the definition of the one name it declares. */
+  readonly prose?: string;
   /** A rule that takes the statement's place among the rules. */
   readonly marker?: Rule;
   /** `names` are those of `uses` that are defined, spelt as they are defined. */

@@ -36,6 +36,7 @@ import {
   reservedUseProblem,
   unknownArgumentProblem,
 } from "./name-problems.js";
+import { proseProblems } from "./prose-names.js";
 import { placedAtUse } from "./shared/built-in.js";
 import type { Document } from "./shared/document.js";
 
@@ -127,6 +128,8 @@ class Assembly {
     for (const problem of capitalsProblems(grammar, guessed)) this.problems.push(problem);
     const unsettled = rules.filter(({ name }) => lexical.has(name) && !kinds.has(name));
     for (const problem of lexicalProblems(grammar, unsettled)) this.problems.push(problem);
+    const statements = this.#documents.flatMap(({ directives }) => directives);
+    for (const problem of proseProblems(grammar, statements)) this.problems.push(problem);
     return grammar;
   }
 

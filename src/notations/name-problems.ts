@@ -98,7 +98,7 @@ export function missingBaseProblem(
 }
 
 export function alternativeArgumentProblem(directive: string, { name, at }: Reference): Problem {
-  const remedies = [rewrite(`Name the rule that ${name} is in, or give ${name} a rule of its own`)];
+  const remedies = [rewrite(`Name the rule that ${name} is in instead`)];
   const cause = `@${directive} takes rules, and ${name} is a named alternative.`;
   return error("undefined", { at, remedies }, cause, adviceOf(remedies));
 }

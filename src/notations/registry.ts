@@ -1,4 +1,6 @@
 import { abnf } from "./abnf/index.js";
+import { ada } from "./ada/index.js";
+import { algol } from "./algol/index.js";
 import { bnf } from "./bnf/index.js";
 import { gbnf } from "./gbnf/index.js";
 import { go } from "./go/index.js";
@@ -6,6 +8,7 @@ import { iso } from "./iso/index.js";
 import { pgen } from "./pgen/index.js";
 import { rex } from "./rex/index.js";
 import { sebnf } from "./sebnf/index.js";
+import { sql } from "./sql/index.js";
 import { sxp } from "./sxp/index.js";
 import { w3c } from "./w3c/index.js";
 import { loose } from "./w3c/loose/index.js";
@@ -17,6 +20,9 @@ const READ_ONLY = {
   go,
   gbnf,
   loose,
+  sql,
+  algol,
+  ada,
 };
 
 /** Every notation. Of those that a file may be in, the earlier is tried first. */

@@ -37,6 +37,7 @@ export class SentenceWriter {
   readonly #numbered: Numbered;
   readonly #options: WritingOptions;
   readonly #random: Random;
+  readonly #looksAhead: boolean;
   readonly #speller: Speller;
   /** By terminal, a whole nested comment, of which the automaton knows only the opening. */
   readonly #comments: ReadonlyMap<number, string>;
@@ -51,6 +52,7 @@ export class SentenceWriter {
     options: WritingOptions,
   ) {
     this.#numbered = numbered;
+    this.#looksAhead = dfa.vetoes !== undefined;
     this.#options = options;
     this.#random = random;
     this.#speller = new Speller(dfa, random);
@@ -72,7 +74,9 @@ export class SentenceWriter {
     const separator = mayComment ? this.#anySeparator() : this.#separator;
     let text = "";
     const tokens = texts.map((token, index) => {
-      if (index > 0 && !tight.has(index)) text += separator;
+      // A token with lookahead may need the next one right behind it.
+      const touches = mayComment && this.#looksAhead && this.#random(2) === 0;
+      if (index > 0 && !tight.has(index) && !touches) text += separator;
       const start = text.length;
       text += token;
       return { terminal: terminals[index], start, end: text.length };

@@ -19,7 +19,7 @@ test.each([
   ["s ::= 'a'\n_eof ::= 'b'", ["duplicate _eof 2:1"], "reserved"],
   ["s ::= 'a'\n_empty ::= 'b'", ["duplicate _empty 2:1"], "reserved"],
   ["@text date-time", ["syntax  1:11"], "<date-time>"],
-  ["s = 'a'", ["syntax s 1:8"], "each rule ends with"],
+  ["s = t ;\nt = 'a'", ["syntax t 2:8"], "each rule ends with"],
   ["s ::= s 'x' | 'a' | 'a' 'b'", ["left-recursion s 1:7", "first-first s 1:21"], "s → s"],
   [
     "s ::= s 'x' | t | 'q'\nt ::= t 'z' | s 'w'",

@@ -156,3 +156,23 @@ test.each([
       .join(),
   ).toContain(message);
 });
+
+test("a free keyword keeps its end, and a reserved one is named in the error", () => {
+  const grammar =
+    "s ::= ('get' | 'if') N  N ::= [a-z]+  @reserve N except 'get'  @contextual  @pass ' '";
+  const parser = createParser(compile(grammar));
+  expect(accepted(parser, ["get get", "geta"])).toEqual(["get get"]);
+  expect(failure(() => parser.parse("if if")).reason).toMatch(/^unexpected 'if'/);
+});
+
+test("the letter of an escape is no keyword", () => {
+  const grammar = `s ::= N | str  str ::= '"' (T | '\\' 'n')* '"'  T ::= [^"\\]+  N ::= [a-z]+
+    @no-pass str  @reserve N  @pass ' '`;
+  const texts = ['"a\\nb"', "n"];
+  expect(accepted(createParser(compile(grammar)), texts)).toEqual(texts);
+});
+
+test("a sentence is generated where one token must touch the next", () => {
+  const { sentences } = generate("p ::= K ':' V  K ::= [a-z]+ &':'  V ::= [0-9]+  @pass ' '");
+  expect(sentences[0]).toMatch(/^[a-z]+:/);
+});

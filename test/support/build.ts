@@ -1,6 +1,6 @@
-import { buildCommandLine, buildPlayground } from "../../scripts/bundle.js";
+import { buildLibrary, buildRuntime } from "../../scripts/bundle.js";
 
-/** The command line's tests run what users get. It serves the playground, and needs no more. */
+/** Some tests use the bundles, in which the builder has its own copy of the runtime. */
 export default async function setup() {
-  await Promise.all([buildCommandLine(), buildPlayground()]);
+  await Promise.all([buildLibrary(), buildRuntime()]);
 }

@@ -7,6 +7,9 @@ export function reading(text, options?) {
   return {
     notation: files[0].notation,
     rules: grammar.rules.map(({ name, expression }) => `${name}: ${printExpression(expression)}`),
-    problems: problems.map(({ code, at }) => `${code} ${text.slice(at.start, at.end)}`),
+    // A name that is given in prose has its warning whatever the notation.
+    problems: problems
+      .filter(({ code }) => code !== "undefined")
+      .map(({ code, at }) => `${code} ${text.slice(at.start, at.end)}`),
   };
 }

@@ -32,6 +32,22 @@ export function postfixProblem(text: string, at: Place): Problem | undefined {
   );
 }
 
+/** Whether these are three dots that touch a name. */
+export function isRepeatMark(at: Place | undefined): boolean {
+  return !!at && /^>(?:\.\.\.|…)$/.test(at.source.text.slice(at.start - 1, at.end));
+}
+
+/** A warning for three dots that are a terminal, where the SQL standard would have a repeat. */
+export function dotsProblems(at: Place): Problem[] {
+  const text = at.source.text.slice(Math.max(0, at.start - 2), at.end);
+  if (!/[>\]}] ?(?:\.\.\.|…)$/.test(text)) return [];
+  const remedies: Remedy[] = [
+    { kind: "change-notation", title: "For a repeat, read the file with --from sql" },
+    replacing(rewrite("For a terminal, write '...'"), at, " '...'"),
+  ];
+  return [warning("ambiguous", { at, remedies }, "... is read as a terminal.", adviceOf(remedies))];
+}
+
 /** `[abc]` may be a class, and `[a-z]` is too like one to guess. */
 export function bracketsProblem(text: string, at: Place): Problem | undefined {
   const inside = text.slice(1, -1);
@@ -101,6 +117,7 @@ function idleGroupProblem(at: Place): Problem | undefined {
   const remedies = [
     replacing(rewrite(`For terminals, write ${quoted}`), at, ` ${quoted} `),
     replacing(rewrite("Leave the brackets out"), at, ` ${name} `),
+    { kind: "change-notation", title: "Read the file with --from algol" } as const,
   ];
   const cause = `The brackets of ( ${name} ) are read as a group, and match no text.`;
   return warning("ambiguous", { at, remedies }, cause, adviceOf(remedies));

@@ -1,7 +1,9 @@
 import tables from "../../../tables/bnf.js";
-import { literal, ref, unary } from "../../grammar/expression.js";
+import { literal, ref, seq, unary } from "../../grammar/expression.js";
 import type { Expression, Place, SourceFile } from "../../grammar/model.js";
+import type { Problem } from "../../grammar/problem.js";
 import { mapExpressions } from "../shared/adapt.js";
+import { loneMarks, unmasked, withMarksMasked } from "../shared/bare/mask.js";
 import { createExpressionReader } from "../shared/create-reader.js";
 import { joinDefinitions } from "../shared/definitions.js";
 import type { Document } from "../shared/document.js";
@@ -18,10 +20,18 @@ import {
 import { hexCommentProblems } from "../shared/hex-comments.js";
 import { bracketed, quotedLiteral } from "../shared/parts.js";
 import { type ReaderOptions, read } from "../shared/reader.js";
-import { bareTextProblems, bracketsProblem, postfixProblem } from "./doubts.js";
+import {
+  bareTextProblems,
+  bracketsProblem,
+  dotsProblems,
+  isRepeatMark,
+  postfixProblem,
+} from "./doubts.js";
 
 /** Bare text has no quote, which tells it from a quoted literal until the names are known. */
 function bareText(text: string, at: Place, context: ReaderContext): Expression {
+  const mark = unmasked(text, at);
+  if (mark !== text) return { op: "literal", text: mark, quote: "'" };
   const problem = postfixProblem(text, at);
   if (problem) report(context, problem);
   return literal(unescaped(text, at, context));
@@ -60,21 +70,54 @@ const reader = createExpressionReader(tables)
     context.state.document.rules.push(currentRule(data, context));
   });
 
+/** `<bar> ::= |` is that mark. A lone `;` is one too, unless other rules end with it. */
+function withLoneMarks(text: string): string {
+  const lone = loneMarks(text).filter(({ mark }) => /^(?:\|\|?|[[\](){}'"#;])$/.test(mark));
+  const semicolons = lone.filter(({ mark }) => mark === ";");
+  const isTerminator = (text.match(/;[ \t]*(?:#.*)?$/gm)?.length ?? 0) > semicolons.length;
+  const isEmptyRule = isTerminator || lone.length === semicolons.length;
+  return withMarksMasked(
+    text,
+    lone.filter(({ mark }) => mark !== ";" || !isEmptyRule),
+  );
+}
+
+/** `<digit>...` is one or more, as in the SQL standard. */
+function withRepeats(part: Expression): Expression {
+  if (part.op !== "seq") return part;
+  const items: Expression[] = [];
+  for (const item of part.items) {
+    const last = items.at(-1);
+    const isRepeat = last?.op === "ref" && isEllipsis(item) && isRepeatMark(item.at);
+    if (!isRepeat) items.push(item);
+    else
+      items[items.length - 1] = {
+        ...unary("plus", last),
+        at: last.at && item.at && { ...last.at, end: item.at.end },
+      };
+  }
+  return items.length === part.items.length ? part : { ...seq(items), at: part.at };
+}
+
 export function readBnf(source: SourceFile, options: ReaderOptions): Document {
-  const document = joinDefinitions(read(reader, source, options));
+  const document = joinDefinitions(
+    read(reader, source, options, undefined, withLoneMarks(source.text)),
+  );
   const bareHeads = document.heads.filter(({ start }) => source.text[start] !== "<");
   const bareNames = new Set(bareHeads.map(({ name }) => name));
+  const doubts: Problem[] = [];
   const resolve = (part: Expression): Expression => {
     const { at } = part;
     if (isEllipsis(part) && at) {
+      doubts.push(...dotsProblems(at));
       return { ...literal(source.text.slice(at.start, at.end).replace(/[\s()]/g, "")), at };
     }
     const isName = part.op === "literal" && !part.quote && bareNames.has(part.text);
     return isName ? { ...ref(part.text), at } : part;
   };
   return {
-    ...mapExpressions(document, resolve),
-    problems: [...document.problems, ...hexCommentProblems(document)],
+    ...mapExpressions(mapExpressions(document, withRepeats), resolve),
+    problems: [...document.problems, ...doubts, ...hexCommentProblems(document)],
     review: (isDefined) => bareTextProblems(document.rules, bareNames, isDefined),
   };
 }

@@ -1,7 +1,7 @@
-import { implied } from "../../grammar/directives.js";
 import { isEmpty, ref } from "../../grammar/expression.js";
 import type { Rule } from "../../grammar/model.js";
 import { type Comment, type Document, PRAGMA } from "./document.js";
+import { inProse } from "./parts.js";
 
 /** A comment that only points out that there is nothing. */
 const NOTHING = /^(?:empty|nothing|epsilon|ε|)\.?$/i;
@@ -23,7 +23,9 @@ export function withCommentsAsProse(document: Document): Document {
     while (next < comments.length && comments[next].at.start < start) next++;
     const comment = comments[next];
     if (comment && comment.at.start < end && isEmpty(rule.expression)) {
-      document.directives.push(implied("external", { ...ref(rule.name), at: rule.at }));
+      document.directives.push(
+        inProse({ ...ref(rule.name), at: rule.at }, comment.lines.join(" ")),
+      );
     } else {
       rules.push(rule);
     }

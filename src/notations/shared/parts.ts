@@ -1,3 +1,4 @@
+import type { Statement } from "../../grammar/directive-shapes.js";
 import { implied } from "../../grammar/directives.js";
 import { EMPTY, ref, unary } from "../../grammar/expression.js";
 import type { Expression, Place, Reference } from "../../grammar/model.js";
@@ -13,6 +14,11 @@ export function bracketed([item = EMPTY]: Expression[], [opening]: string[]): Ex
   return opening === "{" || opening === "(:" ? unary("star", item) : item;
 }
 
+/** Declares a name that only `words` define. It is an external terminal until a file says more. */
+export function inProse(name: Reference, words: string): Statement {
+  return { ...implied("external", name), prose: words };
+}
+
 /** Declares the external terminal that a piece of prose stands for. */
 export function prose(text: string, at: Place, { state }: ReaderContext): Reference {
   const words = text
@@ -20,6 +26,6 @@ export function prose(text: string, at: Place, { state }: ReaderContext): Refere
     .replace(/[\s<>\p{Cc}]+/gu, " ")
     .trim();
   const reference = { ...ref(words || "prose"), at };
-  state.document.directives.push(implied("external", reference));
+  state.document.directives.push(inProse(reference, reference.name));
   return reference;
 }

@@ -49,6 +49,8 @@ function unfinishedTerminal(
 ): number | undefined {
   if (!lexeme.stopRow || lexeme.stop === lexeme.start) return undefined;
   const { tables } = automaton;
+  // A reserved word is a whole word, and no unfinished name.
+  if (tables.TOKENS && isLiteral(tables, automaton.accepted(lexeme.stopRow)[0])) return undefined;
   return automaton
     .ahead(lexeme.stopRow)
     .find((terminal) => !isLiteral(tables, terminal) && canUse(tables, terminal, wanted));

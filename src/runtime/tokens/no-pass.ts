@@ -1,6 +1,6 @@
 /** The part of the scanner for gaps in which nothing is skipped. */
 import { EOF, NO_PASS_PART, type NoPassTables } from "../format.js";
-import { Cursor } from "../parse/cursor.js";
+import type { Cursor } from "../parse/cursor.js";
 import { type Point, ROOT_SLOT } from "../parse/steps.js";
 import type { ScanPart, ScanSetup } from "../scan/part.js";
 import {
@@ -19,6 +19,11 @@ const LONGEST_QUOTE = 30;
 /** Whether the point stands before the start rule, and so in no rule at all. */
 function isRoot({ slot, symbol, owner, rest }: Point): boolean {
   return slot === ROOT_SLOT && symbol === owner && rest?.symbol === EOF;
+}
+
+/** Tables from `compile` bring the builder's own copy of this code, so `instanceof` would not do. */
+function isCursor(expectation: Expectation): expectation is Cursor {
+  return "taker" in expectation;
 }
 
 /** All that is left to do lies in rules that hold the last token, so the first taker owns the gap. */
@@ -67,8 +72,7 @@ class NoPassScanner implements TokenSource {
   }
 
   read(after: Lexeme, expectation: Expectation): Lexeme | Shortage {
-    const gap =
-      expectation instanceof Cursor ? gapAt(expectation, this.#data) : expectation.gap?.();
+    const gap = isCursor(expectation) ? gapAt(expectation, this.#data) : expectation.gap?.();
     this.#looseFrom = undefined;
     const lexeme = gap?.tight.length
       ? this.#readInGap(after, expectation, gap)

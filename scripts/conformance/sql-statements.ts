@@ -1,0 +1,42 @@
+/** Statements with one damage each: `«whole¦damaged»`. */
+
+export const SQL_STATEMENTS: readonly string[] = [
+  "SELECT * «FROM¦» parts",
+  "select distinct p.name, p.weight * 2.5 as heavy from parts p where p.weight «>¦> >» 10",
+  "SELECT city, COUNT(*), AVG(status) FROM suppliers GROUP «BY¦» city HAVING COUNT(*) > 1 ORDER BY 2 DESC",
+  "SELECT a FROM t WHERE a BETWEEN 1 «AND¦OR» 9 AND b NOT LIKE 'x\\%' ESCAPE '\\' OR c IS NOT NULL",
+  "SELECT s.name FROM s LEFT OUTER JOIN sp ON s.id = sp.id «INNER¦OUTER» JOIN p USING (code)",
+  "SELECT x FROM a «UNION ALL¦ALL UNION» SELECT y FROM b EXCEPT SELECT z FROM c",
+  "SELECT n FROM t WHERE EXISTS (SELECT 1 FROM u WHERE u.k = t.k«)¦» AND n IN (1, 2, 3)",
+  "SELECT CASE WHEN n < 0 THEN 'minus' WHEN n = 0 THEN 'nought' ELSE 'plus' «END¦» FROM t",
+  "SELECT CAST(price «AS¦TO» DECIMAL(8, 2)), COALESCE(a, b, 0), NULLIF(a, 1E-3) FROM t",
+  "SELECT SUBSTRING(name «FROM¦,» 2 FOR 3) || UPPER(TRIM(LEADING '0' FROM code)) FROM t",
+  `SELECT "Order Date" FROM orders WHERE placed >= DATE '«1992-11-01¦first»'`,
+  "SELECT EXTRACT(YEAR FROM born) FROM people WHERE born + INTERVAL '18' «YEAR¦» < CURRENT_DATE",
+  "SELECT * FROM (SELECT a, b FROM t) AS u (c, d) WHERE c > ALL «(SELECT e FROM v)¦e» -- a comment",
+  "INSERT INTO parts (id, name, weight) VALUES (1, 'It''s a nut«'¦», NULL)",
+  "INSERT «INTO¦» archive SELECT * FROM orders WHERE NOT (paid = 1)",
+  "UPDATE accounts SET balance = balance - 10, note «=¦» DEFAULT WHERE id = 7",
+  "DELETE FROM «logs¦table» WHERE bytes > 1000",
+  "CREATE TABLE staff (id INTEGER NOT NULL PRIMARY KEY, name VARCHAR(«40¦n») DEFAULT 'none', pay NUMERIC(7, 2) CHECK (pay > 0))",
+  "CREATE TABLE lines (n SMALLINT, CONSTRAINT owner FOREIGN KEY (n) REFERENCES orders (n) ON «DELETE¦INSERT» CASCADE)",
+  "CREATE VIEW cheap (id, price) «AS¦» SELECT id, price FROM parts WHERE price < 5 WITH CHECK OPTION",
+  "CREATE DOMAIN percent AS DOUBLE «PRECISION¦» DEFAULT 0 CHECK (VALUE <= 100)",
+  "CREATE SCHEMA shop AUTHORIZATION clerk CREATE TABLE item (made TIMESTAMP(3) WITH «TIME¦» ZONE)",
+  "CREATE ASSERTION few CHECK ((SELECT COUNT(*) FROM staff) < 100) INITIALLY «DEFERRED¦LATER»",
+  "ALTER TABLE staff «ADD¦» COLUMN badge BIT VARYING(8) DEFAULT B'0101'",
+  "DROP TABLE shop.item «RESTRICT¦»",
+  "GRANT SELECT, UPDATE (pay) ON staff «TO¦FROM» clerk, PUBLIC WITH GRANT OPTION",
+  "REVOKE ALL «PRIVILEGES¦» ON TABLE staff FROM clerk CASCADE",
+  "SET TRANSACTION ISOLATION LEVEL «REPEATABLE READ¦READ», READ ONLY",
+  "«COMMIT WORK¦COMMITWORK»",
+  "CONNECT TO 'server' AS 'first' «USER¦USERS» 'clerk'",
+];
+
+export const CYPHER_QUERIES: readonly string[] = [
+  "MATCH (n:Person {name: 'Ada'}«)¦» RETURN n.age",
+  "MATCH (a)-[r:KNOWS*1..3]->(b) WHERE a.age > 30 «AND¦AND AND» b.city <> 'Rome' RETURN DISTINCT b ORDER BY b.name LIMIT 5",
+  "unwind [1, 2.5, 0x1F] «as¦» x with x where x is not null return count(*)",
+  "MERGE (c:City {name: $name}) ON «CREATE¦DELETE» SET c.founded = 753 RETURN c",
+  "MATCH (`odd name`) DETACH «DELETE¦» `odd name`",
+];
