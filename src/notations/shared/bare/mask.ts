@@ -5,6 +5,11 @@ export const ONE_MARK = "\ue000";
 const OF_A_RUN = "\ue001";
 export const COMMENT_MARK = "\ue002";
 
+/** So that patterns need know only of line feeds. */
+function withLineFeeds(text: string): string {
+  return text.replace(/\r(?!\n)/g, "\n");
+}
+
 export function asRun(text: string): string {
   return OF_A_RUN.repeat(text.length);
 }
@@ -14,7 +19,8 @@ export function blank(text: string): string {
 }
 
 /** The marks that are a rule's whole body, as in `<vertical bar> ::= |`, with their offsets. */
-export function loneMarks(text: string): { mark: string; start: number }[] {
+export function loneMarks(original: string): { mark: string; start: number }[] {
+  const text = withLineFeeds(original);
   const found: { mark: string; start: number }[] = [];
   for (const { 0: whole, 1: mark, index } of text.matchAll(
     /::=\s*([^\s\p{L}\p{N}]{1,3})(?!\S)/gu,
@@ -43,7 +49,7 @@ export function withMarksMasked(
     parts.push(text.slice(length, start), asRun(mark));
     length = start + mark.length;
   }
-  return parts.join("") + text.slice(length);
+  return withLineFeeds(parts.join("") + text.slice(length));
 }
 
 /** A token's text as it was written, if stand-ins took its place. */
