@@ -1,6 +1,6 @@
-/** The bundles of dist/. Each function writes one, and tells what went into it. */
+/** The bundles of dist/. Those that hold libraries tell what went into them. */
 import { chmodSync, writeFileSync } from "node:fs";
-import { type BuildOptions, build, type Metafile } from "esbuild";
+import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import { licencesOf } from "./licences.js";
 
 const COMMON = {
@@ -11,15 +11,36 @@ const COMMON = {
   logLevel: "warning",
 } satisfies BuildOptions;
 
-/** The runtime is one file of its own, so that it loads in one step and no builder code comes along. */
-export async function buildRuntime(): Promise<Metafile> {
-  const { metafile } = await build({
-    ...COMMON,
-    entryPoints: { index: "src/index.ts" },
-    outdir: "dist",
-    external: ["moo"],
-  });
-  return metafile;
+/** Leaves the one file that imports moo to `dist/moo.js`. */
+const mooApart: Plugin = {
+  name: "moo-apart",
+  setup(plugin) {
+    plugin.onResolve({ filter: /\/moo\/join\.js$/ }, () => ({ path: "./moo.js", external: true }));
+  },
+};
+
+/**
+ * The runtime holds no builder code. Its two entries share one file, and so one `ParseError`. A user's
+ * bundler keeps the imports of any file that it takes code from, so moo's has a file to itself: a table
+ * module can then take its part from the main entry, and leave moo behind.
+ */
+export async function buildRuntime(): Promise<void> {
+  await Promise.all([
+    build({
+      ...COMMON,
+      entryPoints: { index: "src/index.ts", core: "src/core.ts" },
+      outdir: "dist",
+      splitting: true,
+      chunkNames: "runtime",
+      plugins: [mooApart],
+    }),
+    build({
+      ...COMMON,
+      entryPoints: { moo: "src/runtime/moo/join.ts" },
+      outdir: "dist",
+      external: ["moo"],
+    }),
+  ]);
 }
 
 export async function buildLibrary(): Promise<Metafile> {

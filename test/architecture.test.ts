@@ -17,11 +17,12 @@ const BUILD_SIDE = [
 ];
 
 /**
- * What each folder of src/ may import besides itself. `index` is the public runtime, and `node:`
+ * What each folder of src/ may import besides itself. `index` and `core` are the runtime's entries, and `node:`
  * stands for Node's own modules.
  */
 const ALLOWED = {
   index: ["runtime"],
+  core: ["runtime"],
   runtime: ["moo"],
   grammar: ["@eslint-community"],
   diagnostics: ["grammar", "runtime"],

@@ -19,8 +19,10 @@ test("each example of the LL(1) guide has its heading's code, and its mended for
 
 test("the API reference names each export, and links lead somewhere", () => {
   const reference = readFileSync("docs/api.md", "utf8");
-  const lists = ["src/index.ts", "src/builder/index.ts"].flatMap((path) =>
-    readFileSync(path, "utf8").match(/\{[^}]*\}/g),
+  const lists = ["src/index.ts", "src/core.ts", "src/builder/index.ts"].flatMap((path) =>
+    readFileSync(path, "utf8")
+      .replace(/\w+ as /g, "")
+      .match(/\{[^}]*\}/g),
   );
   const names = lists.flatMap((list) => list.match(/\w+/g)).filter((name) => name !== "type");
   expect(names.filter((name) => !new RegExp(`\`${name}\\b`).test(reference))).toEqual([]);

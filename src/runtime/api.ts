@@ -119,13 +119,8 @@ export interface Completion {
   partial?: Span & { literals: string[] };
 }
 
-/** `Frame` is the type of every frame; as frames start empty, handlers see it as partial. */
-export interface Parser<
-  T extends Tables = Tables,
-  Frame = Record<string, unknown>,
-  State = unknown,
-  Emitted = unknown,
-> {
+/** What the parsers of both entries have. */
+export interface HandlerMethods<T extends Tables, Frame, State, Emitted> {
   terminal<Name extends TerminalName<T>>(
     name: Name | null,
     handler: TerminalHandler<Partial<Frame>, State, Emitted, RuleName<T>, Name>,
@@ -143,6 +138,15 @@ export interface Parser<
     handler: ProductionHandler<Partial<Frame>, State, Emitted>,
     options?: ProductionOptions,
   ): this;
+}
+
+/** `Frame` is the type of every frame; as frames start empty, handlers see it as partial. */
+export interface Parser<
+  T extends Tables = Tables,
+  Frame = Record<string, unknown>,
+  State = unknown,
+  Emitted = unknown,
+> extends HandlerMethods<T, Frame, State, Emitted> {
   /** Returns the outermost frame. */
   parse(input: Input, options?: Options<StartName<T>, State, Emitted>): Partial<Frame>;
   stream(options?: Options<StartName<T>, State, Emitted>): ParseStream<Partial<Frame>>;

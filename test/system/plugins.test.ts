@@ -101,7 +101,9 @@ describe("esbuild", () => {
       metafile: true,
     });
     const inputs = Object.keys(metafile.inputs).map((path) => path.split("/").at(-1));
-    expect(inputs.sort()).toEqual(["a.ebnf", "index.js", "moo.js", "plain.ts"]);
+    expect(new Set(inputs)).toEqual(
+      new Set(["a.ebnf", "index.js", "runtime.js", "moo.js", "plain.ts"]),
+    );
     expect(place.read("out.js")).toContain("function createParser");
     expect(place.read("out.js")).not.toMatch(
       /treeHooks|function visit|first-follow|\beval\b|new Function/,

@@ -5,6 +5,7 @@ import type { Cursor, Outlook } from "../parse/cursor.js";
 import type { Machine } from "../parse/machine.js";
 import { Action, CLOSE, type Hooks, OPEN } from "../parse/steps.js";
 import type { Symbols } from "../parse/symbols.js";
+import { ALL_PARTS } from "../run/parts.js";
 import { Run } from "../run/run.js";
 import { scanLimits } from "../run/tokens.js";
 import type { Patterns } from "../scan/patterns.js";
@@ -66,7 +67,7 @@ export function complete(
   const { tables, names } = machine.symbols;
   const limits = scanLimits(options, false);
   const openRun = (): Run => {
-    const run = new Run(machine, options, { isStream: false, patterns });
+    const run = new Run(machine, options, { isStream: false, patterns }, ALL_PARTS);
     Object.assign(run.window, { text, isFinal: true, isPrefix: true });
     run.log.source.append(text);
     return run;

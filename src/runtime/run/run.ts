@@ -5,8 +5,9 @@ import { Cursor } from "../parse/cursor.js";
 import { Driver, type Engine, type ParseState } from "../parse/driver.js";
 import type { Machine } from "../parse/machine.js";
 import { Performer, TOO_DEEP } from "../parse/performer.js";
-import { Recovery } from "../recovery/recovery.js";
-import type { TokenBuffer } from "../scan/buffer.js";
+import type { Recovery } from "../recovery/recovery.js";
+import { TokenBuffer } from "../scan/buffer.js";
+import type { LexerScanner } from "../scan/lexer.js";
 import type { Patterns } from "../scan/patterns.js";
 import {
   type Lexeme,
@@ -15,7 +16,7 @@ import {
   type Span,
   TextWindow,
 } from "../scan/tokens.js";
-import { openTokens, scanLimits } from "./tokens.js";
+import { openScanner, scanLimits } from "./tokens.js";
 
 const DEPTH = 100_000;
 /** Each operator of a chain that leans right opens a rule or two, and that is no nesting. */
@@ -26,6 +27,12 @@ export interface RunSettings {
   readonly patterns: Patterns | undefined;
   readonly onRepair?: (damage: Span, reason: string) => void;
   readonly Performer?: typeof Performer;
+}
+
+/** The code behind options that `ebnf-ll1/core` lacks. It is handed in, so that its bundles hold none. */
+export interface RunParts {
+  readonly Recovery?: typeof Recovery;
+  readonly LexerScanner?: typeof LexerScanner;
 }
 
 /** What the part of the runtime that a module imports does to a parse. */
@@ -48,23 +55,29 @@ export class Run implements ParseState {
   readonly #maxDepth: number;
   #opening: Opening | undefined;
 
-  constructor(machine: Machine, options: Options, settings: RunSettings) {
+  constructor(machine: Machine, options: Options, settings: RunSettings, parts: RunParts) {
     const { isStream, patterns, onRepair } = settings;
     const { RESOLVE, SHAPES } = machine.symbols.tables;
     const defaultDepth = SHAPES?.operators.length ? DEPTH_WITH_OPERATORS : DEPTH;
-    const { recover, maxErrors = 100, maxDepth = defaultDepth } = options;
+    const { recover, lexer, maxErrors = 100, maxDepth = defaultDepth } = options;
     this.options = options;
     this.limits = scanLimits(options, isStream);
     this.patterns = patterns;
     this.cursor = new Cursor(machine, machine.begin(options.start));
-    this.tokens = openTokens(machine.automaton, this.window, this.limits, options, patterns);
+    const { automaton } = machine;
+    const { window, limits } = this;
+    this.tokens = new TokenBuffer(
+      lexer && parts.LexerScanner
+        ? new parts.LexerScanner(automaton, window, limits, lexer)
+        : openScanner({ automaton, window, limits, patterns }),
+    );
     this.performer = new (settings.Performer ?? Performer)(this.window, this.cursor.stack, {
       maxDepth,
       copiesValues: isStream,
     });
     this.performer.host = this;
     this.log = new ErrorLog(this.cursor, options.file, recover ? maxErrors : 1);
-    this.recovery = recover ? new Recovery(this, onRepair) : undefined;
+    this.recovery = recover && parts.Recovery ? new parts.Recovery(this, onRepair) : undefined;
     const extension = RESOLVE?.runtime as RunExtension | undefined;
     this.engine = extension?.engine(this) ?? new Driver(this);
     this.#maxDepth = maxDepth;

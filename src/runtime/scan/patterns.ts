@@ -34,13 +34,13 @@ export function matchEnd(sticky: RegExp, text: string, from: number): number {
 export class Patterns {
   readonly all: Pattern[];
   readonly #automaton: Automaton;
-  readonly #joined: RegExp;
+  readonly #joined: RegExp | undefined;
   readonly #unjoined: Pattern[];
   /** By ASCII character, which terminals of the automaton can begin with it; 0 until known. */
   readonly #openings = new Uint8Array(ASCII_SIZE);
   readonly #remaining = new Map<number, number[] | null>();
 
-  constructor(automaton: Automaton, patterns: ReadonlyMap<number, RegExp>, join: JoinPatterns) {
+  constructor(automaton: Automaton, patterns: ReadonlyMap<number, RegExp>, join?: JoinPatterns) {
     for (const terminal of patterns.keys()) {
       if (terminal >= automaton.tables.TERMINALS.length) {
         throw new Error(
@@ -53,7 +53,7 @@ export class Patterns {
       sticky: new RegExp(source, `${flags.replace(/[dgy]/g, "")}y`),
       verdict: terminal < automaton.tables.SCANNER.passOnly ? terminal : SKIP,
     }));
-    const { joined, rest } = join(this.all);
+    const { joined, rest } = join?.(this.all) ?? { joined: undefined, rest: this.all };
     this.#automaton = automaton;
     this.#joined = joined;
     this.#unjoined = rest;
@@ -106,7 +106,7 @@ export class Patterns {
   }
 
   #possible(text: string, from: number): Pattern[] {
-    return matchEnd(this.#joined, text, from) ? this.all : this.#unjoined;
+    return this.#joined && matchEnd(this.#joined, text, from) ? this.all : this.#unjoined;
   }
 
   #openingOf(code: number): number {

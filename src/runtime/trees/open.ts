@@ -6,6 +6,7 @@ import { decodeTables, Machine } from "../parse/machine.js";
 import type { Performer } from "../parse/performer.js";
 import type { Hooks } from "../parse/steps.js";
 import { findSymbol } from "../run/names.js";
+import { ALL_PARTS } from "../run/parts.js";
 import { Run } from "../run/run.js";
 import { withTrace } from "../run/trace.js";
 import { Patterns } from "../scan/patterns.js";
@@ -76,7 +77,7 @@ export function openRun(tables: Tables, options: BuildingOptions, isStream: bool
   const onRepair = (damage: Span, reason: string): void =>
     addErrorNode(run.performer.frame, damage, reason);
   const settings = { isStream, patterns, onRepair, Performer: TreePerformer };
-  const run = new Run(machine, options, settings) as TreeRun;
+  const run = new Run(machine, options, settings, ALL_PARTS) as TreeRun;
   (tables.SHAPES?.runtime as TreeExtension | undefined)?.watchErrors(run);
   return run;
 }
