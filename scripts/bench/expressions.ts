@@ -62,23 +62,28 @@ function inputs({ quick }: Settings): Record<"short" | "long", string[]> {
   };
 }
 
-export const expressions: Suite = (settings) => {
-  const peggy = peggyFormulas();
-  return Object.entries(inputs(settings)).flatMap(([kind, texts]): Result[] => {
-    for (const text of texts) {
-      const tree = parseFormula(text);
-      assert.deepEqual(tree, jsep(text), text);
-      assert.deepEqual(tree, peggy(text), text);
-    }
-    const all = (parse: Parse) => (): void => {
-      for (const text of texts) parse(text);
+interface Peer {
+  name: string;
+  parse: Parse;
+  atLeast: number;
+}
+
+function resultsBeside({ name, parse, atLeast }: Peer, settings: Settings): Result[] {
+  return Object.entries(inputs(settings)).map(([kind, texts]) => {
+    for (const text of texts) assert.deepEqual(parseFormula(text), parse(text), text);
+    const all = (parseOne: Parse) => (): void => {
+      for (const text of texts) parseOne(text);
     };
-    const times = race({ ours: all(parseFormula), jsep: all(jsep), peggy: all(peggy) }, settings);
+    const times = race({ ours: all(parseFormula), peer: all(parse) }, settings);
     const meanLength = Math.round(texts.join("").length / texts.length);
     const work = `Expressions to an AST, ${kind} (${meanLength} characters)`;
-    return [
-      { work, unit: "× jsep's speed", ...speed(times.jsep, times.ours), atLeast: 1 },
-      { work, unit: "× Peggy's speed", ...speed(times.peggy, times.ours), atLeast: 10 },
-    ];
+    return { work, unit: `× ${name}'s speed`, ...speed(times.peer, times.ours), atLeast };
   });
+}
+
+export const expressions: Suite = (settings) => {
+  const headline = resultsBeside({ name: "jsep", parse: jsep, atLeast: 1 }, settings);
+  if (settings.isHeadline) return headline;
+  const peggy = { name: "Peggy", parse: peggyFormulas(), atLeast: 10 };
+  return [...headline, ...resultsBeside(peggy, settings)];
 };

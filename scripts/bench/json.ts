@@ -6,6 +6,7 @@ import { createJsonParser, parseJson } from "../../src/examples/json.js";
 import { createParser, parseTree, visit } from "../../src/index.js";
 import tables from "../../tables/json.js";
 import { inChunks, type JsonKind, jsonInput, MAIN_KINDS } from "./inputs.js";
+import { parseJsonByHand } from "./json-by-hand.js";
 import {
   chevrotainTree,
   chevrotainValues,
@@ -28,16 +29,18 @@ import {
 type JsonParser = (text: string) => unknown;
 type Times = Record<string, number[]>;
 
-/** Races the JSON example, as `ours`, against the peers. */
-function raceToValues(
+const KIND_BESIDE_CHEVROTAIN = 1.6;
+
+export function raceToValues(
   kind: JsonKind,
-  peers: Record<string, JsonParser>,
+  parsers: Record<string, JsonParser>,
   settings: Settings,
 ): Times {
   const text = jsonInput(kind, settings);
+  const expected = JSON.parse(text);
   const contenders: Record<string, () => unknown> = {};
-  for (const [name, parse] of Object.entries({ ours: parseJson, ...peers })) {
-    assert.deepEqual(parse(text), JSON.parse(text));
+  for (const [name, parse] of Object.entries(parsers)) {
+    assert.deepEqual(parse(text), expected);
     contenders[name] = () => parse(text);
   }
   return race(contenders, settings);
@@ -47,40 +50,49 @@ function meanSpeed(times: Times[], peer: string): Figure {
   return geometricMean(times.map((time) => speed(time[peer], time.ours)));
 }
 
-/** Rows for each kind of input beside Chevrotain, and a mean beside each of the `others`. */
-export function valueResults(
-  settings: Settings,
-  work: string,
-  others: { name: string; parse: JsonParser; atLeast?: number }[] = [],
-): Result[] {
-  const peers: Record<string, JsonParser> = { chevrotain: chevrotainValues() };
-  for (const { name, parse } of others) peers[name] = parse;
-  const times = MAIN_KINDS.map((kind) => raceToValues(kind, peers, settings));
-  const foreign = raceToValues("beyond Latin-1", peers, settings);
-  const unit = "× Chevrotain's speed";
+/** The mean and each main kind, from the times of `ours` and `hand`. The target is the mean's. */
+export function besideHand(work: string, times: Times[], atMost?: number): Result[] {
+  const unit = "× the time of a hand-written parser to values";
+  const figures = times.map(({ ours, hand }) => ratio(ours, hand));
   return [
-    { work: `${work}, mean of the next four`, unit, ...meanSpeed(times, "chevrotain"), atLeast: 2 },
-    ...times.map((time, index) => ({
-      work: `${work}, ${MAIN_KINDS[index]}`,
-      unit,
-      ...speed(time.chevrotain, time.ours),
-      atLeast: 1.5,
-    })),
-    { work: `${work}, beyond Latin-1`, unit, ...speed(foreign.chevrotain, foreign.ours) },
-    ...others.map(({ name, atLeast }) => ({
-      work: `${work}, mean`,
-      unit: `× ${name}'s speed`,
-      ...meanSpeed(times, name),
-      atLeast,
-    })),
+    { work: `${work}, mean`, unit, ...geometricMean(figures), atMost },
+    ...figures.map((figure, index) => ({ work: `${work}, ${MAIN_KINDS[index]}`, unit, ...figure })),
   ];
 }
 
-export const values: Suite = (settings) =>
-  valueResults(settings, "JSON to values", [
-    { name: "Peggy", parse: generatePeggy(), atLeast: 5 },
-    { name: "JSON.parse", parse: JSON.parse },
-  ]);
+/** The JSON example's handlers, beside the hand-written parser and Chevrotain. */
+export function valueResults(settings: Settings, work: string): Result[] {
+  const chevrotain = chevrotainValues();
+  const parsers = { ours: parseJson, hand: parseJsonByHand, chevrotain };
+  const times = MAIN_KINDS.map((kind) => raceToValues(kind, parsers, settings));
+  const foreign = raceToValues("beyond Latin-1", { ours: parseJson, chevrotain }, settings);
+  const unit = "× Chevrotain's speed";
+  const kindResult = (kind: JsonKind, time: Times): Result => ({
+    work: `${work}, ${kind}`,
+    unit,
+    ...speed(time.chevrotain, time.ours),
+    atLeast: KIND_BESIDE_CHEVROTAIN,
+  });
+  return [
+    ...besideHand(work, times, 1.3),
+    { work: `${work}, mean`, unit, ...meanSpeed(times, "chevrotain"), atLeast: 2 },
+    ...times.map((time, index) => kindResult(MAIN_KINDS[index], time)),
+    kindResult("beyond Latin-1", foreign),
+  ];
+}
+
+export const values: Suite = (settings) => {
+  const work = "JSON to values by handlers";
+  const headline = valueResults(settings, work);
+  if (settings.isHeadline) return headline;
+  const parsers = { ours: parseJson, peggy: generatePeggy(), native: JSON.parse };
+  const times = MAIN_KINDS.map((kind) => raceToValues(kind, parsers, settings));
+  return [
+    ...headline,
+    { work: `${work}, mean`, unit: "× Peggy's speed", ...meanSpeed(times, "peggy"), atLeast: 5 },
+    { work: `${work}, mean`, unit: "× JSON.parse's speed", ...meanSpeed(times, "native") },
+  ];
+};
 
 function countMembers({ name, children }: CstNode): number {
   const nodes = Object.values(children)
@@ -89,17 +101,41 @@ function countMembers({ name, children }: CstNode): number {
   return nodes.reduce((count, node) => count + countMembers(node), name === "member" ? 1 : 0);
 }
 
-export const trees: Suite = (settings) => {
+function membersInTree(text: string): number {
+  let count = 0;
+  visit(parseTree(tables, text), {
+    enter({ type }) {
+      if (type === "member") count++;
+    },
+  });
+  return count;
+}
+
+function membersInValue(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 0;
+  const children = Object.values(value);
+  const own = Array.isArray(value) ? 0 : children.length;
+  return children.reduce<number>((count, child) => count + membersInValue(child), own);
+}
+
+function treesBesideHand(settings: Settings): Result[] {
+  const times = MAIN_KINDS.map((kind) => {
+    const text = jsonInput(kind, settings);
+    assert.equal(membersInTree(text), membersInValue(parseJsonByHand(text)));
+    return race(
+      { ours: () => parseTree(tables, text), hand: () => parseJsonByHand(text) },
+      settings,
+    );
+  });
+  return besideHand("JSON to a tree", times, 1.4);
+}
+
+function treesBesidePeers(settings: Settings): Result[] {
   const chevrotain = chevrotainTree();
   const strictLezer = lezer.configure({ strict: true });
   const times = MAIN_KINDS.map((kind) => {
     const text = jsonInput(kind, settings);
-    const members = { ours: 0, lezer: 0 };
-    visit(parseTree(tables, text), {
-      enter({ type }) {
-        if (type === "member") members.ours++;
-      },
-    });
+    const members = { ours: membersInTree(text), lezer: 0 };
     strictLezer.parse(text).iterate({
       enter({ name }) {
         if (name === "Property") members.lezer++;
@@ -130,6 +166,11 @@ export const trees: Suite = (settings) => {
       atLeast: 6,
     },
   ];
+}
+
+export const trees: Suite = (settings) => {
+  const headline = treesBesideHand(settings);
+  return settings.isHeadline ? headline : [...headline, ...treesBesidePeers(settings)];
 };
 
 export const patterns: Suite = (settings) => {

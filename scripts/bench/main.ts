@@ -7,45 +7,27 @@ import { buildRelease, buildToday, findRelease, withReleases } from "../releases
 import { DEFAULT_FOLDER, SharedData } from "../shared-data.js";
 import { type ComparedRow, compareSuite } from "./against.js";
 import { type Child, childScript } from "./child.js";
+import { HEADLINE_SUITES, headlineRows } from "./headline.js";
 import type { Result, Settings } from "./measure.js";
+import {
+  FOLDING,
+  MEASURED_ONCE,
+  NAMES,
+  OF_SPEED,
+  ON_OUTSIDE_DATA,
+  RESOLVING,
+  type SuiteName,
+} from "./names.js";
+import { measureInProcesses } from "./processes.js";
 import {
   COMPARED_HEADING,
   comparedLine,
+  HEADLINE_HEADING,
+  headlineLine,
   meetsTarget,
   RESULT_HEADING,
   resultLine,
 } from "./table.js";
-
-const SELF_CONTAINED = [
-  "values",
-  "trees",
-  "patterns",
-  "chunks",
-  "scaling",
-  "memory",
-  "arrows",
-  "expressions",
-  "levels",
-] as const;
-const ON_OUTSIDE_DATA = [
-  "turtle",
-  "sparql",
-  "crowded",
-  "cold",
-  "size",
-  "build",
-  "stream",
-  "toml",
-  "toml-stream",
-  "python",
-] as const;
-const NAMES = [...SELF_CONTAINED, ...ON_OUTSIDE_DATA];
-export type SuiteName = (typeof NAMES)[number];
-
-const RESOLVING = ["arrows", "toml", "toml-stream"] as const satisfies SuiteName[];
-export type ResolvingSuiteName = (typeof RESOLVING)[number];
-const FOLDING = ["expressions", "levels"] as const satisfies SuiteName[];
-export type FoldingSuiteName = (typeof FOLDING)[number];
 
 /** Suites with a script of their own, which cannot be bundled with a release that lacks a feature. */
 interface Extension {
@@ -65,7 +47,7 @@ const EXTENSIONS: Extension[] = [
   },
   {
     feature: "parseFold",
-    sign: "src/examples/formula.ts",
+    sign: "src/examples/json-fold.ts",
     script: "folding-suites",
     suites: FOLDING,
   },
@@ -77,11 +59,9 @@ const EXTENSIONS: Extension[] = [
   },
 ];
 
-/** A size is the same each time, and streaming a gigabyte takes too long to repeat. */
-const MEASURED_ONCE: SuiteName[] = ["size", "stream", "toml-stream"];
-
 interface Flags {
   only?: SuiteName[];
+  headline?: boolean;
   json?: boolean;
   quick: boolean;
   folder: string;
@@ -91,23 +71,34 @@ interface Flags {
 
 const flags = new Command("npm run bench --")
   .addOption(new Option("--only <suites...>", "the suites to run").choices(NAMES))
+  .addOption(
+    new Option("--headline", "measure only the table of docs/performance.md").conflicts([
+      "only",
+      "against",
+    ]),
+  )
   .option("--json", "print the ratios as JSON")
   .option("--quick", "run once on small inputs, only to check the results", false)
   .option("--folder <path>", "the outside data", DEFAULT_FOLDER)
   .option("--against <release>", "measure a release too, named by version or commit")
-  .option("--passes <count>", "with --against, the processes for each side", countFrom(1), 2)
+  .option(
+    "--passes <count>",
+    "the processes for each size of young generation, or each side of --against",
+    countFrom(1),
+    3,
+  )
   .parse()
   .opts<Flags>();
 
 function suitesToRun(): SuiteName[] {
-  const wanted = flags.only ?? NAMES;
+  const wanted = flags.headline ? HEADLINE_SUITES : (flags.only ?? NAMES);
   if (new SharedData(flags.folder).exists) return wanted;
   const skipped = wanted.filter((suite) => ON_OUTSIDE_DATA.some((name) => name === suite));
   for (const suite of skipped) {
     console.error(
       `Skipped ${suite}: there is no outside data in ${flags.folder}. Name it with --folder.`,
     );
-    if (flags.only) process.exitCode = 2;
+    if (flags.only || flags.headline) process.exitCode = 2;
   }
   return wanted.filter((suite) => !skipped.includes(suite));
 }
@@ -120,19 +111,23 @@ function has(root: string, { sign }: Extension): boolean {
   return existsSync(join(root, sign));
 }
 
-async function runnerFor(root: string): Promise<(suite: SuiteName) => Result[]> {
+/** Runs a suite once, in a new process. */
+type Runner = (suite: SuiteName, nodeFlags?: string[]) => Result[];
+
+async function runnerFor(root: string): Promise<Runner> {
   const plain = await childScript("suites", root);
   const extended = new Map<Extension, Child>();
   for (const extension of EXTENSIONS) {
     if (has(root, extension)) extended.set(extension, await childScript(extension.script, root));
   }
-  const { quick, folder, against } = flags;
-  const settings: Settings = { quick, folder, root, isBrief: against !== undefined };
-  return (suite) => {
+  const { quick, folder, against, headline } = flags;
+  return (suite, nodeFlags = []) => {
+    const isBrief = against !== undefined || OF_SPEED.includes(suite);
+    const settings: Settings = { quick, folder, root, isBrief, isHeadline: headline };
     const extension = extensionFor(suite);
     const child = extension ? extended.get(extension) : plain;
     if (!child) throw new Error(`${root} cannot run the suite ${suite}.`);
-    return JSON.parse(child([], suite, JSON.stringify(settings)));
+    return JSON.parse(child(nodeFlags, suite, JSON.stringify(settings)));
   };
 }
 
@@ -140,14 +135,25 @@ function print(text: string): void {
   if (!flags.json) console.log(text);
 }
 
+function measureSuite(run: Runner, suite: SuiteName): Result[] {
+  if (flags.quick || !OF_SPEED.includes(suite)) return run(suite);
+  return measureInProcesses((nodeFlags) => run(suite, nodeFlags), flags.passes);
+}
+
 async function measureToday(): Promise<unknown[]> {
   const run = await runnerFor(buildToday());
   const results: unknown[] = [];
+  const headlines: Result[] = [];
   if (!flags.quick) print(RESULT_HEADING);
   for (const suite of suitesToRun()) {
-    const rows = run(suite);
+    const rows = measureSuite(run, suite);
     results.push(...rows.map((row) => ({ suite, ...row, meetsTarget: meetsTarget(row) })));
     print(flags.quick ? `${suite}: the results agree` : rows.map(resultLine).join("\n"));
+    // In every run, so that --quick finds a row of the manual that is no longer measured.
+    headlines.push(...headlineRows(suite, rows));
+  }
+  if (flags.headline && !flags.quick) {
+    print(["", HEADLINE_HEADING, ...headlines.map(headlineLine)].join("\n"));
   }
   return results;
 }

@@ -25,21 +25,28 @@ export interface Settings {
   root: string;
   /** Take fewer and shorter rounds, as the suite is run several times. */
   isBrief?: boolean;
+  /** Stop after the rows that the manual shows. A suite measures those first. */
+  isHeadline?: boolean;
 }
 
 export type Suite = (settings: Settings) => Result[] | Promise<Result[]>;
 
 const ROUNDS = 15;
 const BRIEF_ROUNDS_SHARE = 1 / 3;
-const BRIEF_TIME_SHARE = 1 / 2;
+const BRIEF_TIME_SHARE = 3 / 4;
 const WARM_UP_MILLISECONDS = 500;
+/** A slow contender gets longer, up to a limit, or it would be timed before it is optimised. */
+const WARM_UP_RUNS = 10;
+const LONGEST_WARM_UP_MILLISECONDS = 1500;
 /** Long enough to include a contender's own garbage collections. */
 const SAMPLE_MILLISECONDS = 80;
 
 export function summarise(samples: number[]): Figure {
   const sorted = [...samples].sort((a, b) => a - b);
   const at = (share: number): number => sorted[Math.round((sorted.length - 1) * share)];
-  return { median: at(0.5), low: at(0.25), high: at(0.75), samples };
+  const middle = (sorted.length - 1) / 2;
+  const median = (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+  return { median, low: at(0.25), high: at(0.75), samples };
 }
 
 export function exactly(value: number): Figure {
@@ -86,6 +93,15 @@ function timeFor(run: () => unknown, milliseconds: number): number {
   return (performance.now() - start) / count;
 }
 
+function warmUp(run: () => unknown, milliseconds: number): void {
+  const start = performance.now();
+  for (let runs = 1; ; runs++) {
+    run();
+    const wanted = runs < WARM_UP_RUNS ? LONGEST_WARM_UP_MILLISECONDS : milliseconds;
+    if (performance.now() - start >= wanted) return;
+  }
+}
+
 /** Milliseconds a run, for each round. The contenders take turns, in an order that rotates. */
 export function race<Name extends string>(
   contenders: Record<Name, () => unknown>,
@@ -97,7 +113,7 @@ export function race<Name extends string>(
   const share = settings.isBrief ? BRIEF_TIME_SHARE : 1;
   for (const name of names) {
     times[name] = [];
-    if (!settings.quick) timeFor(contenders[name], WARM_UP_MILLISECONDS * share);
+    if (!settings.quick) warmUp(contenders[name], WARM_UP_MILLISECONDS * share);
   }
   const sampleTime = settings.quick ? 0 : SAMPLE_MILLISECONDS * share;
   for (let round = 0; round < roundsOf(rounds, settings); round++) {

@@ -4,11 +4,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parser as lezer } from "@lezer/python";
 import { compile } from "../../src/builder/index.js";
-import { createParser, parseTree, visit } from "../../src/index.js";
+import { createParser, parseTree, type Tables, visit } from "../../src/index.js";
 import { libraryFolder, pythonGrammar } from "../python-library.js";
 import { SharedData } from "../shared-data.js";
 import { flat } from "./inputs.js";
-import { race, type Suite, speed } from "./measure.js";
+import { type Result, race, type Suite, speed } from "./measure.js";
 
 /** Large modules that keep to the syntax of 3.8 in later versions too. */
 const MODULES = ["argparse.py", "_pydecimal.py", "difflib.py"];
@@ -23,6 +23,16 @@ function lezerFunctionCount(text: string): number {
   return count;
 }
 
+function functionCount(tables: Tables, text: string): number {
+  let count = 0;
+  visit(parseTree(tables, text), {
+    enter({ type }) {
+      if (type === "funcdef") count++;
+    },
+  });
+  return count;
+}
+
 export const python: Suite = (settings) => {
   const folder = libraryFolder();
   if (!folder) {
@@ -31,29 +41,23 @@ export const python: Suite = (settings) => {
   }
   const text = flat(MODULES.map((name) => readFileSync(join(folder, name), "utf8")).join(""));
   const grammar = pythonGrammar(new SharedData(settings.folder));
-  const tables = compile(grammar);
-  const collapsing = compile([...grammar, { name: "additions", text: "@collapse all" }]);
-  const recogniser = createParser(tables);
-  const contenders = {
-    recognition: () => recogniser.parse(text),
-    tree: () => parseTree(tables, text),
-    collapsed: () => parseTree(collapsing, text),
-    lezer: () => lezer.parse(text),
+  const functions = lezerFunctionCount(text);
+  const besideLezer = (work: string, ours: () => unknown): Result => {
+    const times = race({ ours, lezer: () => lezer.parse(text) }, settings);
+    return { work, unit: "× the speed of @lezer/python's tree", ...speed(times.lezer, times.ours) };
   };
-  for (const tree of [contenders.tree(), contenders.collapsed()]) {
-    let count = 0;
-    visit(tree, {
-      enter({ type }) {
-        if (type === "funcdef") count++;
-      },
-    });
-    assert.equal(count, lezerFunctionCount(text));
-  }
-  const times = race(contenders, settings);
-  const unit = "× the speed of @lezer/python's tree";
+  const treeResult = (work: string, tables: Tables): Result => {
+    assert.equal(functionCount(tables, text), functions);
+    return besideLezer(work, () => parseTree(tables, text));
+  };
+  const collapsing = compile([...grammar, { name: "additions", text: "@collapse all" }]);
+  const headline = treeResult("Python to a tree, with @collapse all", collapsing);
+  if (settings.isHeadline) return [headline];
+  const tables = compile(grammar);
+  const recogniser = createParser(tables);
   return [
-    { work: "Python recognised", unit, ...speed(times.lezer, times.recognition) },
-    { work: "Python to a tree", unit, ...speed(times.lezer, times.tree) },
-    { work: "Python to a tree, with @collapse all", unit, ...speed(times.lezer, times.collapsed) },
+    headline,
+    treeResult("Python to a tree", tables),
+    besideLezer("Python recognised", () => recogniser.parse(text)),
   ];
 };

@@ -8,7 +8,7 @@ import { compile } from "../../src/builder/index.js";
 import { calculate } from "../../src/examples/calculator.js";
 import { runProgram } from "../../src/examples/mini.js";
 import { parseTurtle } from "../../src/examples/turtle.js";
-import { parseTree, visit } from "../../src/index.js";
+import { parseTree, type Tables, visit } from "../../src/index.js";
 import { SharedData } from "../shared-data.js";
 import { valueResults } from "./json.js";
 import { generatePeggy } from "./json-peers.js";
@@ -48,7 +48,7 @@ function turtleResults(settings: Settings, suffix = ""): Result[] {
       work: `Turtle manifests to quads${suffix}`,
       unit: "× N3.js's speed",
       ...speed(times.n3, times.ours),
-      atLeast: 1.5,
+      atLeast: 2,
     },
   ];
 }
@@ -61,40 +61,67 @@ interface SparqlPeer {
   atLeast: number;
 }
 
-export const sparql: Suite = (settings) => {
-  const data = new SharedData(settings.folder);
-  const tables = compile(data.official("sparql"));
+function traqulaPeer(atLeast: number): SparqlPeer {
   const traqula = new Traqula();
+  return { name: "Traqula", parse: (text) => traqula.parse(text, { baseIRI: BASE }), atLeast };
+}
+
+function sparqlResult(work: string, tables: Tables, peer: SparqlPeer, settings: Settings): Result {
+  const { name, parse, atLeast } = peer;
+  // The trees differ in shape, so the check is that both accept, as the same kind of request.
+  // Ours throws in the race if it does not.
+  const cases = new SharedData(settings.folder).suite("sparql").filter(({ text, valid, start }) => {
+    try {
+      return valid && parse(text).type === (start === "QueryUnit" ? "query" : "update");
+    } catch {
+      return false;
+    }
+  });
+  assert.notEqual(cases.length, 0);
+  const times = race(
+    {
+      ours: () => cases.map(({ text, start }) => parseTree(tables, text, { start })),
+      peer: () => cases.map(({ text }) => parse(text)),
+    },
+    settings,
+  );
+  return {
+    work: `${work}, the ${cases.length} cases that both accept`,
+    unit: `× ${name}'s speed`,
+    ...speed(times.peer, times.ours),
+    atLeast,
+  };
+}
+
+export const sparql: Suite = (settings) => {
+  const tables = compile(new SharedData(settings.folder).official("sparql"));
   const jison = new sparqljs.Parser({ baseIRI: BASE, sparqlStar: true });
   const peers: SparqlPeer[] = [
-    { name: "Traqula", parse: (text) => traqula.parse(text, { baseIRI: BASE }), atLeast: 4 },
+    traqulaPeer(4),
     { name: "sparqljs", parse: (text) => jison.parse(text), atLeast: 20 },
   ];
-  return peers.map(({ name, parse, atLeast }) => {
-    // The trees differ in shape, so the check is that both accept, as the same kind of request.
-    const cases = data.suite("sparql").filter(({ text, valid, start }) => {
-      try {
-        return valid && parse(text).type === (start === "QueryUnit" ? "query" : "update");
-      } catch {
-        return false;
-      }
-    });
-    for (const { text, start } of cases)
-      assert.equal(parseTree(tables, text, { start }).type, start);
-    const times = race(
-      {
-        ours: () => cases.map(({ text, start }) => parseTree(tables, text, { start })),
-        peer: () => cases.map(({ text }) => parse(text)),
-      },
-      settings,
-    );
-    return {
-      work: `SPARQL to trees, the ${cases.length} cases that both accept`,
-      unit: `× ${name}'s speed`,
-      ...speed(times.peer, times.ours),
-      atLeast,
-    };
+  return peers.map((peer) => sparqlResult("SPARQL to trees", tables, peer, settings));
+};
+
+function tokensInTree(tables: Tables, text: string, start: string | undefined): string[] {
+  const tokens: string[] = [];
+  visit(parseTree(tables, text, { start }), {
+    enter(node) {
+      if (node.value !== undefined) tokens.push(`${node.type} ${node.start}`);
+    },
   });
+  return tokens;
+}
+
+export const collapsedSparql: Suite = (settings) => {
+  const data = new SharedData(settings.folder);
+  const grammar = data.official("sparql");
+  const plain = compile(grammar);
+  const tables = compile([...grammar, { name: "collapsing", text: "@collapse all" }]);
+  for (const { text, start } of data.suite("sparql").filter(({ valid }) => valid)) {
+    assert.deepEqual(tokensInTree(tables, text, start), tokensInTree(plain, text, start));
+  }
+  return [sparqlResult("SPARQL to trees, with @collapse all", tables, traqulaPeer(10), settings)];
 };
 
 /** One driver serves all grammars, so its call sites see every handler of the process. */

@@ -1,9 +1,9 @@
 /** Runs one suite, and prints its results as JSON. `main.ts` bundles this, and starts it for each. */
 import { cold, size } from "./bundles.js";
 import { chunks, patterns, trees, values } from "./json.js";
-import type { FoldingSuiteName, ResolvingSuiteName, SuiteName } from "./main.js";
 import type { Suite } from "./measure.js";
 import { memory, stream } from "./memory.js";
+import type { FoldingSuiteName, ResolvingSuiteName, SuiteName } from "./names.js";
 import { build, crowded, sparql, turtle } from "./rdf.js";
 import { scaling } from "./scaling.js";
 

@@ -1,6 +1,7 @@
 /** Results as Markdown tables. */
 import type { ComparedRow } from "./against.js";
 import type { Result } from "./measure.js";
+import type { PooledResult } from "./processes.js";
 
 function line(...cells: string[]): string {
   return `| ${cells.join(" | ")} |`;
@@ -33,10 +34,28 @@ function target(result: Result): string {
   return "";
 }
 
-export const RESULT_HEADING = heading("Work", "Median", "Middle half", "Target");
+function youngGenerations({ youngGeneration }: PooledResult): string {
+  if (!youngGeneration) return "";
+  return `${rounded(youngGeneration.default)}, ${rounded(youngGeneration.large)}`;
+}
 
-export function resultLine(result: Result): string {
-  return line(result.work, withUnit(result.median, result.unit), spread(result), target(result));
+export const RESULT_HEADING = heading(
+  "Work",
+  "Median",
+  "Middle half",
+  "Young generation: default, large",
+  "Target",
+);
+
+export function resultLine(result: PooledResult): string {
+  const figure = withUnit(result.median, result.unit);
+  return line(result.work, figure, spread(result), youngGenerations(result), target(result));
+}
+
+export const HEADLINE_HEADING = heading("Work", "Result");
+
+export function headlineLine({ work, median, unit }: Result): string {
+  return line(work, withUnit(median, unit));
 }
 
 export const COMPARED_HEADING = heading("Work", "Release", "Today", "Ratio", "Spread", "Verdict");

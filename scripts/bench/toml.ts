@@ -14,6 +14,7 @@ import { exactly, type Result, race, ratio, type Settings, type Suite, speed } f
 import { lockedPackages } from "./toml-inputs.js";
 
 const FILES = ["lockfile.toml", "manifest.toml"];
+const BESIDE_SMOL = "× smol-toml's speed";
 const GROWTH_ROUNDS = 7;
 const RESOLVING_RUNTIME = 'export { createParser, ParseError, resolver } from "ebnf-ll1";';
 
@@ -22,7 +23,16 @@ function assertSameValues(ours: unknown, peer: unknown): void {
   assert.deepEqual(structuredClone(ours), structuredClone(peer));
 }
 
-function fileResults(
+function valuesBesideSmol(name: string, parser: TomlParser, settings: Settings): Result {
+  const text = new SharedData(settings.folder).text(`bench/${name}`);
+  const contenders = { ours: () => parseToml(parser, text), smol: () => smolToml(text) };
+  assertSameValues(contenders.ours(), contenders.smol());
+  const times = race(contenders, settings);
+  const work = `TOML to values, ${name}`;
+  return { work, unit: BESIDE_SMOL, ...speed(times.smol, times.ours), atLeast: 0.5 };
+}
+
+function otherResults(
   name: string,
   tables: Tables,
   parser: TomlParser,
@@ -36,21 +46,22 @@ function fileResults(
     smol: () => smolToml(text),
     peggy: () => peggyToml(text),
   };
-  assertSameValues(contenders.values(), contenders.smol());
   assertSameValues(contenders.values(), contenders.peggy());
   assert.equal(rejection(() => recogniser.parse(`${text}=`))?.offset, text.length);
   const times = race(contenders, settings);
-  const unit = "× the speed of smol-toml's parse";
-  const work = `TOML to values, ${name}`;
   return [
-    { work: `TOML recognised, ${name}`, unit, ...speed(times.smol, times.recognition), atLeast: 1 },
     {
-      work,
+      work: `TOML recognised, ${name}`,
+      unit: BESIDE_SMOL,
+      ...speed(times.smol, times.recognition),
+      atLeast: 1,
+    },
+    {
+      work: `TOML to values, ${name}`,
       unit: "× the speed of the Peggy-made toml package",
       ...speed(times.peggy, times.values),
       atLeast: 3,
     },
-    { work, unit, ...speed(times.smol, times.values) },
   ];
 }
 
@@ -72,15 +83,21 @@ function growthResult(parser: TomlParser, settings: Settings): Result {
   };
 }
 
-export const toml: Suite = async (settings) => {
+export const toml: Suite = (settings) => {
   const tables = compile(new SharedData(settings.folder).toml());
   const parser = createTomlParser(tables);
+  const headline = FILES.map((name) => valuesBesideSmol(name, parser, settings));
+  if (settings.isHeadline) return headline;
   return [
-    ...FILES.flatMap((name) => fileResults(name, tables, parser, settings)),
+    ...headline,
+    ...FILES.flatMap((name) => otherResults(name, tables, parser, settings)),
     growthResult(parser, settings),
-    await bundleSize("The runtime with the resolver", RESOLVING_RUNTIME, settings),
   ];
 };
+
+export const resolverSize: Suite = async (settings) => [
+  await bundleSize("The runtime with the resolver", RESOLVING_RUNTIME, settings),
+];
 
 export const tomlStream: Suite = async ({ quick, folder, root }) => {
   const child = await childScript("toml-stream-child", root);
