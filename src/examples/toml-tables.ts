@@ -85,7 +85,7 @@ export class TableBuilder {
   assign(value: TomlValue): void {
     const name = this.#name as string;
     const parent = this.#walk(this.#current, "dotted");
-    if (parent.table[name] !== undefined) this.#refuse(parent, this.#parents.length);
+    if (Object.hasOwn(parent.table, name)) this.#refuse(parent, this.#parents.length);
     parent.table[name] = value;
     this.#dropKey();
   }

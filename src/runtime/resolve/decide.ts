@@ -2,11 +2,13 @@ import { ChartDecider } from "./decide-by-chart.js";
 import { DROP, GO_ON } from "./general/derivation.js";
 import { answersForEmpty, canBegin } from "./general/gaps.js";
 import type { Kind } from "./general/kinds.js";
+import type { Meter } from "./general/meter.js";
 import { advanceRace, type Race, raceOf } from "./general/race.js";
 import type { Recogniser } from "./general/recogniser.js";
 import { type Choice, type Rest, TURN } from "./general/rules.js";
 import type { Stacks } from "./general/stacks.js";
 import type { Horizon } from "./horizon.js";
+import type { CharacterTape } from "./tapes/characters.js";
 import type { Stop } from "./tapes/tape.js";
 import {
   COSTLY_RACE,
@@ -16,6 +18,8 @@ import {
   LONG_RACE,
   MOST_NESTED_RACES,
 } from "./thresholds.js";
+
+const FREE: Meter = { spend() {} };
 
 /** An open choice in a rule, at one point and kind. */
 export interface Decision {
@@ -56,6 +60,45 @@ export class Decider {
   /** The next answer, if a chart has given it. */
   settled(): number | undefined {
     return this.#answers.pop();
+  }
+
+  /** Makes an answer that could not be used yet the next one. */
+  putBack(answer: number): void {
+    this.#answers.push(answer);
+  }
+
+  /** How a decision's race begins on the real stack, if a race is all that it needs. */
+  startOf(decision: Decision): Race | undefined {
+    if (decision.isLeftRecursive || decision.nullableTurn) return undefined;
+    return this.#raceOn(decision, this.#contextOf(decision));
+  }
+
+  /** The winner of a race whose every move is cached. It takes no look at the real stack. */
+  recall(start: Race | undefined, first: Kind, tape: CharacterTape): number | undefined {
+    let race = start?.next[first.id];
+    if (race === undefined) return undefined;
+    const { place: from, limits } = this.#horizon;
+    const stop = this.#stop;
+    const isCrowded = this.#longRaces.length >= MOST_NESTED_RACES;
+    const limit = from + (isCrowded ? Math.min(LONG_RACE, limits.maxPending) : limits.maxPending);
+    let place = from;
+    while (!race.isOver) {
+      tape.glide(race, place + 1, limit, stop, this);
+      ({ place } = stop);
+      if (place >= limit) return undefined;
+      race = stop.node as Race;
+      const kind = race.isAwake ? tape.fixedKindAt(place) : this.#recogniser.rules.kinds.nothing;
+      race = kind && race.next[kind.id];
+      if (race === undefined) return undefined;
+    }
+    if (race.contenders.length === 0) return undefined;
+    if (place >= from + LONG_RACE) this.#noteLongRace(from, place, 1);
+    return race.contenders[0].answer;
+  }
+
+  /** The input did not ask for this move, so it is not charged for it. */
+  link(race: Race, kind: Kind): void {
+    if (race.next[kind.id] === undefined) advanceRace(race, kind, this.#recogniser, FREE);
   }
 
   /** The alternative to take; nothing if the input has an error ahead. */
@@ -110,14 +153,16 @@ export class Decider {
 
   /** The race when it is over; nothing if a chart should take its place. */
   #race(decision: Decision, kind: Kind): Race | undefined {
-    const { store } = this.#recogniser;
     const { place } = this.#horizon;
-    const { contextDepth } = decision;
-    const context = contextDepth ? store.top(this.#stack.whole(), contextDepth) : store.unknown;
-    const race = this.#run(this.#raceOn(decision, context), kind, place, true);
+    const race = this.#run(this.#raceOn(decision, this.#contextOf(decision)), kind, place, true);
     if (!race?.isBlind) return race;
     if (decision.contextDepth < DEEPEST_CONTEXT) decision.contextDepth++;
     return this.#run(this.#raceOn(decision, this.#stack.whole()), kind, place, true);
+  }
+
+  #contextOf({ contextDepth }: Decision): Stacks {
+    const { store } = this.#recogniser;
+    return contextDepth ? store.top(this.#stack.whole(), contextDepth) : store.unknown;
   }
 
   #raceOn(decision: Decision, context: Stacks): Race {
@@ -166,11 +211,14 @@ export class Decider {
       kind = race.isAwake ? horizon.kindAt(place) : recogniser.rules.kinds.nothing;
     }
     if (place >= longFrom && race.contenders.length) {
-      const weight = horizon.spent - spent > COSTLY_RACE ? MOST_NESTED_RACES : 1;
-      this.#longRaces = this.#longRaces.filter((end) => end >= longFrom);
-      for (let count = 0; count < weight; count++) this.#longRaces.push(place);
+      this.#noteLongRace(from, place, horizon.spent - spent > COSTLY_RACE ? MOST_NESTED_RACES : 1);
     }
     return race;
+  }
+
+  #noteLongRace(from: number, to: number, weight: number): void {
+    this.#longRaces = this.#longRaces.filter((end) => end >= from + LONG_RACE);
+    for (let count = 0; count < weight; count++) this.#longRaces.push(to);
   }
 
   #isNestedTooDeeply(): boolean {

@@ -3,6 +3,7 @@ import type { Engine } from "../parse/driver.js";
 import { type Action, type Point, PUSH } from "../parse/steps.js";
 import type { Run } from "../run/run.js";
 import { type Shortage, shortage } from "../scan/tokens.js";
+import type { Configurations } from "./configurations.js";
 import { Decider } from "./decide.js";
 import { Faults } from "./faults.js";
 import { DROP } from "./general/derivation.js";
@@ -14,6 +15,7 @@ import { horizonLimits } from "./limits.js";
 import type { Move, Moves, Station } from "./moves.js";
 import { RealStack } from "./real-stack.js";
 import { skim } from "./skim.js";
+import { type Course, Sprint } from "./sprint.js";
 import { CharacterTape } from "./tapes/characters.js";
 import { Starved, type Stop } from "./tapes/tape.js";
 import { TokenTape } from "./tapes/tokens.js";
@@ -22,20 +24,21 @@ import { TokenTape } from "./tapes/tokens.js";
 const PATIENT_FROM = 256;
 
 /** Parses by tables whose listed decisions look further than one token. */
-export class ResolvingDriver implements Engine {
+export class ResolvingDriver implements Engine, Course {
   readonly horizon: Horizon;
+  readonly stack: RealStack;
+  readonly decider: Decider;
+  station: Station;
   readonly #run: Run;
   readonly #recogniser: Recogniser;
   readonly #moves: Moves;
-  readonly #stack: RealStack;
-  readonly #decider: Decider;
   readonly #faults: Faults;
   readonly #stop: Stop<Station> = { node: undefined, place: 0 };
-  #station: Station;
+  readonly #sprint: Sprint;
   /** The repair that has been applied, while the terminal that it inserts is being parsed. */
   #insertion: Edit | undefined;
 
-  constructor(run: Run, recogniser: Recogniser, moves: Moves) {
+  constructor(run: Run, recogniser: Recogniser, moves: Moves, configurations: Configurations) {
     const { kinds, symbols } = recogniser.rules;
     const faults = new Faults(run, recogniser);
     const isOverCharacters =
@@ -48,10 +51,11 @@ export class ResolvingDriver implements Engine {
     this.#recogniser = recogniser;
     this.#moves = moves;
     this.#faults = faults;
-    this.#station = moves.station(run.cursor.point);
-    this.#stack = new RealStack(run.cursor.stack, moves, recogniser.store);
-    this.horizon = new Horizon(tape, recogniser, limits, () => this.#stack.under(this.#station));
-    this.#decider = new Decider(recogniser, this.horizon, this.#stack);
+    this.station = moves.station(run.cursor.point);
+    this.stack = new RealStack(run.cursor.stack, moves, recogniser.store);
+    this.horizon = new Horizon(tape, recogniser, limits, () => this.stack.under(this.station));
+    this.decider = new Decider(recogniser, this.horizon, this.stack);
+    this.#sprint = new Sprint(run, this, configurations);
   }
 
   /** Errors go to the log, so this returns only a shortage. */
@@ -81,6 +85,8 @@ export class ResolvingDriver implements Engine {
     const { performer } = this.#run;
     const { end: endOfInput } = this.#recogniser.rules.kinds;
     for (;;) {
+      const characters = until === Infinity ? horizon.characters : undefined;
+      if (characters !== undefined && !this.#sprint.go(characters)) return false;
       const kind = this.#arrive();
       if (horizon.place >= until) break;
       if (horizon.edits.length !== 0 && horizon.edits[0].place === horizon.place) {
@@ -98,7 +104,7 @@ export class ResolvingDriver implements Engine {
       performer.matched(start, tape.endOf(place, length));
       horizon.place += length;
     }
-    this.#run.cursor.point = this.#station.point;
+    this.#run.cursor.point = this.station.point;
     return true;
   }
 
@@ -110,7 +116,7 @@ export class ResolvingDriver implements Engine {
     if (!characters || place > 0 || !window.isFinal || hasLimits || !this.#moves.isSilent) {
       return false;
     }
-    return skim(characters, this.#stack.under(this.#station), window.end, this.#recogniser);
+    return skim(characters, this.stack.under(this.station), window.end, this.#recogniser);
   }
 
   /** Passes skipped text, and characters that need no action, and gives the kind of the next place. */
@@ -120,12 +126,12 @@ export class ResolvingDriver implements Engine {
     if (characters !== undefined) {
       const from = horizon.place + horizon.shift;
       let place = from;
-      if (this.#station.links.length !== 0) {
+      if (this.station.links.length !== 0) {
         const stop = this.#stop;
-        characters.glide(this.#station, from, this.#run.window.end, stop);
+        characters.glide(this.station, from, this.#run.window.end, stop, this.#moves);
         ({ place } = stop);
         if (place !== from) {
-          this.#station = stop.node as Station;
+          this.station = stop.node as Station;
           this.#run.performer.matched(place - 1, place);
           horizon.place += place - from;
         }
@@ -133,14 +139,14 @@ export class ResolvingDriver implements Engine {
       const kind = characters.fixedKindAt(place);
       if (kind !== undefined) return kind;
     }
-    this.#run.cursor.point = this.#station.point;
+    this.#run.cursor.point = this.station.point;
     return horizon.current();
   }
 
   /** Makes the moves up to one terminal. Returns the places that it covers, or 0 for an error ahead. */
   #take(kind: Kind, place: number): number {
     const moves = this.#moves;
-    let move = moves.move(this.#station, kind);
+    let move = moves.move(this.station, kind);
     // No rule may end, and call its handler, on a token that turns out to be an error.
     if (move.verdict !== "takes" && !this.#isTakenBelow(move, kind)) return 0;
     let length = 0;
@@ -148,15 +154,15 @@ export class ResolvingDriver implements Engine {
       length ||= move.length;
       if (move.actions !== undefined) this.#perform(move.actions, place, length);
       if (move.next === undefined) {
-        const caller = moves.station(this.#stack.pop());
+        const caller = moves.station(this.stack.pop());
         move = length ? moves.closing(caller) : moves.move(caller, kind);
         continue;
       }
-      this.#station = move.next;
+      this.station = move.next;
       const { decision } = move;
       if (decision === undefined) return length;
       this.#run.cursor.point = move.next.point;
-      const answer = this.#decider.settled() ?? this.#decider.decide(decision, kind);
+      const answer = this.decider.settled() ?? this.decider.decide(decision, kind);
       if (answer === undefined) return 0;
       move = moves.branch(move, kind, answer);
     }
@@ -168,17 +174,17 @@ export class ResolvingDriver implements Engine {
    */
   #takeBehindGap(kind: Kind, place: number): number {
     const { rules } = this.#recogniser;
-    let takers = takersAtGap(this.#stack.under(this.#station), kind, rules);
+    let takers = takersAtGap(this.stack.under(this.station), kind, rules);
     if (takers.every(({ isTight }) => isTight)) return 0;
     while (takers.some(({ isTight }) => isTight)) {
-      const { point, rest } = this.#station;
+      const { point, rest } = this.station;
       this.#run.cursor.point = point;
-      const answers = point.close ? [] : this.#decider.settleAtGap(rest, kind);
+      const answers = point.close ? [] : this.decider.settleAtGap(rest, kind);
       if (!answers) return 0;
-      const passage = this.#moves.overEmpty(this.#station, kind, answers);
+      const passage = this.#moves.overEmpty(this.station, kind, answers);
       if (!passage) break;
       if (passage.actions) this.#perform(passage.actions, place, 0);
-      this.#station = passage.next ?? this.#moves.station(this.#stack.pop());
+      this.station = passage.next ?? this.#moves.station(this.stack.pop());
       if (rest === takers[0] && !point.close) takers = takers.slice(1);
     }
     this.horizon.passGap(kind);
@@ -219,13 +225,13 @@ export class ResolvingDriver implements Engine {
     const { cursor, performer, recovery } = this.#run;
     const { kind, skipped, reason } = edit;
     if (this.#insertion !== edit) {
-      const here = { point: this.#station.point, depth: cursor.stack.length };
+      const here = { point: this.station.point, depth: cursor.stack.length };
       const resumption = kind === this.#recogniser.rules.kinds.givingUp ? this.#giveUp() : here;
       if (!resumption) return false;
       cursor.point = here.point;
       recovery?.apply({ ...resumption, deletes: false }, skipped, reason);
-      this.#stack.notePopped();
-      this.#station = this.#moves.station(resumption.point);
+      this.stack.notePopped();
+      this.station = this.#moves.station(resumption.point);
     }
     if (kind.matches.length) {
       this.#insertion = edit;
@@ -242,15 +248,15 @@ export class ResolvingDriver implements Engine {
   #giveUp(): Resumption | undefined {
     const { store, rules } = this.#recogniser;
     const { cursor } = this.#run;
-    cursor.point = this.#station.point;
+    cursor.point = this.station.point;
     for (const resumption of cursor.remaining()) {
       if (resumption.point.close) continue;
       const { rest } = this.#moves.station(resumption.point);
       if (rules.endsInput(rest)) return resumption;
-      const below = this.#stack.lowest(resumption.depth);
+      const below = this.stack.lowest(resumption.depth);
       const answer =
-        this.#decider.settled() ??
-        this.#decider.decideDrop(store.push(rest, below), store.push(rest.next, below));
+        this.decider.settled() ??
+        this.decider.decideDrop(store.push(rest, below), store.push(rest.next, below));
       if (answer === undefined) break;
       if (answer !== DROP) return resumption;
     }

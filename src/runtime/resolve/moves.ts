@@ -13,6 +13,7 @@ export interface Station {
   readonly moves: Move[];
   /** By kind, where a move leads that consumes one place and has no action. */
   readonly links: Station[];
+  stays: Uint8Array | undefined;
   /** The move that only closes frames, once the lookahead has been consumed. */
   closing: Move | undefined;
 }
@@ -70,6 +71,10 @@ export class Moves {
     return move;
   }
 
+  link(station: Station, kind: Kind): void {
+    this.move(station, kind);
+  }
+
   closing(station: Station): Move {
     station.closing ??= this.#fold(station, undefined);
     return station.closing;
@@ -113,7 +118,14 @@ export class Moves {
     let rest = point ? this.#stations[point.id].rest : END;
     for (const added of missing.reverse()) {
       if (!added.close) rest = this.#rules.list(added.symbol, added.owner, rest);
-      this.#stations[added.id] = { point: added, rest, moves: [], links: [], closing: undefined };
+      this.#stations[added.id] = {
+        point: added,
+        rest,
+        moves: [],
+        links: [],
+        stays: undefined,
+        closing: undefined,
+      };
     }
     return this.#stations[top.id];
   }

@@ -24,6 +24,17 @@ export class RealStack {
     return point;
   }
 
+  /** Sets the point at a depth, which is at most the stack's own. */
+  put(depth: number, point: Point): void {
+    if (this.#points[depth] === point) return;
+    this.#points[depth] = point;
+    if (this.#knownDepth > depth) this.#knownDepth = depth;
+  }
+
+  cut(depth: number): void {
+    while (this.#points.length > depth) this.pop();
+  }
+
   notePopped(): void {
     if (this.#knownDepth > this.#points.length) this.#knownDepth = this.#points.length;
   }

@@ -2,6 +2,7 @@ import type { Surveyor } from "../completion/complete.js";
 import type { Tables } from "../format.js";
 import type { Machine, MachineExtension } from "../parse/machine.js";
 import type { Run, RunExtension } from "../run/run.js";
+import { Configurations } from "./configurations.js";
 import { ResolvingDriver } from "./driver.js";
 import { Recogniser } from "./general/recogniser.js";
 import { Rules } from "./general/rules.js";
@@ -9,8 +10,14 @@ import { Moves } from "./moves.js";
 import { survey } from "./survey.js";
 import { withTextRules } from "./text.js";
 
+/** What has been worked out for one machine's hooks. */
+interface Folding {
+  readonly moves: Moves;
+  readonly configurations: Configurations;
+}
+
 const recognisers = /* @__PURE__ */ new WeakMap<Tables, Recogniser>();
-const movesOfMachines = /* @__PURE__ */ new WeakMap<Machine, Moves>();
+const foldings = /* @__PURE__ */ new WeakMap<Machine, Folding>();
 
 function recogniserOf(machine: Machine): Recogniser {
   const { tables } = machine.symbols;
@@ -22,9 +29,13 @@ function recogniserOf(machine: Machine): Recogniser {
 function driverOf(run: Run): ResolvingDriver {
   const { machine } = run.cursor;
   const recogniser = recogniserOf(machine);
-  const moves = movesOfMachines.get(machine) ?? new Moves(machine, recogniser.rules);
-  movesOfMachines.set(machine, moves);
-  return new ResolvingDriver(run, recogniser, moves);
+  let folding = foldings.get(machine);
+  if (!folding) {
+    const moves = new Moves(machine, recogniser.rules);
+    folding = { moves, configurations: new Configurations(moves) };
+    foldings.set(machine, folding);
+  }
+  return new ResolvingDriver(run, recogniser, folding.moves, folding.configurations);
 }
 
 const extension: MachineExtension & RunExtension & Surveyor = {

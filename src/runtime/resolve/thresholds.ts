@@ -23,6 +23,12 @@ export const LARGEST_DEFICIT = 500_000;
 /** The threads of all that is cached for one grammar. Past this, everything is dropped. */
 export const MOST_THREADS = 100_000;
 
+/** A sprint knows stacks up to this depth, and keeps this many leaps and configurations in all. */
+export const DEEPEST_CONFIGURATION = 32;
+export const MOST_LEAPS = 20_000;
+/** After a sprint over fewer places than this, the driver parses the rest of them. */
+export const SHORT_SPRINT = 32;
+
 /** Tokens of many lengths make ever more kinds. Those past this many are not cached. */
 export const MOST_KINDS = 4096;
 

@@ -29,6 +29,7 @@ export class Stacks implements Cached {
   next: Stacks[] = [];
   /** The same, as far as a skim has gone that way. */
   links: Stacks[] = [];
+  stays: Uint8Array | undefined = undefined;
   /** By the list on top, the set with one more. */
   pushed: Map<Rest, Stacks> | undefined = undefined;
   /** By depth, the set with only that many lists known. */

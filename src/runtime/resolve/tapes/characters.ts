@@ -11,7 +11,12 @@ import {
 import { isContested } from "../general/gaps.js";
 import type { Kind, Kinds, Match } from "../general/kinds.js";
 import { type Prefix, Prefixes } from "./prefixes.js";
-import { type Glider, Starved, type Stop, type Tape } from "./tape.js";
+import { type Glider, type Linker, Starved, type Stop, type Tape } from "./tape.js";
+
+/** What a glider's `stays` holds. A column is `UNTRIED` until one of its characters has been passed. */
+const UNTRIED = 0;
+const ALWAYS = 1;
+const SOMETIMES = 2;
 
 const prefixesOfKinds = new WeakMap<Kinds, Prefixes>();
 
@@ -60,33 +65,39 @@ export class CharacterTape implements Tape {
     return this.#readFixed(place);
   }
 
-  /** The hot loop of a grammar over characters, such as along a string: three lookups a character. */
+  /** The hot loop of a grammar over characters, such as along a string. A `linker` makes runs faster. */
   glide<Node extends Glider<Node>>(
     from: Node,
     place: number,
     limit: number,
     stop: Stop<Node>,
+    linker?: Linker<Node>,
   ): void {
     const { text, base } = this.#window;
     const { columns } = this.#automaton;
     const firsts = this.#root.longer;
     const end = Math.min(limit - base, text.length - 1);
     let node = from;
-    let { links } = node;
     let index = place - base;
     for (; index < end; index++) {
-      let prefix = firsts[columns[text.charCodeAt(index)]];
+      let column = columns[text.charCodeAt(index)];
+      const { stays } = node;
+      if (stays !== undefined) {
+        while (stays[column] === ALWAYS && ++index < end) column = columns[text.charCodeAt(index)];
+        if (index === end) break;
+      }
+      let prefix = firsts[column];
       if (prefix === undefined) break;
       if (prefix.row !== 0) {
         prefix = prefix.longer[columns[text.charCodeAt(index + 1)]];
         if (prefix === undefined || prefix.row !== 0) break;
       }
-      const next = links[prefix.kindId];
-      // Staying in one state does not wait on the previous lookup, so runs go fastest.
-      if (next === node) continue;
+      const next = node.links[prefix.kindId];
       if (next === undefined) break;
+      if (next === node && linker !== undefined && (stays?.[column] ?? UNTRIED) === UNTRIED) {
+        this.#tryStaying(node, column, linker);
+      }
       node = next;
-      ({ links } = node);
     }
     stop.node = node;
     stop.place = base + index;
@@ -153,6 +164,18 @@ export class CharacterTape implements Tape {
     for (const { start, end } of this.#widenings.values()) {
       if (start >= place) this.#widenings.delete(end);
     }
+  }
+
+  /** Most states have no use for the literals that a character may begin, and need not look for them. */
+  #tryStaying<Node extends Glider<Node>>(node: Node, column: number, linker: Linker<Node>): void {
+    const kinds = this.#prefixes.kindsFrom(this.#root.longer[column]);
+    const staysAt = (kind: Kind): boolean => {
+      if (node.links[kind.id] === undefined) linker.link(node, kind);
+      return node.links[kind.id] === node;
+    };
+    // The first row behind the dead one is as far in as a row is wide.
+    node.stays ??= new Uint8Array(this.#automaton.start);
+    node.stays[column] = kinds && [...kinds].every(staysAt) ? ALWAYS : SOMETIMES;
   }
 
   #readFixed(place: number): Kind | undefined {

@@ -13,6 +13,13 @@ export class Starved {
 /** A state that, by kind, may have another to go to over one place with nothing else to do. */
 export interface Glider<Node> {
   readonly links: readonly (Node | undefined)[];
+  /** By the automaton's column, whether a character leaves it as it is, whatever follows. */
+  stays: Uint8Array | undefined;
+}
+
+/** Works out the link of a state for a kind, if it has one. */
+export interface Linker<Node> {
+  link(node: Node, kind: Kind): void;
 }
 
 /** Where a glide has ended. It is filled in, as a glide is too short to allocate one. */
