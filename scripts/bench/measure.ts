@@ -33,11 +33,11 @@ export type Suite = (settings: Settings) => Result[] | Promise<Result[]>;
 
 const ROUNDS = 15;
 const BRIEF_ROUNDS_SHARE = 1 / 3;
-const BRIEF_TIME_SHARE = 3 / 4;
+const BRIEF_TIME_SHARE = 1 / 2;
 const WARM_UP_MILLISECONDS = 500;
 /** A slow contender gets longer, up to a limit, or it would be timed before it is optimised. */
-const WARM_UP_RUNS = 10;
-const LONGEST_WARM_UP_MILLISECONDS = 1500;
+const WARM_UP_RUNS = 8;
+const LONGEST_WARM_UP_MILLISECONDS = 1000;
 /** Long enough to include a contender's own garbage collections. */
 const SAMPLE_MILLISECONDS = 80;
 
