@@ -19,6 +19,9 @@ const LONGEST_LINE = 200;
 const RULE_WITH_COLON = /^[ \t]*\w+\s{0,40}:(?![:=])/m;
 const RULE_WITH_EQUALS = /^[ \t]*\w+(?: "[^"\n]{0,80}")?\s{0,40}=/m;
 const RULE_OF_BNF = /^[^\n'"#/]{1,80}::=|^[ \t]*::=/m;
+/** A value, a leading repeat, `=/` or a core rule; a bar between items, or a terminator. */
+const SIGN_OF_ABNF_OR_ISO =
+  /%[xdb]\d|\s\d*\*\d*[A-Za-z(]|=\/|\b(?:ALPHA|DIGIT|CRLF)\b|\s\|\s|[;.][ \t]*$/m;
 
 const IN_W3C = "Write its rules in W3C EBNF, as name ::= a b | c";
 const FROM_PEG = `${IN_W3C}, and add @resolve all; unlike in a PEG, no alternative is committed to`;
@@ -38,7 +41,12 @@ const FORMATS: readonly Format[] = [
   },
   {
     name: "a Lark grammar",
-    signs: [/^%(?:import|ignore|declare)\b/, /^[?!]\w+\s*:/, /^\w+(?:\.\d+)?\s*:\s*\/[^*/ ].*\//],
+    signs: [
+      /^%(?:import|ignore|declare)\b/,
+      /^\w+\s*:(?![:=]).*"\.\."/,
+      /^[?!]\w+\s*:/,
+      /^\w+(?:\.\d+)?\s*:\s*\/[^*/ ].*\//,
+    ],
     advice: `${IN_W3C}, with @pass for %ignore`,
   },
   { name: "a PEG", signs: [/^\s*[\w-]+\s*(?:<-|←)/, /^\w+\[[\w*]+\].{0,10}:/], advice: FROM_PEG },
@@ -59,6 +67,28 @@ const FORMATS: readonly Format[] = [
     needs: RULE_WITH_COLON,
     lacks: RULE_WITH_EQUALS,
     advice: IN_W3C,
+  },
+  {
+    name: "a PEG",
+    signs: [/^\w+(?: \(memo\))?:\s*(?:\||$)/, /'\.[\w(]/, /^(?:\w+:|\s+\|)(?:.* )?[&!][\w'(]/],
+    needs: /^\w+(?: \(memo\))?:\s*\||'\.(?:\w+|\(.{0,80}\))\+| [&!][\w'(]/m,
+    lacks: RULE_WITH_EQUALS,
+    advice: FROM_PEG,
+  },
+  {
+    name: "a PEG for Peggy",
+    signs: [/^\s*(?:\w+\s*=|[=/]).*\[[^\s\]]*\w-\w[^\s\]]*\][*+?]/],
+    lacks: SIGN_OF_ABNF_OR_ISO,
+    advice: FROM_PEG,
+  },
+  {
+    name: "a PEG",
+    signs: [
+      /^\s*(?:\w+\s*=|[=/]).*(?:[\w)\]"'][*+?](?:[\s)]|$)|\[[^\s\]]*[a-zA-Z]-[a-zA-Z]|\[0-9)/,
+    ],
+    needs: /\s\/\s/,
+    lacks: SIGN_OF_ABNF_OR_ISO,
+    advice: FROM_PEG,
   },
 ];
 

@@ -63,8 +63,20 @@ function dotProblem(uses: Use[]): Problem {
   );
 }
 
+/** Dots that stand between two single characters are a range, and never come here. */
+function dotsProblem({ rule, reference }: Use): Problem {
+  const remedies = [
+    rewrite("For a range, write a class such as [a-z], or ('a'...'z') with its brackets"),
+    rewrite(`Write '${reference.name}' for the dots themselves`),
+  ];
+  const subject = { rule: rule.name, at: reference.at ?? rule.at, remedies };
+  const cause = `${reference.name} is read as a name, and is not defined.`;
+  return error("undefined", subject, cause, adviceOf(remedies));
+}
+
 function undefinedProblem(name: string, uses: Use[], candidates: Iterable<string>): Problem {
   if (name === ".") return dotProblem(uses);
+  if (name === ".." || name === "...") return dotsProblem(uses[0]);
   const [{ rule, reference }, ...others] = uses;
   const suggestion = suggestionFor(name, candidates);
   const remedies: Remedy[] = [

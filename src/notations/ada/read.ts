@@ -4,6 +4,7 @@ import { asRun, ONE_MARK } from "../shared/bare/mask.js";
 import { createBareReader, guessProblem, readBare } from "../shared/bare/reader.js";
 import type { Document } from "../shared/document.js";
 import type { ReaderOptions } from "../shared/reader.js";
+import { withKeyWords } from "./reserved.js";
 
 /** Every word is a name until it is known which are defined. */
 const reader = createBareReader({ braces: (content) => unary("star", content), word: ref });
@@ -36,7 +37,7 @@ function meaningOf(use: Reference, defined: ReadonlySet<string>): Expression | u
 }
 
 export function readAda(source: SourceFile, options: ReaderOptions): Document {
-  const document = readBare(reader, source, options, masked(source.text));
+  const document = withKeyWords(readBare(reader, source, options, masked(source.text)));
   if (!options.from) {
     const meaning = "; ( and ) are terminals, and so is each undefined word with no underscore";
     document.problems.push(guessProblem("ada", meaning, document.rules[0]?.at));

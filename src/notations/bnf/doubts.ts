@@ -1,10 +1,11 @@
 /** BNF reads any unknown text as terminals. These find text that likely means something else. */
-import { descendants } from "../../grammar/expression.js";
+import { descendants, itemsOf } from "../../grammar/expression.js";
 import type { Expression, Place, Rule } from "../../grammar/model.js";
 import { error, type Problem, warning } from "../../grammar/problem.js";
 import { adviceOf, placeWithin, type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
 import { LIKELY_COUNT } from "../shared/counts.js";
 import type { IsDefined } from "../shared/document.js";
+import { bareTextOf } from "./bare-words.js";
 
 /** How far a check looks beyond the part that it is about. */
 const REACH = 200;
@@ -15,10 +16,38 @@ const COUNT_HERE = new RegExp(LIKELY_COUNT, "y");
 
 const READ_AS_W3C: Remedy = { kind: "change-notation", title: "Read the file with --from w3c" };
 
-/** A warning for a `?`, `*` or `+` that stands as a postfix operator would. */
-export function postfixProblem(text: string, at: Place): Problem | undefined {
-  const around = at.source.text.slice(Math.max(0, at.start - 1), at.end + 1);
-  if (!/^[>)\]}'"][?*+](\s|$)/.test(around)) return undefined;
+/** Whether a mark touches the item before it, and nothing behind it. */
+function clingsToItem({ source, start, end }: Place): boolean {
+  const around = source.text.slice(Math.max(0, start - 1), end + 1);
+  return /^[>)\]}'"’”][?*+](?:[\s|)\]};]|$)/.test(around);
+}
+
+/** Whether a mark follows an item, and cannot stand between two operands as in `<a> * <b>`. */
+function lacksOperand(items: readonly Expression[], index: number, isRepeated: boolean): boolean {
+  if (index === 0 || bareTextOf(items[index - 1]) !== undefined) return false;
+  // In `{ <term> + } <term>` the operand follows the braces.
+  if (index === items.length - 1) return !isRepeated;
+  if (bareTextOf(items[index]) !== "?") return false;
+  const rest = items.slice(index + 1, index + REACH);
+  return !rest.some((item) => item.op === "literal" && item.text === ":");
+}
+
+/** Warnings for each `?`, `*` or `+` that stands as a postfix operator would. */
+export function postfixProblems({ name, expression }: Rule): Problem[] {
+  const parts = descendants(expression);
+  const repeated = new Set(parts.filter(({ op }) => op === "star").flatMap(itemsOf));
+  return parts.flatMap((part) => {
+    if (part.op !== "seq") return [];
+    return part.items.flatMap((item, index) => {
+      const text = bareTextOf(item) ?? "";
+      if (!item.at || !/^[?*+]$/.test(text)) return [];
+      if (!clingsToItem(item.at) && !lacksOperand(part.items, index, repeated.has(part))) return [];
+      return { ...postfixProblem(text, item.at), rule: name };
+    });
+  });
+}
+
+function postfixProblem(text: string, at: Place): Problem {
   const remedies = [
     rewrite("For a repeat or an option, write { } or [ ]"),
     READ_AS_W3C,

@@ -3,6 +3,7 @@ import { literal, ref, seq, unary } from "../../grammar/expression.js";
 import type { Expression, Place, SourceFile } from "../../grammar/model.js";
 import type { Problem } from "../../grammar/problem.js";
 import { mapExpressions } from "../shared/adapt.js";
+import { bareMarkHint } from "../shared/bare/hint.js";
 import { loneMarks, unmasked, withMarksMasked } from "../shared/bare/mask.js";
 import { createExpressionReader } from "../shared/create-reader.js";
 import { joinDefinitions } from "../shared/definitions.js";
@@ -18,22 +19,23 @@ import {
   report,
 } from "../shared/handlers.js";
 import { hexCommentProblems } from "../shared/hex-comments.js";
+import { hidingCommentProblems } from "../shared/hiding-comments.js";
 import { bracketed, quotedLiteral } from "../shared/parts.js";
 import { type ReaderOptions, read } from "../shared/reader.js";
+import { bareWordProblems, withOpenNames } from "./bare-words.js";
+import { dialectProblems } from "./dialects.js";
 import {
   bareTextProblems,
   bracketsProblem,
   dotsProblems,
   isRepeatMark,
-  postfixProblem,
+  postfixProblems,
 } from "./doubts.js";
 
 /** Bare text has no quote, which tells it from a quoted literal until the names are known. */
 function bareText(text: string, at: Place, context: ReaderContext): Expression {
   const mark = unmasked(text, at);
   if (mark !== text) return { op: "literal", text: mark, quote: "'" };
-  const problem = postfixProblem(text, at);
-  if (problem) report(context, problem);
   return literal(unescaped(text, at, context));
 }
 
@@ -101,7 +103,7 @@ function withRepeats(part: Expression): Expression {
 
 export function readBnf(source: SourceFile, options: ReaderOptions): Document {
   const document = joinDefinitions(
-    read(reader, source, options, undefined, withLoneMarks(source.text)),
+    read(reader, source, options, bareMarkHint, withLoneMarks(source.text)),
   );
   const bareHeads = document.heads.filter(({ start }) => source.text[start] !== "<");
   const bareNames = new Set(bareHeads.map(({ name }) => name));
@@ -115,9 +117,23 @@ export function readBnf(source: SourceFile, options: ReaderOptions): Document {
     const isName = part.op === "literal" && !part.quote && bareNames.has(part.text);
     return isName ? { ...ref(part.text), at } : part;
   };
+  const resolved = mapExpressions(mapExpressions(document, withRepeats), resolve);
+  const hasBareNames = bareNames.size > 0;
+  const opened = hasBareNames ? withOpenNames(resolved) : resolved;
+  const isGuess = !options.from && !document.damaged.length;
   return {
-    ...mapExpressions(mapExpressions(document, withRepeats), resolve),
-    problems: [...document.problems, ...doubts, ...hexCommentProblems(document)],
-    review: (isDefined) => bareTextProblems(document.rules, bareNames, isDefined),
+    ...opened,
+    problems: [
+      ...document.problems,
+      ...doubts,
+      ...resolved.rules.flatMap(postfixProblems),
+      ...hexCommentProblems(document),
+      ...hidingCommentProblems(document),
+      ...(isGuess ? dialectProblems(resolved) : []),
+    ],
+    review: (isDefined) => [
+      ...bareTextProblems(document.rules, bareNames, isDefined),
+      ...bareWordProblems(opened.rules, hasBareNames, isDefined),
+    ],
   };
 }

@@ -61,9 +61,28 @@ function notationProblem(at: Place | undefined): Problem {
   return warning("ambiguous", { at, remedies }, cause, adviceOf(remedies));
 }
 
+/** In pest's files braces enclose each rule's body, and repeat nothing. */
+function isLikePest({ rules }: Document): boolean {
+  return rules.every(
+    ({ expression, at }) => expression.op === "star" && at?.source.text[at.end - 1] === "}",
+  );
+}
+
+function pestProblem(at: Place | undefined): Problem {
+  const remedies: Remedy[] = [
+    rewrite("If it is a PEG for pest, write its rules in W3C EBNF and add @resolve all"),
+    { kind: "change-notation", title: "If the braces repeat, say so with --from iso" },
+  ];
+  const cause =
+    "This looks like a PEG for pest, which ebnf-ll1 does not read. It is read as ISO EBNF, where the braces around each body repeat it.";
+  return warning("ambiguous", { at, remedies }, cause, adviceOf(remedies));
+}
+
 export function readIso(source: SourceFile, options: ReaderOptions): Document {
   const document = readEitherWay(source, options);
   if (options.from || countErrors(document)) return document;
+  const [first] = document.rules;
+  if (first && isLikePest(document)) return withProblem(document, pestProblem(first.at));
   const skeleton = skeletonOf(source.text);
   if (!lacksTerminators(skeleton) || isPlainlyIso(skeleton)) return document;
   const start = firstSignOfIso(skeleton);

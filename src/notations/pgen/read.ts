@@ -1,21 +1,28 @@
 import tables from "../../../tables/pgen.js";
 import { ref, unary } from "../../grammar/expression.js";
 import type { SourceFile } from "../../grammar/model.js";
+import { mapExpressions } from "../shared/adapt.js";
 import { createExpressionReader } from "../shared/create-reader.js";
 import type { Document } from "../shared/document.js";
+import { ELLIPSIS, isEllipsis } from "../shared/ellipsis.js";
 import { literalLeaf } from "../shared/escapes.js";
 import { compound, currentRule, head, leaf } from "../shared/handlers.js";
-import { bracketed, quotedLiteral } from "../shared/parts.js";
+import { bracketed, prose, quotedLiteral } from "../shared/parts.js";
 import { type ReaderOptions, read } from "../shared/reader.js";
 
 const reader = createExpressionReader(tables)
   .terminal(
     "HEAD",
-    head((text) => text.slice(0, -1).trim()),
+    head((text) => text.slice(0, text.indexOf(":")).trim()),
   )
   .terminal("NAME", leaf(ref))
   .terminal("STRING", literalLeaf(quotedLiteral))
-  // primary ::= NAME | STRING | '(' choice ')' | '[' choice ']'
+  .terminal("PROSE", leaf(prose))
+  .terminal(
+    "DOTS",
+    leaf(() => ELLIPSIS),
+  )
+  // primary ::= NAME | STRING | PROSE | DOTS | '(' choice ')' | '[' choice ']'
   .production("primary", compound(bracketed))
   // repetition ::= primary ('*' | '+')?
   .production(
@@ -28,5 +35,8 @@ const reader = createExpressionReader(tables)
   });
 
 export function readPgen(source: SourceFile, options: ReaderOptions): Document {
-  return read(reader, source, options);
+  // Dots that join no range are an undefined name, as in W3C EBNF.
+  return mapExpressions(read(reader, source, options), (part) =>
+    isEllipsis(part) ? { ...ref("..."), at: part.at } : part,
+  );
 }

@@ -17,7 +17,7 @@ function singleCode(item: Expression): number | undefined {
 }
 
 /** The class between two parts, if each is one character. */
-function classBetween(from: Expression, to: Expression): Expression | undefined {
+export function classBetween(from: Expression, to: Expression): Expression | undefined {
   const first = singleCode(from);
   const last = singleCode(to);
   if (first === undefined || last === undefined) return undefined;

@@ -2,7 +2,7 @@ import { DIRECTIVE_PATTERN } from "../../grammar/directives.js";
 
 /** Comments of any notation, literals and `<names>`: what may hold any character. */
 const OPAQUE =
-  /\/\*.*?(?:\*\/|$)|\(\*.*?(?:\*\)|$)|(?:\/\/|#(?!x[\da-f])|(?<=^|\n)[ \t]*;)[^\n\r]*|'[^'\n\r]*'|"[^"\n\r]*"|<[^<>\s][^<>\n\r]*>/gis;
+  /\/\*.*?(?:\*\/|$)|\(\*.*?(?:\*\)|$)|(?:\/\/|#(?!x[\da-f])|(?<=^|\n)[ \t]*;)[^\n\r]*|'[^'\n\r]*'|"[^"\n\r]*"|‘[^‘’\s]+’|“[^“”\s]+”|<[^<>\s][^<>\n\r]*>/gis;
 const DIRECTIVE_LINE = new RegExp(`^[^\\S\\n\\r]*${DIRECTIVE_PATTERN}`, "m");
 const FIRST_MARK = /::=|→|-[lcos]>|=|^[^\S\n\r]*@[a-z]/m;
 
@@ -29,7 +29,7 @@ function firstMark(code: string): string {
 
 export function outlineOf(source: string): Outline {
   const text = source.replace(OPAQUE, (part) => {
-    if (/^['"]/.test(part)) return "''";
+    if (/^['"‘“]/.test(part)) return "''";
     if (part.startsWith("<")) return "<>";
     return part.startsWith("/") ? "/*" : " ";
   });

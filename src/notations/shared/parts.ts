@@ -5,7 +5,7 @@ import type { Expression, Place, Reference } from "../../grammar/model.js";
 import type { ReaderContext } from "./handlers.js";
 
 export function quotedLiteral(text: string): Expression {
-  return { op: "literal", text: text.slice(1, -1), quote: text[0] === '"' ? '"' : "'" };
+  return { op: "literal", text: text.slice(1, -1), quote: /^["“]/.test(text) ? '"' : "'" };
 }
 
 /** What stands in `( )`, `[ ]` or `{ }`, or in their ISO spellings. */

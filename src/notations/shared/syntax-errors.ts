@@ -13,6 +13,7 @@ const TERMINAL_WORDS = new Map([
   ["HEAD", "start of a rule"],
   ["LIST_HEAD", "start of a list of tokens"],
   ["EQUAL_HEAD", "start of an equivalence"],
+  ["BARE", "unquoted text"],
   ["_eof", "end of input"],
 ]);
 

@@ -55,7 +55,8 @@ function option(suspect: Suspect): Finding {
     ? replacing(rewrite("Leave out the square brackets"), at, operand)
     : replacing(rewrite(`For an option, write ${operand}?`), at, `${operand}?`);
   return {
-    advice: "For an option, write ( … )? or read the file with --from bnf.",
+    advice:
+      "For an option, write ( … )? or read the file with --from bnf. If it repeats with * and + too, use --from pgen.",
     remedies: [
       remedy,
       { kind: "change-notation", title: "Read the file with --from bnf" },

@@ -1,6 +1,7 @@
 import { EMPTY } from "../../grammar/expression.js";
 import { printExpression } from "../../grammar/print.js";
 import { type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
+import { bareMarkHint } from "../shared/bare/hint.js";
 import { countAt } from "../shared/counts.js";
 import type { Explanation, Hint, Site } from "../shared/syntax-errors.js";
 import { regExpHint, straySlash } from "./regexp-hints.js";
@@ -36,6 +37,7 @@ export const w3cHint: Hint = (site) => {
   }
   const slash = straySlash(site);
   if (slash) return slash;
+  if (/;\s*$/.test(before) && after.startsWith("|")) return bareMarkHint(site);
   const mark = /^(\w+\s*)?(:?=|:(?!:=)|->)/.exec(after);
   if (mark) return definitionMark(mark, site);
   const count = countAt(after);

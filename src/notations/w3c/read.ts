@@ -6,12 +6,14 @@ import { type Remedy, replacing, rewrite } from "../../grammar/remedy.js";
 import type { Document } from "../shared/document.js";
 import { keepToken, spanOf } from "../shared/handlers.js";
 import { hexCommentProblems } from "../shared/hex-comments.js";
+import { hidingCommentProblems } from "../shared/hiding-comments.js";
 import { type ReaderOptions, read } from "../shared/reader.js";
 import { createW3cReader } from "../shared/w3c-rules.js";
 import { withBlanksFilled } from "./blanks.js";
 import { classProblems } from "./classes.js";
 import { w3cHint } from "./hints.js";
 import { hyphenProblems, withNamesJoined } from "./hyphens.js";
+import { withRanges } from "./ranges.js";
 
 function unknownDirective(word: string, at: Place | undefined): Problem {
   const known = DIRECTIVES.map(({ name }) => `@${name}`);
@@ -81,16 +83,20 @@ export function readW3cWith(
   options: ReaderOptions,
   text = source.text,
 ): Document {
-  const document = readLeniently(text, (scanned) =>
-    read(reader, source, options, w3cHint, scanned),
-  );
+  const written = readLeniently(text, (scanned) => read(reader, source, options, w3cHint, scanned));
+  const document = withRanges(written, text);
+  const isLikeBnf = !options.from && document.heads.every(({ start }) => text[start] === "<");
   const marker = document.rules.findIndex(({ kind }) => kind === "terminals");
   document.rules = document.rules.map((rule, index) =>
     rule.kind === "rule" && marker >= 0 && index > marker ? { ...rule, kind: "terminal" } : rule,
   );
   return {
     ...document,
-    problems: [...document.problems, ...hexCommentProblems(document)],
+    problems: [
+      ...document.problems,
+      ...hexCommentProblems(document),
+      ...(isLikeBnf ? hidingCommentProblems(document) : []),
+    ],
     capitalsAreTerminals: true,
     review: (isDefined) => [
       ...classProblems(document.rules, isDefined),

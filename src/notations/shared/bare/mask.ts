@@ -4,6 +4,8 @@ import type { Place } from "../../../grammar/model.js";
 export const ONE_MARK = "\ue000";
 const OF_A_RUN = "\ue001";
 export const COMMENT_MARK = "\ue002";
+/** A space that fills a comment, so that its line does not count as blank. */
+export const IN_COMMENT = "\u200a";
 
 /** So that patterns need know only of line feeds. */
 function withLineFeeds(text: string): string {

@@ -10,10 +10,12 @@ import { joinDefinitions } from "../definitions.js";
 import type { Document } from "../document.js";
 import { ELLIPSIS, isEllipsis } from "../ellipsis.js";
 import { compound, currentRule, head, leaf, placeOf, type Reader } from "../handlers.js";
+import { hidingCommentProblems } from "../hiding-comments.js";
 import { quotedLiteral } from "../parts.js";
 import { type ReaderOptions, read } from "../reader.js";
+import { withoutComments } from "./comments.js";
 import { rulesOnly } from "./layout.js";
-import { unmasked } from "./mask.js";
+import { IN_COMMENT, unmasked } from "./mask.js";
 
 export interface BareDialect {
   /** What `{ x }` is. */
@@ -88,12 +90,16 @@ export function readBare(
   options: ReaderOptions,
   text: string,
 ): Document {
-  const rules = rulesOnly(text, source);
+  const code = withoutComments(text, source);
+  const rules = rulesOnly(code.text, source);
   // Nothing here is quoted as a rule, so a backslash is always itself.
   const plain = { ...options, hasEscapes: false };
   const document = joinDefinitions(read(reader, source, plain, undefined, rules.text));
-  const problems = [...document.problems, ...rules.problems];
-  return { ...mapExpressions(document, settleDots), problems };
+  const inRules = code.comments.filter(({ at }) => rules.text[at.start] === IN_COMMENT);
+  const comments = [...document.comments, ...inRules].sort((a, b) => a.at.start - b.at.start);
+  const hiding = hidingCommentProblems({ ...document, comments: inRules });
+  const problems = [...document.problems, ...rules.problems, ...hiding];
+  return { ...mapExpressions(document, settleDots), problems, comments };
 }
 
 /** The warning for a file that was taken for the dialect `name` on signs that could mislead. */
