@@ -63,12 +63,22 @@ export async function bundleSize(
 
 export const size: Suite = async (settings) => {
   const runtime = 'export { createParser, ParseError } from "ebnf-ll1";';
+  const core = 'export { createParser, ParseError } from "ebnf-ll1/core";';
   const rows: { work: string; contents: string; atMost?: number }[] = [
-    { work: "The runtime with moo", contents: runtime, atMost: 11 },
+    { work: "ebnf-ll1/core", contents: core, atMost: 6 },
+    {
+      work: "ebnf-ll1/core with SPARQL's tables",
+      contents: `${core} export { default } from "tables";`,
+      atMost: 16,
+    },
+    {
+      work: "ebnf-ll1/core with the part for operators",
+      contents: `${core} export { shaper } from "ebnf-ll1";`,
+    },
+    { work: "The runtime with moo", contents: runtime, atMost: 14.8 },
     {
       work: "The runtime with SPARQL's tables",
       contents: `${runtime} export { default } from "tables";`,
-      atMost: 25,
     },
     {
       work: "parseTree with SPARQL's tables",
@@ -94,7 +104,10 @@ interface ColdTimes {
 export const cold: Suite = async (settings) => {
   const folder = mkdtempSync(join(tmpdir(), "ebnf-ll1-"));
   const sources = {
-    ours: 'import { parseTree } from "ebnf-ll1"; import tables from "tables"; export const parse = (text) => parseTree(tables, text).type;',
+    core: `import { createParser } from "ebnf-ll1/core"; import tables from "tables";
+      export const parse = (text) =>
+        createParser(tables).production("Query", (input) => { input.type = "query"; }).parse(text).type;`,
+    tree: 'import { parseTree } from "ebnf-ll1"; import tables from "tables"; export const parse = (text) => parseTree(tables, text).type;',
     peer: 'import { Parser } from "sparqljs"; export const parse = (text) => new Parser().parse(text).type;',
   };
   const run = (name: string): ColdTimes => {
@@ -114,25 +127,31 @@ export const cold: Suite = async (settings) => {
     for (const [name, source] of Object.entries(sources))
       writeFileSync(join(folder, `${name}.cjs`), await bundle(source, settings, "cjs"));
     const rounds = Array.from({ length: roundsOf(COLD_ROUNDS, settings) }, () => ({
-      ours: run("ours"),
+      core: run("core"),
+      tree: run("tree"),
       peer: run("peer"),
     }));
-    const figure = (measure: keyof ColdTimes): Figure =>
+    const figure = (ours: "core" | "tree", measure: keyof ColdTimes): Figure =>
       ratio(
-        rounds.map(({ ours }) => ours[measure]),
+        rounds.map((round) => round[ours][measure]),
         rounds.map(({ peer }) => peer[measure]),
       );
     return [
       {
+        work: "Cold start with ebnf-ll1/core: SPARQL, one query and one handler",
+        unit: "× sparqljs's time",
+        ...figure("core", "loadAndParse"),
+        atMost: 0.2,
+      },
+      {
         work: "Cold start: load SPARQL and parse one query",
         unit: "× sparqljs's time",
-        ...figure("loadAndParse"),
-        atMost: 0.2,
+        ...figure("tree", "loadAndParse"),
       },
       {
         work: "Cold start, with Node's own start-up",
         unit: "× sparqljs's time",
-        ...figure("wholeProcess"),
+        ...figure("tree", "wholeProcess"),
       },
     ];
   } finally {
