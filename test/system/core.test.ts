@@ -58,7 +58,8 @@ test("a module's parts bring neither moo nor the main entry into a bundle", asyn
     const outfile = place.path("out.js");
     await build({ entryPoints: [place.path(entry)], bundle: true, format: "esm", outfile });
     expect(place.node("out.js").stdout).toBe("42\n");
-    const names = /\b(compileRules|Recovery|Session|Decoder|LexerScanner|complete)(?= = class|\()/g;
+    const names =
+      /\b(var|function) (compileRules|Recovery|Session|Decoder|LexerScanner|complete)\b/g;
     return new Set(place.read("out.js").match(names));
   };
   expect((await namesIn("full.ts")).size).toBe(6);
