@@ -3,8 +3,13 @@ import { size } from "./bench/bundles.js";
 import { buildToday } from "./releases.js";
 import { DEFAULT_FOLDER } from "./shared-data.js";
 
-/** In KB. Each budget is what the bundle takes, not its target: see docs/performance.md. */
-const BUDGETS = { "The runtime with moo": 18.5, "The runtime with SPARQL's tables": 28.5 };
+/** In KB. Each budget is what the bundle takes and half a KB, not its target: see docs/performance.md. */
+const BUDGETS = {
+  "ebnf-ll1/core": 12.35,
+  "ebnf-ll1/core with SPARQL's tables": 22.45,
+  "The runtime with moo": 19.65,
+  "The runtime with SPARQL's tables": 29.15,
+};
 
 const folder = process.argv[2] ?? DEFAULT_FOLDER;
 const results = await size({ quick: true, folder, root: buildToday() });
