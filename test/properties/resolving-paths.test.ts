@@ -3,6 +3,7 @@
  * so each is compared with the reference: on short texts with low thresholds, and on long texts.
  */
 import { afterEach, expect, test, vi } from "vitest";
+import { Decider } from "../../src/runtime/resolve/decide.js";
 import { Chart } from "../../src/runtime/resolve/general/chart.js";
 import { Stacks } from "../../src/runtime/resolve/general/stacks.js";
 import * as thresholds from "../../src/runtime/resolve/thresholds.js";
@@ -41,7 +42,13 @@ afterEach(() => {
 
 /** Counts the ways that are taken from now on. */
 function watchPaths() {
-  const counts = { chartForRace: 0, severalEnds: 0, chartOfTheRest: 0, droppedCaches: 0 };
+  const counts = {
+    chartForRace: 0,
+    severalEnds: 0,
+    chartOfTheRest: 0,
+    droppedCaches: 0,
+    sprintCutAtChoice: 0,
+  };
   const { fill } = Chart.prototype;
   vi.spyOn(Chart.prototype, "fill").mockImplementation(function (parts, ...others) {
     fill.call(this, parts, ...others);
@@ -55,6 +62,11 @@ function watchPaths() {
     counts.droppedCaches++;
     clear.call(this);
   });
+  const { putBack } = Decider.prototype;
+  vi.spyOn(Decider.prototype, "putBack").mockImplementation(function (answer) {
+    counts.sprintCutAtChoice++;
+    putBack.call(this, answer);
+  });
   return counts;
 }
 
@@ -63,6 +75,7 @@ const SETTINGS = {
   severalEnds: { HOPELESS_RACE: -1, HOPELESS_PLACE: 0, FIRST_LOOK: 0, MOST_PASSED: 1 },
   chartOfTheRest: { LONG_RACE: 1, MOST_NESTED_RACES: 0, LARGEST_DEFICIT: -1 },
   droppedCaches: { MOST_THREADS: 40, MOST_KINDS: 5, MOST_TRIED: 1 },
+  sprintCutAtChoice: { DEEPEST_CONFIGURATION: 2, MOST_LEAPS: 30, SHORT_SPRINT: 0 },
 };
 
 test.each(Object.entries(SETTINGS))("low thresholds change no result: %s", (path, lowered) => {

@@ -21,6 +21,12 @@ import {
 
 const FREE: Meter = { spend() {} };
 
+/** The stack of the parse, whole or only its top lists. */
+interface KnownStack {
+  whole(): Stacks;
+  top(depth: number): Stacks;
+}
+
 /** An open choice in a rule, at one point and kind. */
 export interface Decision {
   readonly rule: number;
@@ -42,15 +48,15 @@ export interface Decision {
 export class Decider {
   readonly #recogniser: Recogniser;
   readonly #horizon: Horizon;
-  readonly #stack: { whole(): Stacks };
+  readonly #stack: KnownStack;
   readonly #charts: ChartDecider;
-  readonly #stop: Stop<Race> = { node: undefined, place: 0 };
+  readonly #stop: Stop<Race> = { node: undefined, place: 0, kind: undefined };
   /** What a chart has settled, last first. */
   #answers: number[] = [];
   /** Where the long races ended that the parse has not passed. */
   #longRaces: number[] = [];
 
-  constructor(recogniser: Recogniser, horizon: Horizon, stack: { whole(): Stacks }) {
+  constructor(recogniser: Recogniser, horizon: Horizon, stack: KnownStack) {
     this.#stack = stack;
     this.#charts = new ChartDecider(recogniser, horizon);
     this.#recogniser = recogniser;
@@ -70,7 +76,7 @@ export class Decider {
   /** How a decision's race begins on the real stack, if a race is all that it needs. */
   startOf(decision: Decision): Race | undefined {
     if (decision.isLeftRecursive || decision.nullableTurn) return undefined;
-    return this.#raceOn(decision, this.#contextOf(decision));
+    return this.#raceOn(decision, this.#stack.top(decision.contextDepth));
   }
 
   /** The winner of a race whose every move is cached. It takes no look at the real stack. */
@@ -87,13 +93,15 @@ export class Decider {
       ({ place } = stop);
       if (place >= limit) return undefined;
       race = stop.node as Race;
-      const kind = race.isAwake ? tape.fixedKindAt(place) : this.#recogniser.rules.kinds.nothing;
+      const kind = race.isAwake
+        ? (stop.kind ?? tape.fixedKindAt(place))
+        : this.#recogniser.rules.kinds.nothing;
       race = kind && race.next[kind.id];
       if (race === undefined) return undefined;
     }
-    if (race.contenders.length === 0) return undefined;
+    if (race.winner === undefined) return undefined;
     if (place >= from + LONG_RACE) this.#noteLongRace(from, place, 1);
-    return race.contenders[0].answer;
+    return race.winner;
   }
 
   /** The input did not ask for this move, so it is not charged for it. */
@@ -106,7 +114,7 @@ export class Decider {
     const { store } = this.#recogniser;
     const { rule, nullableTurn } = decision;
     const race = decision.isLeftRecursive ? undefined : this.#race(decision, kind);
-    const answer = race?.contenders[0]?.answer;
+    const answer = race?.winner;
     if (race && (answer !== TURN || !nullableTurn)) return answer;
     const after = store.push(decision.after, this.#stack.whole());
     if (!race || !nullableTurn) {
@@ -148,21 +156,21 @@ export class Decider {
       { answer: DROP, stacks: others },
     ];
     const race = raceOf(contenders, recogniser.store);
-    return this.#run(race, horizon.kindAt(place), place, false)?.contenders[0]?.answer;
+    return this.#run(race, horizon.kindAt(place), place, false)?.winner;
   }
 
   /** The race when it is over; nothing if a chart should take its place. */
   #race(decision: Decision, kind: Kind): Race | undefined {
     const { place } = this.#horizon;
-    const race = this.#run(this.#raceOn(decision, this.#contextOf(decision)), kind, place, true);
+    const race = this.#run(
+      this.#raceOn(decision, this.#stack.top(decision.contextDepth)),
+      kind,
+      place,
+      true,
+    );
     if (!race?.isBlind) return race;
     if (decision.contextDepth < DEEPEST_CONTEXT) decision.contextDepth++;
     return this.#run(this.#raceOn(decision, this.#stack.whole()), kind, place, true);
-  }
-
-  #contextOf({ contextDepth }: Decision): Stacks {
-    const { store } = this.#recogniser;
-    return contextDepth ? store.top(this.#stack.whole(), contextDepth) : store.unknown;
   }
 
   #raceOn(decision: Decision, context: Stacks): Race {

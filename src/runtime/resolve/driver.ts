@@ -33,7 +33,7 @@ export class ResolvingDriver implements Engine, Course {
   readonly #recogniser: Recogniser;
   readonly #moves: Moves;
   readonly #faults: Faults;
-  readonly #stop: Stop<Station> = { node: undefined, place: 0 };
+  readonly #stop: Stop<Station> = { node: undefined, place: 0, kind: undefined };
   readonly #sprint: Sprint;
   /** The repair that has been applied, while the terminal that it inserts is being parsed. */
   #insertion: Edit | undefined;

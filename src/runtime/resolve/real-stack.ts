@@ -1,4 +1,5 @@
 import type { Point } from "../parse/steps.js";
+import { END } from "./general/rules.js";
 import type { Stacks, Store } from "./general/stacks.js";
 import type { Moves, Station } from "./moves.js";
 
@@ -50,6 +51,21 @@ export class RealStack {
 
   whole(): Stacks {
     return this.lowest(this.#points.length);
+  }
+
+  /** Only the top `depth` lists. Many stacks share them, and so share their races. */
+  top(depth: number): Stacks {
+    const points = this.#points;
+    let from = points.length;
+    for (let count = 0; count < depth && from > 0; ) {
+      from--;
+      if (this.#moves.station(points[from]).rest !== END) count++;
+    }
+    let top = from === 0 && depth > 0 ? this.#store.none : this.#store.unknown;
+    for (let index = from; index < points.length; index++) {
+      top = this.#store.push(this.#moves.station(points[index]).rest, top);
+    }
+    return top;
   }
 
   under({ rest }: Station): Stacks {

@@ -33,7 +33,7 @@ export function skim(
   recogniser: Recogniser,
 ): boolean {
   const { kinds } = recogniser.rules;
-  const stop: Stop<Stacks> = { node: start, place: 0 };
+  const stop: Stop<Stacks> = { node: start, place: 0, kind: undefined };
   let steps = 0;
   const meter = {
     spend(count: number): void {
@@ -44,7 +44,7 @@ export function skim(
     tape.glide(stacks, place, end, stop);
     stacks = stop.node as Stacks;
     ({ place } = stop);
-    const kind = stacks.isAwake ? tape.fixedKindAt(place) : kinds.nothing;
+    const kind = stacks.isAwake ? (stop.kind ?? tape.fixedKindAt(place)) : kinds.nothing;
     if (!kind) return false;
     const next = recogniser.step(stacks, kind, meter);
     if (!next.threads.length || kind === kinds.end) return next.threads.length > 0;

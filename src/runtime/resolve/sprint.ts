@@ -25,7 +25,7 @@ export class Sprint {
   readonly #run: Run;
   readonly #course: Course;
   readonly #configurations: Configurations;
-  readonly #stop: Stop<Configuration> = { node: undefined, place: 0 };
+  readonly #stop: Stop<Configuration> = { node: undefined, place: 0, kind: undefined };
   /** The place before which no sprint is tried. */
   #restsUntil: number;
 
@@ -61,7 +61,13 @@ export class Sprint {
     let { place } = horizon;
     try {
       while (place < end) {
-        const kind = tape.fixedKindAt(place);
+        tape.glide(here, place, end, stop, configurations);
+        if (stop.place !== place) {
+          here = stop.node as Configuration;
+          ({ place } = stop);
+          performer.matched(place - 1, place);
+        }
+        const kind = stop.kind ?? tape.fixedKindAt(place);
         if (kind === undefined) break;
         let leap: Leap | undefined = here.leaps[kind.id] ?? configurations.leap(here, kind);
         if (leap === undefined) break;
@@ -83,12 +89,6 @@ export class Sprint {
         }
         performer.matched(place, place + leap.length);
         place += leap.length;
-        if (here.links.length === 0) continue;
-        tape.glide(here, place, end, stop, configurations);
-        if (stop.place === place) continue;
-        here = stop.node as Configuration;
-        ({ place } = stop);
-        performer.matched(place - 1, place);
       }
       return true;
     } finally {

@@ -27,10 +27,10 @@ function callsBelow(threads: readonly Thread[]): Call[] {
 export function settleCalls(threads: readonly Thread[], store: Store): Thread[] {
   const settled = new Map<Stacks, Stacks>();
   const isSettled = ({ below }: Thread): boolean => !(below instanceof Call) || settled.has(below);
-  const settle = (thread: Thread): Thread => ({
-    ...thread,
-    below: settled.get(thread.below) ?? thread.below,
-  });
+  const settle = (thread: Thread): Thread => {
+    const below = settled.get(thread.below);
+    return below ? { rest: thread.rest, below, delay: thread.delay } : thread;
+  };
 
   let waiting = callsBelow(threads).reverse();
   for (let before = Infinity; waiting.length < before; ) {

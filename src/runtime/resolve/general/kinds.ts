@@ -27,6 +27,7 @@ export const UNCACHED = 0;
 /** Makes equal kinds the same object. */
 export class Kinds {
   readonly #known = new Map<string, Kind>();
+  readonly #singles: Kind[] = [];
   /** Text that no terminal matches, and a place at which every parse is inside a longer terminal. */
   readonly nothing = this.of([]);
   readonly end = this.single(EOF);
@@ -49,7 +50,8 @@ export class Kinds {
   }
 
   single(terminal: number): Kind {
-    return this.of([{ terminal, length: 1 }]);
+    this.#singles[terminal] ??= this.of([{ terminal, length: 1 }]);
+    return this.#singles[terminal];
   }
 }
 

@@ -16,6 +16,8 @@ export class Race {
   readonly isOver: boolean;
   readonly isBlind: boolean;
   readonly isAwake: boolean;
+  /** The answer of the first that is alive. */
+  readonly winner: number | undefined;
   /** By kind, the race after one place. */
   next: Race[] = [];
   /** The same, where that race is awake and not over. */
@@ -26,6 +28,7 @@ export class Race {
     this.contenders = contenders;
     this.isOver = contenders.length < 2;
     this.isBlind = isBlind;
+    this.winner = contenders[0]?.answer;
     this.isAwake = contenders.some(({ stacks }) => stacks.isAwake);
   }
 

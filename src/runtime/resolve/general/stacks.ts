@@ -32,8 +32,6 @@ export class Stacks implements Cached {
   stays: Uint8Array | undefined = undefined;
   /** By the list on top, the set with one more. */
   pushed: Map<Rest, Stacks> | undefined = undefined;
-  /** By depth, the set with only that many lists known. */
-  tops: Stacks[] | undefined = undefined;
   /** By decision, where its race begins on top of this set. */
   races: Map<object, unknown> | undefined = undefined;
   expected: Set<number> | undefined = undefined;
@@ -47,7 +45,6 @@ export class Stacks implements Cached {
     this.next = [];
     this.links = [];
     this.pushed = undefined;
-    this.tops = undefined;
     this.races = undefined;
     this.expected = undefined;
   }
@@ -80,7 +77,11 @@ export class Store {
 
   of(threads: readonly Thread[]): Stacks {
     if (!threads.length) return this.none;
-    const distinct = new Map(threads.map((thread) => [threadKey(thread), thread]));
+    if (threads.length === 1) {
+      return this.intern(threadKey(threads[0]), 1, () => new Stacks([threads[0]]));
+    }
+    const distinct = new Map<string, Thread>();
+    for (const thread of threads) distinct.set(threadKey(thread), thread);
     const key = [...distinct.keys()].sort().join();
     return this.intern(key, distinct.size, () => new Stacks([...distinct.values()]));
   }
@@ -98,17 +99,6 @@ export class Store {
 
   union(a: Stacks, b: Stacks): Stacks {
     return this.of([...a.threads, ...b.threads]);
-  }
-
-  /** The top `depth` lists of a single stack. Many stacks share them, and so share their races. */
-  top(stack: Stacks, depth: number): Stacks {
-    if (!stack.threads.length) return stack;
-    if (depth === 0) return this.unknown;
-    stack.tops ??= [];
-    const { tops } = stack;
-    const [{ rest, below }] = stack.threads;
-    tops[depth] ??= this.push(rest, this.top(below, depth - 1));
-    return tops[depth];
   }
 
   /** Sets that a parse holds stay right. They only lose their links, so that the rest is garbage. */

@@ -78,6 +78,7 @@ export class CharacterTape implements Tape {
     const firsts = this.#root.longer;
     const end = Math.min(limit - base, text.length - 1);
     let node = from;
+    let kind: Kind | undefined;
     let index = place - base;
     for (; index < end; index++) {
       let column = columns[text.charCodeAt(index)];
@@ -93,13 +94,17 @@ export class CharacterTape implements Tape {
         if (prefix === undefined || prefix.row !== 0) break;
       }
       const next = node.links[prefix.kindId];
-      if (next === undefined) break;
+      if (next === undefined) {
+        ({ kind } = prefix);
+        break;
+      }
       if (next === node && linker !== undefined && (stays?.[column] ?? UNTRIED) === UNTRIED) {
         this.#tryStaying(node, column, linker);
       }
       node = next;
     }
     stop.node = node;
+    stop.kind = kind;
     stop.place = base + index;
   }
 

@@ -26,6 +26,8 @@ export interface Linker<Node> {
 export interface Stop<Node> {
   node: Node | undefined;
   place: number;
+  /** The kind of that place, if the glide has seen it. */
+  kind: Kind | undefined;
 }
 
 /** The input as numbered places. One that has been read keeps its kind until it is forgotten. */

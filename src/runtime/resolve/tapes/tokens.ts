@@ -1,11 +1,5 @@
 import { type ParseState, performPass } from "../../parse/driver.js";
-import {
-  acceptedTerminal,
-  type Expectation,
-  isBarred,
-  type Lexeme,
-  skippedTerminal,
-} from "../../scan/tokens.js";
+import { acceptedTerminal, type Expectation, isBarred, type Lexeme } from "../../scan/tokens.js";
 import { isContested } from "../general/gaps.js";
 import type { Kind, Kinds } from "../general/kinds.js";
 import { MOST_PASSED } from "../thresholds.js";
@@ -19,6 +13,8 @@ export class TokenTape implements Tape {
   readonly #state: ParseState;
   readonly #kinds: Kinds;
   readonly #kindsOfLists: WeakMap<readonly number[], Kind>;
+  readonly #isPass: boolean[];
+  readonly #passOnly: number;
   readonly #onOverrun: (lexeme: Lexeme, wanted: Expectation) => void;
   readonly #lexemes: Lexeme[] = [];
   readonly #kindsOfPlaces: Kind[] = [];
@@ -36,6 +32,10 @@ export class TokenTape implements Tape {
     this.#state = state;
     this.#kinds = kinds;
     this.#onOverrun = onOverrun;
+    const { tables, terminalCount } = state.cursor.machine.symbols;
+    this.#isPass = new Array(terminalCount).fill(false);
+    for (const terminal of tables.PASS) this.#isPass[terminal] = true;
+    this.#passOnly = tables.SCANNER.passOnly;
     this.#kindsOfLists = kindsOfLists.get(kinds) ?? new WeakMap();
     kindsOfLists.set(kinds, this.#kindsOfLists);
   }
@@ -130,13 +130,7 @@ export class TokenTape implements Tape {
       if ("isShortage" in lexeme) throw new Starved(lexeme);
       // The buffer does not keep what depends on the expectation, and the parse will come back.
       previous.next = lexeme;
-      const isTaken = (terminal: number): boolean =>
-        terminal < tables.SCANNER.passOnly &&
-        wanted.accepts(terminal) &&
-        !isBarred(lexeme, terminal);
-      const isSkipped =
-        skippedTerminal(lexeme, tables) !== undefined && !lexeme.terminals.some(isTaken);
-      if (!isSkipped) {
+      if (!this.#isSkipped(lexeme, wanted)) {
         if (lexeme.stop > lexeme.end && lexeme.terminals.length) this.#onOverrun(lexeme, wanted);
         const isTied = lexeme.terminals.length > 1 && tables.RESOLVE?.competing === "none";
         const best = isTied ? acceptedTerminal(lexeme, wanted) : undefined;
@@ -152,7 +146,23 @@ export class TokenTape implements Tape {
     }
   }
 
+  #isSkipped(lexeme: Lexeme, wanted: Expectation): boolean {
+    const { terminals } = lexeme;
+    let mayBeSkipped = false;
+    for (let index = 0; index < terminals.length; index++) {
+      mayBeSkipped ||= this.#isPass[terminals[index]];
+    }
+    if (!mayBeSkipped) return false;
+    for (let index = 0; index < terminals.length; index++) {
+      const terminal = terminals[index];
+      if (terminal >= this.#passOnly) continue;
+      if (wanted.accepts(terminal) && !isBarred(lexeme, terminal)) return false;
+    }
+    return true;
+  }
+
   #kindOf({ terminals }: Lexeme): Kind {
+    if (terminals.length === 1) return this.#kinds.single(terminals[0]);
     let kind = this.#kindsOfLists.get(terminals);
     if (!kind) {
       kind = this.#kinds.of(terminals.map((terminal) => ({ terminal, length: 1 })));
