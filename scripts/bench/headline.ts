@@ -30,7 +30,17 @@ const HEADLINES: Headline[] = [
     source: /^TOML to values.*smol-toml/,
   },
   { title: "Python to a tree, with `@collapse all`", suite: "python", source: /@collapse all/ },
-  { title: "Cold start: load SPARQL and parse one query", suite: "cold", source: /load SPARQL/ },
+  {
+    title: "Cold start with `ebnf-ll1/core`: load SPARQL and parse one query",
+    suite: "cold",
+    source: /ebnf-ll1\/core/,
+  },
+  { title: "`ebnf-ll1/core`", suite: "size", source: /^ebnf-ll1\/core:/ },
+  {
+    title: "`ebnf-ll1/core` with SPARQL's tables",
+    suite: "size",
+    source: /^ebnf-ll1\/core with SPARQL/,
+  },
   { title: "The full runtime", suite: "size", source: /^The runtime with moo:/ },
   { title: "The full runtime with the resolver", suite: "resolver-size", source: /resolver/ },
 ];
