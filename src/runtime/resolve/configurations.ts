@@ -15,7 +15,7 @@ export class Configuration {
   readonly leaps: Leap[] = [];
   /** By kind, where a leap leads that consumes one place and has no action. */
   readonly links: Configuration[] = [];
-  stays: Uint8Array | undefined = undefined;
+  stays: Int8Array | undefined = undefined;
   /** The configurations that return to this one. */
   callees: Map<Station, Configuration> | undefined = undefined;
 

@@ -13,7 +13,7 @@ export interface Station {
   readonly moves: Move[];
   /** By kind, where a move leads that consumes one place and has no action. */
   readonly links: Station[];
-  stays: Uint8Array | undefined;
+  stays: Int8Array | undefined;
   /** The move that only closes frames, once the lookahead has been consumed. */
   closing: Move | undefined;
 }

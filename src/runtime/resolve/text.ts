@@ -38,7 +38,9 @@ export function withTextRules(hooks: Hooks, symbols: Symbols): Hooks {
       const end = Math.max(start, lastEnd);
       const token = { type, value: progress.tokenValue(start, end), start, end };
       progress.lastStart = start;
-      for (const onToken of onTokens) onToken(userName, token, frame, host);
+      for (let index = 0; index < onTokens.length; index++) {
+        onTokens[index](userName, token, frame, host);
+      }
       return frame;
     });
     return { open: new Action(REPLACE, openText), close };

@@ -22,7 +22,7 @@ export class Race {
   next: Race[] = [];
   /** The same, where that race is awake and not over. */
   links: Race[] = [];
-  stays: Uint8Array | undefined = undefined;
+  stays: Int8Array | undefined = undefined;
 
   constructor(contenders: readonly Contender[], isBlind = false) {
     this.contenders = contenders;

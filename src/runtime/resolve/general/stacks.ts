@@ -29,7 +29,7 @@ export class Stacks implements Cached {
   next: Stacks[] = [];
   /** The same, as far as a skim has gone that way. */
   links: Stacks[] = [];
-  stays: Uint8Array | undefined = undefined;
+  stays: Int8Array | undefined = undefined;
   /** By the list on top, the set with one more. */
   pushed: Map<Rest, Stacks> | undefined = undefined;
   /** By decision, where its race begins on top of this set. */

@@ -13,10 +13,12 @@ import type { Kind, Kinds, Match } from "../general/kinds.js";
 import { type Prefix, Prefixes } from "./prefixes.js";
 import { type Glider, type Linker, Starved, type Stop, type Tape } from "./tape.js";
 
-/** What a glider's `stays` holds. A column is `UNTRIED` until one of its characters has been passed. */
-const UNTRIED = 0;
+/**
+ * What a glider's `stays` holds for a column that has been tried. The hot loop tests the sign, as a
+ * bundler makes variables of these, and loading them cost 4% of a parse.
+ */
 const ALWAYS = 1;
-const SOMETIMES = 2;
+const NOT_ALWAYS = -1;
 
 const prefixesOfKinds = new WeakMap<Kinds, Prefixes>();
 
@@ -84,7 +86,7 @@ export class CharacterTape implements Tape {
       let column = columns[text.charCodeAt(index)];
       const { stays } = node;
       if (stays !== undefined) {
-        while (stays[column] === ALWAYS && ++index < end) column = columns[text.charCodeAt(index)];
+        while (stays[column] > 0 && ++index < end) column = columns[text.charCodeAt(index)];
         if (index === end) break;
       }
       let prefix = firsts[column];
@@ -98,7 +100,7 @@ export class CharacterTape implements Tape {
         ({ kind } = prefix);
         break;
       }
-      if (next === node && linker !== undefined && (stays?.[column] ?? UNTRIED) === UNTRIED) {
+      if (next === node && linker !== undefined && !stays?.[column]) {
         this.#tryStaying(node, column, linker);
       }
       node = next;
@@ -179,8 +181,8 @@ export class CharacterTape implements Tape {
       return node.links[kind.id] === node;
     };
     // The first row behind the dead one is as far in as a row is wide.
-    node.stays ??= new Uint8Array(this.#automaton.start);
-    node.stays[column] = kinds && [...kinds].every(staysAt) ? ALWAYS : SOMETIMES;
+    node.stays ??= new Int8Array(this.#automaton.start);
+    node.stays[column] = kinds && [...kinds].every(staysAt) ? ALWAYS : NOT_ALWAYS;
   }
 
   #readFixed(place: number): Kind | undefined {

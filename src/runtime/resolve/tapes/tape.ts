@@ -14,7 +14,7 @@ export class Starved {
 export interface Glider<Node> {
   readonly links: readonly (Node | undefined)[];
   /** By the automaton's column, whether a character leaves it as it is, whatever follows. */
-  stays: Uint8Array | undefined;
+  stays: Int8Array | undefined;
 }
 
 /** Works out the link of a state for a kind, if it has one. */
