@@ -3,7 +3,7 @@ import { size } from "./bench/bundles.js";
 import { buildToday } from "./releases.js";
 import { DEFAULT_FOLDER } from "./shared-data.js";
 
-/** In KB. Each budget is what the bundle takes and half a KB, not its target: see docs/performance.md. */
+/** In KB. Each budget is what the bundle takes and half a KB, not its target, which the benchmark prints. */
 const BUDGETS = {
   "ebnf-ll1/core": 12.35,
   "ebnf-ll1/core with SPARQL's tables": 22.45,

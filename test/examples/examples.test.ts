@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { calculate } from "../../src/examples/calculator.js";
 import { resolverFor } from "../../src/examples/iri.js";
 import { parseJson } from "../../src/examples/json.js";
+import { foldJson } from "../../src/examples/json-fold.js";
 import { runProgram } from "../../src/examples/mini.js";
 import { parseTurtle } from "../../src/examples/turtle.js";
 
@@ -19,15 +20,18 @@ test("the calculator keeps precedence and direction", () => {
   expect(Object.keys(cases).map(calculate)).toEqual(Object.values(cases));
 });
 
-test("JSON equals JSON.parse", () => {
+test.each([
+  ["handlers", parseJson],
+  ["a fold", foldJson],
+])("JSON by %s equals JSON.parse", (_, parse) => {
   for (const text of [
     '{"__proto__": {"a": 1}, "b": [], "b": {"": -0}}',
     '["\\u00e9\\n\\\\u\\/\\ud800", 1e400, null, false]',
     " 0 ",
   ]) {
-    expect(parseJson(text)).toStrictEqual(JSON.parse(text));
+    expect(parse(text)).toStrictEqual(JSON.parse(text));
   }
-  expect(Object.getPrototypeOf(parseJson('{"__proto__": null}'))).toBe(Object.prototype);
+  expect(Object.getPrototypeOf(parse('{"__proto__": null}'))).toBe(Object.prototype);
 });
 
 function triples(text) {
