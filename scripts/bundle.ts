@@ -1,6 +1,7 @@
 /** The bundles of dist/. Those that hold libraries tell what went into them. */
 import { chmodSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { shortNames } from "./internal-names.js";
 import { licencesOf } from "./licences.js";
 
 const COMMON = {
@@ -32,13 +33,16 @@ export async function buildRuntime(): Promise<void> {
       outdir: "dist",
       splitting: true,
       chunkNames: "runtime",
-      plugins: [mooApart],
+      // Writes constants where they are used. Bundling makes them `var`s, which no later step inlines.
+      minifySyntax: true,
+      plugins: [mooApart, shortNames],
     }),
     build({
       ...COMMON,
       entryPoints: { moo: "src/runtime/moo/join.ts" },
       outdir: "dist",
       external: ["moo"],
+      plugins: [shortNames],
     }),
   ]);
 }
@@ -54,10 +58,12 @@ export async function buildLibrary(): Promise<Metafile> {
     outdir: "dist",
     splitting: true,
     external: ["moo", "node:*"],
+    plugins: [shortNames],
   });
   return metafile;
 }
 
+/** It loads no table module and hands no object to another bundle, so it keeps its names. */
 export async function buildCommandLine(): Promise<Metafile> {
   const { metafile } = await build({
     ...COMMON,

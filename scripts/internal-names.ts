@@ -1,0 +1,60 @@
+/**
+ * Shortens the names of the runtime's internal properties in dist/, which a user's minifier cannot
+ * know to be safe. The parts that `compile` hands to the runtime come from the builder's own copy of
+ * it, so both are built with this one map.
+ */
+import { readFile } from "node:fs/promises";
+import { resolve, sep } from "node:path";
+import { type Plugin, transform } from "esbuild";
+
+/**
+ * Those of a bundle for an LL(1) grammar, most used first. A name that is missing here only costs
+ * bytes. `test/system/internal-names.test.ts` checks that each is safe to rename.
+ */
+const INTERNAL_NAMES = `
+  point machine lexeme names performer stop close terminalCount automaton cursor window accepted
+  last isFinal rest steps frame base stopRow actions saved nextStart isStopped outlook deletes log
+  rows ahead ignoresExpectation isMiss remaining limits recovery lastEnd place consumes slot
+  callers advance action matched columns isTooLong row open sets isNullable hooks step take host
+  inserted skippedCount breakFrames context move afterCharacter lastStart textStart onFrame
+  onToken followsToken loops owners passActions peek verdict frameStart isStream Recovery
+  LexerScanner engine failure withTrace append canContinue wantedEnd tokenValue wrap predicted
+  begin mayBeEmpty required hasRoom copiesValues frames perform repairs performBroken seesBroken
+  joinPatterns parser currentPatterns openRun hasExcerpt release isPrefix barred competes startRow
+  plainEnd noteError numberOf findStart adaptHooks hasSlots expand fork raise addExcerpts skipTo
+  winner frameStarts endedSpan noteOverrun drive finish onRepair Performer survey handlerHooks
+`
+  .trim()
+  .split(/\s+/);
+
+const LETTERS = "etnsriolhcufdpmgvwkETSNRIOLHCUFDPMGVWK";
+
+/** A letter, and once those run out a letter and a number. */
+function shortName(index: number): string {
+  const round = Math.floor(index / LETTERS.length);
+  return `${LETTERS[index % LETTERS.length]}${round || ""}`;
+}
+
+export const SHORT_NAMES: Readonly<Record<string, string>> = Object.fromEntries(
+  INTERNAL_NAMES.map((name, index) => [name, shortName(index)]),
+);
+
+const INTERNAL_NAME = new RegExp(`^(?:${INTERNAL_NAMES.join("|")})$`);
+
+/** Renames file by file, so that a bundled library keeps its own properties of the same names. */
+export const shortNames: Plugin = {
+  name: "short-names",
+  setup(plugin) {
+    plugin.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+      if (!path.startsWith(resolve("src") + sep)) return undefined;
+      const { code } = await transform(await readFile(path, "utf8"), {
+        loader: "ts",
+        sourcefile: path,
+        mangleProps: INTERNAL_NAME,
+        mangleCache: SHORT_NAMES,
+        tsconfigRaw: await readFile("tsconfig.json", "utf8"),
+      });
+      return { contents: code, loader: "ts" };
+    });
+  },
+};
