@@ -20,8 +20,8 @@ const INTERNAL_NAMES = `
   onToken followsToken loops owners passActions peek verdict frameStart isStream Recovery
   LexerScanner engine failure withTrace append canContinue wantedEnd tokenValue wrap predicted
   begin mayBeEmpty required hasRoom copiesValues frames perform repairs performBroken seesBroken
-  joinPatterns parser currentPatterns openRun hasExcerpt release isPrefix barred competes startRow
-  plainEnd noteError numberOf findStart adaptHooks hasSlots expand fork raise addExcerpts skipTo
+  joinPatterns parser currentPatterns openRun borrowed borrowedDepth pieces supervisedHooks isPrefix barred competes startRow
+  plainEnd noteError numberOf findStart adaptHooks hasSlots expand raise addExcerpt skipTo
   winner frameStarts endedSpan noteOverrun drive finish onRepair Performer survey handlerHooks
 `
   .trim()

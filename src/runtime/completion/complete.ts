@@ -3,6 +3,7 @@ import { expectedNames } from "../errors/explain.js";
 import { EOF } from "../format.js";
 import type { Cursor, Outlook } from "../parse/cursor.js";
 import type { Machine } from "../parse/machine.js";
+import { advance } from "../parse/moves.js";
 import { Action, CLOSE, type Hooks, OPEN } from "../parse/steps.js";
 import type { Symbols } from "../parse/symbols.js";
 import { ALL_PARTS } from "../run/parts.js";
@@ -52,7 +53,7 @@ function* survey({ tokens, cursor }: Run): Generator<Sighting> {
     tokens.take(lexeme);
     yield { lexeme, outlook: cursor, rules };
     const terminal = acceptedTerminal(lexeme, cursor);
-    if (terminal !== undefined) cursor.advance(terminal);
+    if (terminal !== undefined) advance(cursor, terminal);
     else if (skippedTerminal(lexeme, cursor.machine.symbols.tables) === undefined) return;
   }
 }

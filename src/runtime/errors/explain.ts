@@ -14,6 +14,8 @@ import type { Cause } from "./log.js";
 
 const LONGEST_QUOTE = 30;
 const MOST_LISTED = 12;
+/** As a literal, its Unicode properties would be looked up at each load, which takes half a millisecond. */
+const LETTER_OR_DIGIT = "[\\p{L}\\p{N}]";
 
 /** A token that also opens a longer one which never ends, as `""` opens `"""…`. */
 export interface Opening extends Span {
@@ -107,7 +109,7 @@ function describeText(
 /** An acceptable literal that the text begins with, where a mark such as `>>` was taken whole. */
 function shorterLiteral({ machine, outlook }: Scene, text: string): string | undefined {
   const { automaton, symbols } = machine;
-  if (/[\p{L}\p{N}]/u.test(text)) return undefined;
+  if (new RegExp(LETTER_OR_DIGIT, "u").test(text)) return undefined;
   for (let length = Math.min(text.length - 1, LONGEST_QUOTE); length > 0; length--) {
     const row = automaton.follow(automaton.start, text.slice(0, length));
     const fitting = (row ? automaton.accepted(row) : []).find(

@@ -24,7 +24,6 @@ export class ErrorLog {
   readonly #maxErrors: number;
   /** What `raise` threw last, to tell it from the error of a parse inside a handler. */
   #raised: ParseError | undefined;
-  #excerptCount = 0;
 
   constructor(cursor: Cursor, file: string | undefined, maxErrors: number) {
     this.#cursor = cursor;
@@ -59,17 +58,9 @@ export class ErrorLog {
     return this.errors.length + 1 < this.#maxErrors;
   }
 
-  /**
-   * Gives the errors their excerpts, and tells whether all have one. An error waits for the rest of
-   * its line, so that no split of the input changes its message.
-   */
-  addExcerpts(isFinal: boolean): boolean {
-    for (; this.#excerptCount < this.errors.length; this.#excerptCount++) {
-      const error = this.errors[this.#excerptCount];
-      if (!isFinal && !this.source.hasExcerpt(error.offset)) return false;
-      error.excerpt = this.source.excerpt(error.offset, error.line);
-    }
-    return true;
+  /** An error gets its excerpt late, as in a stream the rest of its line may be yet to come. */
+  addExcerpt(error: ErrorDetails): void {
+    error.excerpt = this.source.excerpt(error.offset, error.line);
   }
 
   #record(details: ErrorDetails): void {

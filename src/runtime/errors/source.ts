@@ -1,7 +1,4 @@
-import { EXCERPT_REACH, excerpt } from "./excerpt.js";
-
-/** How far back a stream keeps its text, for positions and excerpts. */
-const HISTORY = 65536;
+import { excerpt } from "./excerpt.js";
 
 /** Both count from 1. A column counts UTF-16 code units, as offsets do. */
 export interface Position {
@@ -16,7 +13,7 @@ interface Mark {
 }
 
 /** The mark after `part`, which begins at `from` and has the character `next` behind it. */
-function markAfter(from: Mark, part: string, next: string | undefined): Mark {
+export function markAfter(from: Mark, part: string, next: string | undefined): Mark {
   let { line } = from;
   let last = -1;
   for (const ending of "\n\r") {
@@ -35,18 +32,19 @@ export class Source {
   /** The offset after the last character that has arrived. */
   end = 0;
   /** The kept text, which is joined only when a position is asked for. */
-  #pieces: string[] = [];
-  #first: Mark = { offset: 0, line: 1, lineStart: 0 };
+  pieces: string[] = [];
+  /** Where the kept text begins. */
+  first: Mark = { offset: 0, line: 1, lineStart: 0 };
   /** The last offset that was located, so that locating every token stays linear. */
-  #latest = this.#first;
+  #latest = this.first;
 
   /** The offset of the first character that is kept. */
   get start(): number {
-    return this.#first.offset;
+    return this.first.offset;
   }
 
   append(text: string): this {
-    if (text) this.#pieces.push(text);
+    if (text) this.pieces.push(text);
     this.end += text.length;
     return this;
   }
@@ -54,52 +52,29 @@ export class Source {
   locate(offset: number): Position {
     const { start } = this;
     if (!(offset >= start)) throw new RangeError(`Offset ${offset} has left the stream.`);
-    const text = this.#text();
+    const text = this.joined();
     const between = (from: Mark, to: number): Mark =>
       markAfter(from, text.slice(from.offset - start, to - start), text[to - start]);
-    let from = this.#latest.offset < start ? this.#first : this.#latest;
+    let from = this.#latest.offset < start ? this.first : this.#latest;
     if (offset < from.lineStart) {
       // Back to a line feed before the offset, and from there forwards again.
       const lineStart = start + text.lastIndexOf("\n", offset - start - 1) + 1;
       const guess = { offset: lineStart, line: 0, lineStart };
       const isKept = lineStart > start && lineStart <= offset;
-      from = isKept
-        ? { ...guess, line: from.line - between(guess, from.offset).line }
-        : this.#first;
+      from = isKept ? { ...guess, line: from.line - between(guess, from.offset).line } : this.first;
     }
     if (offset > from.offset) from = between(from, offset);
     this.#latest = from;
     return { line: from.line, column: offset - from.lineStart + 1 };
   }
 
-  /** Whether more text could no longer change the excerpt at `offset`. */
-  hasExcerpt(offset: number): boolean {
-    return (
-      this.end - offset >= EXCERPT_REACH || /[\n\r]/.test(this.#text().slice(offset - this.start))
-    );
-  }
-
   excerpt(offset: number, line: number): string {
-    return excerpt(this.#text(), offset - this.start, line);
+    return excerpt(this.joined(), offset - this.start, line);
   }
 
-  /** Forgets text that lies well before `offset`. */
-  release(offset: number): void {
-    if (offset - this.start < 2 * HISTORY) return;
-    const pieces = this.#pieces;
-    let count = 0;
-    for (let left = offset - HISTORY - this.start; left > 0; ) {
-      const part = pieces[count].slice(0, left);
-      pieces[count] = pieces[count].slice(left);
-      if (!pieces[count]) count++;
-      this.#first = markAfter(this.#first, part, pieces[count][0]);
-      left -= part.length;
-    }
-    pieces.splice(0, count);
-  }
-
-  #text(): string {
-    if (this.#pieces.length !== 1) this.#pieces = [this.#pieces.join("")];
-    return this.#pieces[0];
+  /** All the kept text. */
+  joined(): string {
+    if (this.pieces.length !== 1) this.pieces = [this.pieces.join("")];
+    return this.pieces[0];
   }
 }

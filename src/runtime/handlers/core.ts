@@ -60,7 +60,7 @@ function parseText(run: Run, text: string): Frame {
   window.isFinal = true;
   run.advance();
   if (!log.errors.length) return performer.root;
-  log.addExcerpts(true);
+  for (const error of log.errors) log.addExcerpt(error);
   throw new ParseError(log.errors, performer.root);
 }
 

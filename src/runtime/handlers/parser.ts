@@ -8,6 +8,7 @@ import { withTrace } from "../run/trace.js";
 import { readChunks } from "../streams/chunks.js";
 import { Session } from "../streams/session.js";
 import { createRegistry } from "./registry.js";
+import { supervisedHooks } from "./supervised.js";
 
 /**
  * Makes a parser for a table module. `defaults` apply to each of its parses. To type the handlers,
@@ -19,7 +20,7 @@ export function createParser<
   State = unknown,
   Emitted = unknown,
 >(tables: T, defaults?: Options<StartName<T>, State, Emitted>): Parser<T, Frame, State, Emitted> {
-  const parts = { ...ALL_PARTS, joinPatterns: joinWithMoo, withTrace };
+  const parts = { ...ALL_PARTS, joinPatterns: joinWithMoo, supervisedHooks, withTrace };
   const { parser, currentPatterns, openRun } = createRegistry(tables, defaults as Options, parts);
   let completion: Machine | undefined;
 

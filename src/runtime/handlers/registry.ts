@@ -13,12 +13,14 @@ import { findSymbol } from "../run/names.js";
 import { Run, type RunParts } from "../run/run.js";
 import type { withTrace } from "../run/trace.js";
 import { type JoinPatterns, Patterns } from "../scan/patterns.js";
-import { handlerHooks, type SymbolHandlers, supervisedHooks } from "./hooks.js";
+import { handlerHooks, type SymbolHandlers } from "./hooks.js";
+import type { HandlerExtension, supervisedHooks } from "./supervised.js";
 import { withValueOptions } from "./values.js";
 
 /** What the main entry's parsers have, and those of `ebnf-ll1/core` lack. */
 export interface ParserParts extends RunParts {
   readonly joinPatterns?: JoinPatterns;
+  readonly supervisedHooks?: typeof supervisedHooks;
   readonly withTrace?: typeof withTrace;
 }
 
@@ -63,7 +65,9 @@ export function createRegistry(
   /** The hooks hold a copy of the handlers, so that registering more leaves running parses alone. */
   function hooksFor(variant: Variant): Hooks {
     if (variant === "plain") return handlerHooks(symbols, new Map(handlers));
-    const hooks = supervisedHooks(symbols, handlers);
+    // In the core only operators ask for supervision, and their part brings it along.
+    const extension = tables.SHAPES?.runtime as HandlerExtension;
+    const hooks = (parts.supervisedHooks ?? extension.supervisedHooks)(symbols, handlers);
     return variant === "traced" && parts.withTrace ? parts.withTrace(hooks, symbols) : hooks;
   }
 

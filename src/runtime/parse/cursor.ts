@@ -1,7 +1,7 @@
 import { EOF } from "../format.js";
 import type { Expectation } from "../scan/tokens.js";
 import type { Machine } from "./machine.js";
-import { type Action, type Point, PUSH, type Step } from "./steps.js";
+import type { Point } from "./steps.js";
 
 /** A point, and how much of the stack lies below it. */
 export interface Resumption {
@@ -16,27 +16,19 @@ export interface Outlook extends Expectation {
   required(): Pick<Point, "symbol" | "owner">;
 }
 
-/** A place in the grammar, which can be questioned and moved without calling any handler. */
+/** A place in the grammar, which can be questioned without calling any handler. */
 export class Cursor implements Outlook {
   readonly machine: Machine;
   point: Point;
   /** The points that open rules return to, innermost last. */
   readonly stack: Point[] = [];
   /** A fork reads the lower part of another cursor's stack instead of copying it. */
-  #borrowed: readonly Point[] = this.stack;
-  #borrowedDepth = 0;
+  borrowed: readonly Point[] = this.stack;
+  borrowedDepth = 0;
 
   constructor(machine: Machine, point: Point) {
     this.machine = machine;
     this.point = point;
-  }
-
-  /** A cursor to try things with. It is good until this one moves. */
-  fork({ point, depth }: Resumption): Cursor {
-    const fork = new Cursor(this.machine, point);
-    fork.#borrowed = this.stack;
-    fork.#borrowedDepth = depth;
-    return fork;
   }
 
   /** Whether the real stack takes this terminal next, which FOLLOW alone cannot tell. */
@@ -48,8 +40,8 @@ export class Cursor implements Outlook {
   taker(terminal: number): Point | undefined {
     const { machine, stack } = this;
     let own = stack.length;
-    let borrowed = this.#borrowedDepth;
-    for (let { point } = this; ; point = own ? stack[--own] : this.#borrowed[--borrowed]) {
+    let borrowed = this.borrowedDepth;
+    for (let { point } = this; ; point = own ? stack[--own] : this.borrowed[--borrowed]) {
       const step = machine.step(point, terminal);
       if (!step) return undefined;
       if (step.consumes) return point;
@@ -70,22 +62,6 @@ export class Cursor implements Outlook {
     const sorted = [...terminals].sort((a, b) => a - b);
     // Behind an operator that does not chain, FOLLOW rules out what the stack could take.
     return symbols.tables.SHAPES ? sorted.filter((terminal) => this.accepts(terminal)) : sorted;
-  }
-
-  /** Moves past an acceptable terminal, and shows the actions on the way to `onAction`. */
-  advance(terminal: number, onAction?: (action: Action) => void): void {
-    const { machine, stack } = this;
-    let step = machine.step(this.point, terminal) as Step;
-    for (;;) {
-      for (let action = step.actions; action; action = action.next) {
-        if (action.kind === PUSH) stack.push(action.point as Point);
-        else onAction?.(action);
-      }
-      if (step.next) break;
-      const caller = stack.pop() ?? this.#borrowed[--this.#borrowedDepth];
-      step = machine.step(caller, step.consumes ? machine.symbols.terminalCount : terminal) as Step;
-    }
-    this.point = step.next;
   }
 
   /** Everything that is left to do, soonest first. */

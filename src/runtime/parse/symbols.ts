@@ -41,7 +41,12 @@ export class Symbols {
   }
 
   numberOf(name: string): number | undefined {
-    this.#numbers ??= new Map(this.names.map((known, symbol) => [known, symbol]));
+    if (!this.#numbers) {
+      const { names } = this;
+      this.#numbers = new Map();
+      for (let symbol = 0; symbol < names.length; symbol++)
+        this.#numbers.set(names[symbol], symbol);
+    }
     return this.#numbers.get(name);
   }
 

@@ -1,5 +1,6 @@
 import { EOF } from "../format.js";
 import { lookAhead, type ParseState } from "../parse/driver.js";
+import { advance } from "../parse/moves.js";
 import { type Action, MATCH, NO_TEXT } from "../parse/steps.js";
 import type { Lexeme, Shortage, Span } from "../scan/tokens.js";
 import { distinctRepairs, findRepair, type Repair, repairsAt } from "./repairs.js";
@@ -108,7 +109,7 @@ export class Recovery {
     cursor.stack.length = depth;
     if (inserted !== undefined) {
       performer.nextStart = end;
-      cursor.advance(inserted, (action) => this.performBroken(action, end));
+      advance(cursor, inserted, (action) => this.performBroken(action, end));
       performer.matched(end, end);
     }
   }

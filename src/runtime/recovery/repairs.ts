@@ -1,5 +1,6 @@
 import { EOF } from "../format.js";
 import type { Cursor, Resumption } from "../parse/cursor.js";
+import { advance, forkOf } from "../parse/moves.js";
 import type { TokenBuffer } from "../scan/buffer.js";
 import { acceptedTerminal, type Lexeme, type Shortage, skippedTerminal } from "../scan/tokens.js";
 
@@ -29,7 +30,7 @@ function trial(
     const terminal = acceptedTerminal(lexeme, cursor);
     if (terminal === EOF) return limit;
     if (terminal !== undefined) {
-      cursor.advance(terminal);
+      advance(cursor, terminal);
       count++;
     } else if (skippedTerminal(lexeme, cursor.machine.symbols.tables) === undefined) {
       break;
@@ -88,9 +89,9 @@ export function findRepair(
   let best: Repair | undefined;
   let bestReach = CONVINCING_TOKENS - 1;
   for (const repair of repairs) {
-    const fork = cursor.fork(repair);
+    const fork = forkOf(cursor, repair);
     const deleted = repair.deletes ? 1 : 0;
-    if (repair.inserted !== undefined) fork.advance(repair.inserted);
+    if (repair.inserted !== undefined) advance(fork, repair.inserted);
     const count = trial(tokens, fork, deleted ? lexeme : tokens.last, TRIAL_TOKENS - deleted);
     if (typeof count !== "number") return count;
     if (count + deleted > bestReach) {

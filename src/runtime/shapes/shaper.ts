@@ -1,9 +1,10 @@
-import type { HandlerExtension } from "../handlers/hooks.js";
+import { type HandlerExtension, supervisedHooks } from "../handlers/supervised.js";
 import type { TreeExtension } from "../trees/hooks.js";
 import { operandHooks } from "./handlers.js";
 import { shapedTreeHooks, watchErrors } from "./trees.js";
 
 const extension: HandlerExtension & TreeExtension = {
+  supervisedHooks,
   handlerHooks: operandHooks,
   treeHooks: shapedTreeHooks,
   watchErrors,

@@ -4,6 +4,7 @@ import type { Frame } from "../parse/steps.js";
 import type { Run } from "../run/run.js";
 import type { Shortage } from "../scan/tokens.js";
 import { Decoder } from "./decode.js";
+import { hasExcerpt, release } from "./history.js";
 
 /** Text that is kept before the next token, for patterns that look behind. */
 const LOOKBEHIND = 64;
@@ -27,6 +28,7 @@ export class Session implements ParseStream<Frame> {
   /** What was thrown, which further calls throw again. */
   #failure: unknown;
   #hasEnded = false;
+  #excerptCount = 0;
 
   /** `partial` gives what an error shows of the result. */
   constructor(run: Run, partial = (): unknown => run.performer.root) {
@@ -51,16 +53,30 @@ export class Session implements ParseStream<Frame> {
       const { log } = this.#run;
       const text = this.#decode(chunk, isFinal);
       const reason = this.#decoder?.failure;
-      log.source.release(this.#firstNeeded());
+      release(log.source, this.#firstNeeded());
       log.source.append(text);
       if (!log.isStopped) this.#parse(text, isFinal && !reason);
       if (reason && !log.isStopped) log.stop({ code: "encoding", reason, offset: log.source.end });
-      const isReady = log.errors.length > 0 && log.addExcerpts(isFinal || !!reason);
+      const isReady = log.errors.length > 0 && this.#addExcerpts(isFinal || !!reason);
       if (isReady && (isFinal || log.isStopped)) throw new ParseError(log.errors, this.#partial());
     } catch (thrown) {
       this.#failure = thrown;
       throw thrown;
     }
+  }
+
+  /**
+   * Gives the errors their excerpts, and tells whether all have one. An error waits for the rest of
+   * its line, so that no split of the input changes its message.
+   */
+  #addExcerpts(isFinal: boolean): boolean {
+    const { log } = this.#run;
+    for (; this.#excerptCount < log.errors.length; this.#excerptCount++) {
+      const error = log.errors[this.#excerptCount];
+      if (!isFinal && !hasExcerpt(log.source, error.offset)) return false;
+      log.addExcerpt(error);
+    }
+    return true;
   }
 
   #decode(chunk: Input, isFinal: boolean): string {
