@@ -86,7 +86,7 @@ export const SCANNER: {
   contextual: false,
   classes: "9 0 2 1 2 0 1 1 i 0 1 2 1 3 1 4 8 3 1 5 1 6 1 7 1 8 1 9 1 a 9 b 1 c 6 3 4 d 1 e 1 d k 3 1 f 1 g 1 h 3 3 1 i 1 j 2 d 1 k 1 l 5 3 1 m 1 3 1 n 3 3 1 o 1 p 1 q 1 r 5 3 1 s 1 3 1 t nvk2 3",
   states: /* @__PURE__ */ Object.freeze([
-    ";0;1 +1 2 +1 4 +2 6 a 7 b a c b i c j f k h l l m n r q v s z t 10",
+    ";0;1 +1 2 +1 4 +2 6 a 7 b a c b i c j f k h l l m n r q v s z t +z",
     "c;0;1 +0 2 +0",
     ";0;2 +0 3 +0 4 +1 5 +0 6 +0 7 +0 8 +0 9 +0 a +0 b +0 c +0 d +0 e +0 f +0 g +2 h +0 i +0 j +0 k +0 l +0 m +0 n +0 o +0 p +0 q +0 r +0 s +0 t +0",
     "a;0;",

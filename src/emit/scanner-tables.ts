@@ -58,9 +58,13 @@ function differsLess({ moves }: State, base: State, bound: number): boolean {
   return changed + base.moves.size - shared < bound;
 }
 
-function encodeMove({ member, target }: Difference, row: number): string {
-  const isNear = target !== undefined && target >= row && target <= row + NEAR;
-  return `${digits(member)} ${isNear ? `+${target - row}` : encodeState(target)}`;
+/** Any other target is relative too if that takes no more room, so that whole groups of rows repeat. */
+function encodeTarget(target: number | undefined, row: number): string {
+  const absolute = encodeState(target);
+  if (target === undefined) return absolute;
+  const relative = target < row ? digits(target - row) : `+${digits(target - row)}`;
+  const isNear = target >= row && target <= row + NEAR;
+  return isNear || relative.length <= absolute.length ? relative : absolute;
 }
 
 export function encodeStates(
@@ -90,7 +94,9 @@ export function encodeStates(
     if (moves.length >= SMALLEST_BASE && bases.length < MOST_BASES) bases.push(index);
     // Skipping nothing would never end.
     const accepts = state.accepts.filter((terminal) => index > 0 || terminal < passOnly);
-    const pairs = moves.map((move) => encodeMove(move, index));
+    const pairs = moves.map(
+      ({ member, target }) => `${digits(member)} ${encodeTarget(target, index)}`,
+    );
     rows[index] = `${accepts.map(digits).join(" ")};${encodeState(base)};${pairs.join(" ")}`;
     if (asks(state)) rows[index] += `;${STATE_ASKS}`;
   }
