@@ -1,5 +1,5 @@
 import { EOF } from "../format.js";
-import { ASK_SCANNER, SKIP } from "../scan/automaton.js";
+import { BATCH_END, type Batch, createBatch, ENTRY_SIZE } from "../scan/batch.js";
 import type { TokenBuffer } from "../scan/buffer.js";
 import type { Patterns } from "../scan/patterns.js";
 import {
@@ -65,6 +65,9 @@ export interface Engine {
   drive(): Lexeme | Shortage | undefined;
 }
 
+/** Making a batch takes longer than a short parse, so one is kept for the next. */
+let spareBatch: Batch | undefined;
+
 /** Parses by the LL(1) tables. */
 export class Driver implements Engine {
   readonly #state: ParseState;
@@ -81,53 +84,39 @@ export class Driver implements Engine {
     return last.end < this.#scannedEnd ? 0 : source.plainEnd(last.end, last);
   }
 
-  /**
-   * The hot loop: scan a token, look up its step, run the step's actions.
-   *
-   * It runs the automaton itself, with no note of earlier matches and no lexeme. Whatever is unusual
-   * (a token that needs backing up, a tie, an error) it leaves to `lookAhead`.
-   */
   drive(): Lexeme | Shortage | undefined {
+    // A handler may start another parse, which then needs a batch of its own.
+    const batch = spareBatch ?? createBatch();
+    spareBatch = undefined;
+    batch.clear();
+    const obstacle = this.#loop(batch);
+    spareBatch = batch;
+    return obstacle;
+  }
+
+  /**
+   * The hot loop: take a token from the batch, look up its step, run the step's actions. Whatever is
+   * unusual (a token that needs backing up, a tie, an error) it leaves to `lookAhead`.
+   */
+  #loop(batch: Batch): Lexeme | Shortage | undefined {
     const state = this.#state;
-    const { tokens, cursor, performer, patterns } = state;
-    const { text, base, isFinal } = state.window;
-    const finalEnd = isFinal ? text.length : 0;
+    const { tokens, cursor, performer, patterns, window } = state;
+    const { base } = window;
     const { machine, stack } = cursor;
-    const { rows, columns, start: startRow } = machine.automaton;
     const { terminalCount } = machine.symbols;
+    const { entries } = batch;
     const skipsSilently = machine.passActions.size === 0;
+    const source = { automaton: machine.automaton, window, patterns, skipsSilently };
     let { point } = cursor;
-    let position = tokens.last.end - base;
-    let plainEnd = this.#plainEnd() - base;
+    let plainEnd = this.#plainEnd();
+    let entry = 0;
+    batch.scan(source, tokens.last.end - base, plainEnd - base);
 
     for (;;) {
-      let start = position;
-      let terminal = ASK_SCANNER;
-      while (position < plainEnd) {
-        const code = text.charCodeAt(position);
-        const pattern = patterns?.winner(text, position, code);
-        if (pattern !== undefined) {
-          terminal = pattern.sticky.lastIndex < plainEnd ? pattern.verdict : ASK_SCANNER;
-          if (terminal !== ASK_SCANNER) position = pattern.sticky.lastIndex;
-        } else {
-          let row = startRow;
-          let next = rows[row + columns[code]];
-          while (next !== 0) {
-            row = next;
-            next = 0;
-            // Staying in one state does not wait on the previous lookup, so runs go fastest here.
-            while (++position < plainEnd) {
-              next = rows[row + columns[text.charCodeAt(position)]];
-              if (next !== row) break;
-              next = 0;
-            }
-          }
-          terminal = position < plainEnd || position === finalEnd ? rows[row] : ASK_SCANNER;
-        }
-        if (terminal !== SKIP || !skipsSilently) break;
-        start = position;
-      }
-
+      let terminal = entries[entry];
+      let start = base + entries[entry + 1];
+      let end = base + entries[entry + 2];
+      entry += ENTRY_SIZE;
       let step = terminal > 0 ? point.steps[terminal] : undefined;
       // No rule may end, and call its handler, on a token that turns out to be an error.
       let taker = step;
@@ -136,27 +125,37 @@ export class Driver implements Engine {
       }
       let value: unknown;
       if (step === undefined || step === null || taker === undefined || taker === null) {
+        if (terminal === BATCH_END) {
+          batch.scan(source, start - base, plainEnd - base);
+          entry = 0;
+          continue;
+        }
         cursor.point = point;
-        tokens.skipTo(base + start);
-        this.#scannedEnd = Math.max(this.#scannedEnd, base + position);
+        tokens.skipTo(start);
+        this.#scannedEnd = Math.max(this.#scannedEnd, end);
         const ahead = lookAhead(state);
         if ("isShortage" in ahead) return ahead;
         const { lexeme } = ahead;
         if (lexeme.stop > lexeme.end && lexeme.terminals.length) state.noteOverrun(lexeme);
         if (ahead.terminal === undefined) return lexeme;
         tokens.take(lexeme);
+        const batchEnd = plainEnd;
+        plainEnd = this.#plainEnd();
+        if (terminal <= 0 || lexeme.end !== end || plainEnd < batchEnd) {
+          if (terminal > 0) batch.discard();
+          entry = 0;
+          entries[0] = BATCH_END;
+          entries[1] = lexeme.end - base;
+        }
         terminal = ahead.terminal;
-        value = lexeme.value;
-        start = lexeme.start - base;
-        position = lexeme.end - base;
-        plainEnd = this.#plainEnd() - base;
+        ({ value, start, end } = lexeme);
         step = point.steps[terminal] as Step;
       }
 
-      performer.nextStart = base + start;
+      performer.nextStart = start;
       for (;;) {
         const { actions } = step;
-        if (actions !== undefined) performer.perform(actions, base + start, base + position, value);
+        if (actions !== undefined) performer.perform(actions, start, end, value);
         if (step.next !== undefined) break;
         const caller = stack.pop() as Point;
         const lookahead: number = step.consumes ? terminalCount : terminal;
@@ -164,7 +163,7 @@ export class Driver implements Engine {
       }
       if (terminal === EOF) return undefined;
       point = step.next;
-      performer.matched(base + start, base + position);
+      performer.matched(start, end);
     }
   }
 }

@@ -4,13 +4,20 @@ import { readNumbers, readRelative, SCANNER_RADIX, splitWords, type Tables } fro
 export const SKIP = -1;
 export const ASK_SCANNER = 0;
 /** High surrogates lead through this column to a row with no verdict, and so to the full scanner. */
-const SURROGATE_COLUMN = 1;
-const FIRST_CLASS_COLUMN = 2;
+export const SURROGATE_COLUMN = 1;
+/** No state has a move in this column. */
+export const DEAD_COLUMN = 2;
+/** Each state moves to itself in this column, which is for the second half of a surrogate pair. */
+export const STAY_COLUMN = 3;
+const FIRST_CLASS_COLUMN = 4;
+export const ASCII_SIZE = 128;
 const BMP_SIZE = 0x10000;
 
 /**
  * The scanner automaton as a flat table. A state is known by its row's offset, and 0 is the dead
  * state. A row stays all zeros until `accepted` first decodes it, which keeps start-up short.
+ *
+ * Just before its offset a row has its moves again, by ASCII code. That saves the hot loop a lookup.
  */
 export class Automaton {
   readonly tables: Tables;
@@ -27,16 +34,17 @@ export class Automaton {
   constructor(tables: Tables) {
     const { classes, states } = tables.SCANNER;
     const runs = readNumbers(classes);
-    let width = 0;
+    let columnCount = 0;
     for (let index = 0, from = 0; index < runs.length; index += 2) {
       const column = runs[index + 1] + FIRST_CLASS_COLUMN;
       this.columns.fill(column, from, from + runs[index]);
       from += runs[index];
       this.#runEnds.push(from);
       this.#runColumns.push(column);
-      width = Math.max(width, column + 1);
+      columnCount = Math.max(columnCount, column + 1);
     }
     this.columns.fill(SURROGATE_COLUMN, 0xd800, 0xdc00);
+    const width = columnCount + ASCII_SIZE;
     this.tables = tables;
     this.#width = width;
     this.start = width;
@@ -46,6 +54,8 @@ export class Automaton {
     this.accepted(this.start);
     // No token is empty, even where a start terminal may be.
     this.rows[this.start] = ASK_SCANNER;
+    // A `RegExp` terminal may have taken the first half of a pair.
+    this.rows[this.start + STAY_COLUMN] = 0;
   }
 
   /** The terminals that end in this state, best first. */
@@ -55,18 +65,19 @@ export class Automaton {
 
   /** The state after a code point. `row` must have been decoded. */
   move(row: number, code: number): number {
-    let column = code < BMP_SIZE ? this.columns[code] : SURROGATE_COLUMN;
-    if (column === SURROGATE_COLUMN) {
-      // A binary search, as `\p{L}` alone has hundreds of runs up here.
-      let run = 0;
-      for (let last = this.#runEnds.length - 1; run < last; ) {
-        const middle = (run + last) >> 1;
-        if (this.#runEnds[middle] > code) last = middle;
-        else run = middle + 1;
-      }
-      column = this.#runColumns[run];
+    const column = code < BMP_SIZE ? this.columns[code] : SURROGATE_COLUMN;
+    return this.rows[row + (column === SURROGATE_COLUMN ? this.columnOf(code) : column)];
+  }
+
+  /** A binary search, as `\p{L}` alone has hundreds of runs beyond `columns`. */
+  columnOf(code: number): number {
+    let run = 0;
+    for (let last = this.#runEnds.length - 1; run < last; ) {
+      const middle = (run + last) >> 1;
+      if (this.#runEnds[middle] > code) last = middle;
+      else run = middle + 1;
     }
-    return this.rows[row + column];
+    return this.#runColumns[run];
   }
 
   /** The state after `text`, or 0. */
@@ -101,11 +112,11 @@ export class Automaton {
   }
 
   #targets(row: number): Int32Array {
-    return this.rows.subarray(row + FIRST_CLASS_COLUMN, row + this.#width);
+    return this.rows.subarray(row + FIRST_CLASS_COLUMN, row + this.#width - ASCII_SIZE);
   }
 
   #decode(row: number): number[] {
-    const { rows } = this;
+    const { rows, columns } = this;
     const width = this.#width;
     const { states, passOnly } = this.tables.SCANNER;
     const state = row / width;
@@ -113,17 +124,21 @@ export class Automaton {
     const baseRow = Number.parseInt(base, SCANNER_RADIX) * width;
     if (baseRow) {
       this.accepted(baseRow);
-      rows.copyWithin(row, baseRow, baseRow + width);
+      rows.copyWithin(row, baseRow, baseRow + width - ASCII_SIZE);
     }
     const words = splitWords(moves);
     for (let index = 0; index < words.length; index += 2) {
       const column = Number.parseInt(words[index], SCANNER_RADIX) + FIRST_CLASS_COLUMN;
       rows[row + column] = readRelative(words[index + 1], state, SCANNER_RADIX) * width;
     }
+    for (let code = 0; code < ASCII_SIZE; code++) {
+      rows[row - ASCII_SIZE + code] = rows[row + columns[code]];
+    }
     const accepted = readNumbers(terminals);
     const [best = ASK_SCANNER] = asks ? [] : accepted;
     rows[row] = best >= passOnly ? SKIP : best;
     rows[row + SURROGATE_COLUMN] = rows.length - width;
+    rows[row + STAY_COLUMN] = row;
     this.#accepted[state] = accepted;
     return accepted;
   }

@@ -1,10 +1,9 @@
-import { ASK_SCANNER, type Automaton, SKIP } from "./automaton.js";
+import { ASCII_SIZE, ASK_SCANNER, type Automaton, SKIP } from "./automaton.js";
 
 /** Of the automaton's terminals that begin with a character, how many no pattern overrides. */
 const NONE_KEPT = 1;
 const ALL_KEPT = 2;
 const SOME_KEPT = 3;
-const ASCII_SIZE = 128;
 
 export interface Pattern {
   readonly terminal: number;
