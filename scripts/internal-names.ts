@@ -52,7 +52,13 @@ export const shortNames: Plugin = {
         sourcefile: path,
         mangleProps: INTERNAL_NAME,
         mangleCache: SHORT_NAMES,
-        tsconfigRaw: await readFile("tsconfig.json", "utf8"),
+        tsconfigRaw: {
+          compilerOptions: {
+            verbatimModuleSyntax: true,
+            // The runtime's fields are only assigned. Declaring them too costs bytes and start-up time.
+            useDefineForClassFields: !path.startsWith(resolve("src/runtime") + sep),
+          },
+        },
       });
       return { contents: code, loader: "ts" };
     });

@@ -50,7 +50,7 @@ export class Lexeme implements Span {
   /** What is wrong with it, if a part of the scanner knows better than "unexpected". */
   cause: { readonly code: string; readonly reason: string } | undefined = undefined;
   /** With `@indent`, the blocks and brackets that are open behind it. */
-  layout: unknown;
+  layout: unknown = undefined;
   /** It is skipped, in a gap that could have been tight. Only `@no-pass` sets this and the next. */
   declare widensGap?: boolean;
   /** The gap in which it stands behind such skipped text. */

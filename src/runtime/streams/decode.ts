@@ -24,7 +24,7 @@ function encodingOfBom([first, second, third]: Uint8Array): string | undefined {
 /** Decodes chunks of bytes, and at an invalid one gives the text before it instead of replacing it. */
 export class Decoder {
   /** Why decoding stopped. */
-  failure: string | undefined;
+  failure: string | undefined = undefined;
   readonly #encoding: string | undefined;
   /** The first bytes, while they are too few to rule out a byte-order mark. */
   #head: Uint8Array = new Uint8Array();
