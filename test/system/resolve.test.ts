@@ -1,4 +1,5 @@
 import { pathToFileURL } from "node:url";
+import { parse } from "acorn";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
 import { expect, test } from "vitest";
@@ -170,7 +171,10 @@ test("a bundle for an LL(1) grammar holds nothing of the resolver", async () => 
       console.log(all.createParser(tables), all.parseTree(tables, "1"));`,
     "open.js": 'import tables from "./open.abnf"; console.log(tables);',
   }).install();
-  const namesIn = (code) => code.match(/(?<=^(?:var|class|function) )\w+/gm);
+  const namesIn = (code) =>
+    parse(code, { ecmaVersion: "latest", sourceType: "module" })
+      .body.flatMap((statement) => statement.declarations ?? statement)
+      .flatMap(({ id }) => id?.name ?? []);
   const runtime = place.read("node_modules/ebnf-ll1/dist/index.js");
   const own = namesIn(
     runtime
