@@ -3,12 +3,12 @@ import { size } from "./bench/bundles.js";
 import { buildToday } from "./releases.js";
 import { DEFAULT_FOLDER } from "./shared-data.js";
 
-/** In KB. Each budget is what the bundle takes and half a KB, not its target, which the benchmark prints. */
+/** In KB. Each budget is what the bundle takes and a little room, not its target, which the benchmark prints. */
 const BUDGETS = {
-  "ebnf-ll1/core": 12.35,
-  "ebnf-ll1/core with SPARQL's tables": 22.45,
-  "The runtime with moo": 19.65,
-  "The runtime with SPARQL's tables": 29.15,
+  "ebnf-ll1/core": 11.85,
+  "ebnf-ll1/core with SPARQL's tables": 21.75,
+  "The runtime with moo": 19.5,
+  "The runtime with SPARQL's tables": 28.9,
 };
 
 const folder = process.argv[2] ?? DEFAULT_FOLDER;
