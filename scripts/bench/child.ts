@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { basename, join, resolve, sep } from "node:path";
 import { build, type Plugin } from "esbuild";
+import { shortNames } from "../internal-names.js";
 
 export type Child = (nodeFlags: string[], ...words: string[]) => string;
 
@@ -40,7 +41,8 @@ export async function childScript(name: string, root: string): Promise<Child> {
     packages: "external",
     // esbuild reads no tsconfig.json under node_modules, where releases are. Treat all trees alike.
     tsconfigRaw: {},
-    plugins: [productFrom(root)],
+    // Today's runtime is compiled as it is for dist/.
+    plugins: [productFrom(root), shortNames],
   });
   return (nodeFlags, ...words) =>
     execFileSync(process.execPath, [...nodeFlags, outfile, ...words], {

@@ -20,6 +20,8 @@ export interface Progress {
   nextStart: number;
   /** Of the `@text` rule that is open, or `NO_TEXT`. A stream keeps its text from there on. */
   textStart: number;
+  /** Of the node that is open, if the parse makes nodes. */
+  readonly nodeStart?: number;
   tokenValue(start: number, end: number): string;
 }
 

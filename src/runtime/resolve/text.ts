@@ -28,12 +28,11 @@ export function withTextRules(hooks: Hooks, symbols: Symbols): Hooks {
     const type = names[rule];
     const userName = names[Number(user)];
     const close = new Action(REPLACE, (_input, frame, host, progress) => {
-      const { textStart, lastEnd } = progress;
+      const { textStart, lastEnd, nodeStart = 0 } = progress;
       progress.textStart = NO_TEXT;
       // Recovery takes the start away from a text that holds an error.
       if (textStart === NO_TEXT) return frame;
       // An empty text sits right after the last token, but never outside the node that holds it.
-      const nodeStart = slot && typeof frame.start === "number" ? frame.start : 0;
       const start = Math.min(textStart, Math.max(lastEnd, nodeStart));
       const end = Math.max(start, lastEnd);
       const token = { type, value: progress.tokenValue(start, end), start, end };

@@ -1,6 +1,7 @@
 import { FIELD_ARRAY, FIELD_LEFT, FIELD_SINGLE, type ShapeTables } from "../format.js";
 import type { Frame, Hooks } from "../parse/steps.js";
 import type { Span } from "../scan/tokens.js";
+import type { Building } from "../trees/build.js";
 import {
   type NodePlacer,
   nodeActions,
@@ -8,9 +9,8 @@ import {
   type TreeRun,
   treeHooks,
 } from "../trees/hooks.js";
-import type { Building, Layout } from "../trees/layout.js";
+import type { Layout } from "../trees/layout.js";
 import { actionAt, OPEN_OPERATION, Place, TAKE_OPERAND } from "../trees/places.js";
-import { loneChildTest } from "./collapse.js";
 
 /** An error between an operand and its operator came while only the node around them was open. */
 function takeErrors(node: Building, parent: Frame): void {
@@ -39,8 +39,7 @@ export function shapedTreeHooks(layout: Layout, keepsPass: boolean): Hooks<TreeR
   const placeNode: NodePlacer = (type, slot) => {
     const place = placePlainly(type, slot);
     // An operation has an operator besides its left operand, even if that is empty or missing.
-    const mayCollapse = collapsing.has(type) && slot[0] !== FIELD_LEFT;
-    if (mayCollapse) place.givesWay = loneChildTest(layout, type);
+    place.collapses = collapsing.has(type) && slot[0] !== FIELD_LEFT;
     return place;
   };
   const placeLeftOperand = (type: number, field: string): Place => {

@@ -10,8 +10,8 @@ export interface FolderIndex {
   readonly symbols: Symbols;
   /** By symbol. */
   readonly handlers: readonly (FoldHandler | undefined)[];
-  /** The types of node whose handlers can see a second argument, if there are any. */
-  readonly wantingNodes: ReadonlySet<string> | undefined;
+  /** By symbol, whether its handler can see a second argument. Absent if no node's can. */
+  readonly wantsOriginals: readonly boolean[] | undefined;
   /** The folder's keys and values when it was indexed. */
   readonly entries: readonly [string, unknown][];
 }
@@ -49,17 +49,17 @@ function newIndex(folder: object, symbols: Symbols): FolderIndex {
   const layout = new Layout(symbols);
   const entries = Object.entries(folder);
   const handlers = Array<FoldHandler | undefined>(symbols.names.length).fill(undefined);
-  const wantingNodes = new Set<string>();
+  const wants = Array<boolean>(symbols.names.length).fill(false);
   for (const [key, handler] of entries) {
     const symbol = symbolFor(key, layout);
     if (typeof handler !== "function") {
       throw new TypeError(`The handler for ${JSON.stringify(key)} must be a function.`);
     }
-    handlers[symbol] = handler.bind(folder);
+    handlers[symbol] = handler as FoldHandler;
     // A handler of no length may take rest arguments.
-    if (handler.length !== 1 && !isToken(symbols, symbol)) wantingNodes.add(key);
+    wants[symbol] = handler.length !== 1 && !isToken(symbols, symbol);
   }
-  return { symbols, handlers, wantingNodes: wantingNodes.size ? wantingNodes : undefined, entries };
+  return { symbols, handlers, wantsOriginals: wants.includes(true) ? wants : undefined, entries };
 }
 
 function isUnchanged(folder: Record<string, unknown>, { entries }: FolderIndex): boolean {

@@ -1,7 +1,7 @@
 import { FIELD_INHERITED } from "../format.js";
 import { type FrameActions, type Hooks, PASS_SLOT } from "../parse/steps.js";
 import type { Run } from "../run/run.js";
-import type { Building, Layout } from "./layout.js";
+import type { Layout } from "./layout.js";
 import type { TreePerformer } from "./performer.js";
 import { actionAt, CLOSE_NODE, OPEN_EMPTY, OPEN_NODE, Place } from "./places.js";
 
@@ -23,7 +23,7 @@ export interface TreeExtension {
 export function nodePlacer(layout: Layout): NodePlacer {
   return (type, slot) => {
     const place = new Place(type, slot);
-    place.make = layout.makerOf(type);
+    place.type = layout.typeOf(type);
     return place;
   };
 }
@@ -46,15 +46,11 @@ export function treeHooks(
     frame: (rule, slot, isEmpty) =>
       layout.makesNode(rule) ? nodeActions(placeNode(rule, slot), isEmpty) : undefined,
     wrap(rule, slot) {
-      const make = layout.makerOf(rule);
       const place = placeNode(rule, slot);
-      return (_parent, data, { performer, recovery }) => {
-        const inner = data as Building;
-        const outer = make(inner.start);
-        inner.end = Math.max(inner.start, performer.lastEnd);
-        performer.finish(outer, place, inner, performer.action);
-        if (recovery?.isBroken(inner)) recovery.breakFrames(outer);
-        return outer;
+      return (_parent, inner, { performer, recovery }) => {
+        performer.wrap(place);
+        if (recovery?.isBroken(inner)) recovery.breakFrames();
+        return performer.frame;
       };
     },
     token(terminal, slot) {
@@ -64,8 +60,7 @@ export function treeHooks(
       if (!slot) return [];
       const place = new Place(terminal, slot);
       return [
-        (_rule, token, node, { performer }) =>
-          performer.finish(node, place, token, performer.action),
+        (_rule, token, _node, { performer }) => performer.addToken(place, token, performer.action),
       ];
     },
     place: (terminal, slot) => (slot === PASS_SLOT ? undefined : new Place(terminal, slot)),

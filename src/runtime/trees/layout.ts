@@ -1,11 +1,6 @@
 import { FIELD_ARRAY, FIELD_INHERITED } from "../format.js";
-import type { Frame } from "../parse/steps.js";
 import type { Symbols } from "../parse/symbols.js";
-import type { Span } from "../scan/tokens.js";
-
-export type Building = Frame & Span;
-
-export type NodeMaker = (start: number) => Building;
+import { fieldOf, type NodeType } from "./places.js";
 
 function isInherited(name: string): boolean {
   return name in Object.prototype;
@@ -16,7 +11,7 @@ export class Layout {
   readonly symbols: Symbols;
   readonly #hasInheritedNames: boolean;
   readonly #splitRows: string[][] = [];
-  readonly #makers: NodeMaker[] = [];
+  readonly #types: NodeType[] = [];
 
   constructor(symbols: Symbols) {
     this.symbols = symbols;
@@ -52,29 +47,21 @@ export class Layout {
     return [...slots];
   }
 
-  makerOf(rule: number): NodeMaker {
-    this.#makers[rule] ??= this.#nodeMaker(rule);
-    return this.#makers[rule];
+  typeOf(rule: number): NodeType {
+    this.#types[rule] ??= this.#readType(rule);
+    return this.#types[rule];
   }
 
   #row(rule: number): string {
     return this.symbols.tables.TREE[rule - this.symbols.terminalCount];
   }
 
-  #nodeMaker(rule: number): NodeMaker {
-    const type = this.symbols.names[rule];
+  #readType(rule: number): NodeType {
     const slots = this.slotsOf(rule, this.#hasInheritedNames ? "" : FIELD_ARRAY);
-    const arrays = slots.filter((slot) => slot[0] === FIELD_ARRAY).map((slot) => slot.slice(1));
-    // An absent field such as `constructor` must not show what objects inherit.
-    const isBare = slots.some((slot) => isInherited(slot.slice(1)));
-    return (start) => {
-      // An empty literal has room for a fourth property, and most nodes have just one field.
-      const node: Building = isBare ? Object.create(null) : {};
-      node.type = type;
-      node.start = start;
-      node.end = start;
-      for (let index = 0; index < arrays.length; index++) node[arrays[index]] = [];
-      return node;
+    return {
+      name: this.symbols.names[rule],
+      arrays: slots.filter((slot) => slot[0] === FIELD_ARRAY).map(fieldOf),
+      isBare: slots.some((slot) => isInherited(slot.slice(1))),
     };
   }
 }

@@ -3,15 +3,15 @@ import type { Options, Span, Token } from "../api.js";
 import type { Tables } from "../format.js";
 import { joinWithMoo } from "../moo/join.js";
 import { decodeTables, Machine } from "../parse/machine.js";
-import type { Performer } from "../parse/performer.js";
 import type { Hooks } from "../parse/steps.js";
 import { findSymbol } from "../run/names.js";
 import { ALL_PARTS } from "../run/parts.js";
 import { Run } from "../run/run.js";
 import { withTrace } from "../run/trace.js";
 import { Patterns } from "../scan/patterns.js";
+import type { Building } from "./build.js";
 import { type TreeExtension, type TreeRun, treeHooks } from "./hooks.js";
-import { type Building, Layout } from "./layout.js";
+import { Layout } from "./layout.js";
 import type { ErrorNode } from "./nodes.js";
 import { TreePerformer } from "./performer.js";
 
@@ -52,10 +52,10 @@ export function addErrorNode(node: object, { start, end }: Span, message: string
 }
 
 /** The root of a parse that had errors, with those that lie outside it. */
-export function partialTree({ root: holder, frames, frame }: Performer): unknown {
+export function partialTree(performer: TreePerformer): unknown {
   // If a limit stopped the parse, the root is still open.
-  const root = (holder.root ?? [...frames, frame][1]) as Building | undefined;
-  const outside = (holder._errors ?? []) as ErrorNode[];
+  const root = (performer.result ?? performer.unfinishedRoot()) as Building | undefined;
+  const outside = (performer.root._errors ?? []) as ErrorNode[];
   if (!root) return outside[0];
   if (outside.length) {
     const inside = (root._errors ?? []) as ErrorNode[];
@@ -78,6 +78,7 @@ export function openRun(tables: Tables, options: BuildingOptions, isStream: bool
     addErrorNode(run.performer.frame, damage, reason);
   const settings = { isStream, patterns, onRepair, Performer: TreePerformer };
   const run = new Run(machine, options, settings, ALL_PARTS) as TreeRun;
+  run.performer.hasFrames = run.recovery !== undefined;
   (tables.SHAPES?.runtime as TreeExtension | undefined)?.watchErrors(run);
   return run;
 }

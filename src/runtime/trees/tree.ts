@@ -32,7 +32,10 @@ export function openTree(
   const empty = emptyRoot(run);
   return {
     write: (chunk) => session.write(chunk),
-    end: (chunk) => withPass(session.end(chunk).root ?? empty),
+    end(chunk) {
+      session.end(chunk);
+      return withPass(performer.result ?? empty);
+    },
   };
 }
 
