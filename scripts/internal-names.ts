@@ -20,9 +20,10 @@ const INTERNAL_NAMES = `
   onToken followsToken loops owners passActions peek verdict frameStart isStream Recovery
   LexerScanner engine failure withTrace append canContinue wantedEnd tokenValue wrap predicted
   begin mayBeEmpty required hasRoom copiesValues frames perform repairs performBroken seesBroken
-  joinPatterns parser currentPatterns openRun borrowed borrowedDepth pieces supervisedHooks isPrefix barred competes startRow
-  plainEnd noteError numberOf findStart adaptHooks hasSlots expand raise addExcerpt skipTo
-  winner frameStarts endedSpan noteOverrun drive finish onRepair Performer survey handlerHooks
+  joinPatterns parser currentPatterns openRun borrowed borrowedDepth pieces supervisedHooks
+  isPrefix barred competes startRow plainEnd noteError numberOf findStart adaptHooks hasSlots
+  expand raise addExcerpt skipTo winner frameStarts endedSpan noteOverrun drive finish onRepair
+  Performer survey handlerHooks columnOf joined bytes skipsSilently discard
 `
   .trim()
   .split(/\s+/);
