@@ -1,13 +1,17 @@
+/** What all terms of a kind share is a getter, which keeps a large graph small. */
 import type * as RDF from "@rdfjs/types";
 
 type Other = RDF.Term | null | undefined;
 
 export class NamedNode implements RDF.NamedNode {
-  readonly termType = "NamedNode";
   readonly value: string;
 
   constructor(value: string) {
     this.value = value;
+  }
+
+  get termType(): "NamedNode" {
+    return "NamedNode";
   }
 
   equals(other: Other): boolean {
@@ -16,11 +20,14 @@ export class NamedNode implements RDF.NamedNode {
 }
 
 export class BlankNode implements RDF.BlankNode {
-  readonly termType = "BlankNode";
   readonly value: string;
 
   constructor(value: string) {
     this.value = value;
+  }
+
+  get termType(): "BlankNode" {
+    return "BlankNode";
   }
 
   equals(other: Other): boolean {
@@ -29,7 +36,6 @@ export class BlankNode implements RDF.BlankNode {
 }
 
 export class Literal implements RDF.Literal {
-  readonly termType = "Literal";
   readonly value: string;
   readonly datatype: RDF.NamedNode;
   readonly language: string;
@@ -45,6 +51,10 @@ export class Literal implements RDF.Literal {
     this.datatype = datatype;
     this.language = language;
     this.direction = direction;
+  }
+
+  get termType(): "Literal" {
+    return "Literal";
   }
 
   equals(other: Other): boolean {
@@ -66,17 +76,26 @@ const DEFAULT_GRAPH: RDF.DefaultGraph = {
 
 /** A triple in the default graph; as an object, a triple term. */
 export class Quad implements RDF.BaseQuad {
-  readonly termType = "Quad";
-  readonly value = "";
   readonly subject: RDF.Term;
   readonly predicate: RDF.Term;
   readonly object: RDF.Term;
-  readonly graph = DEFAULT_GRAPH;
 
   constructor(subject: RDF.Term, predicate: RDF.Term, object: RDF.Term) {
     this.subject = subject;
     this.predicate = predicate;
     this.object = object;
+  }
+
+  get termType(): "Quad" {
+    return "Quad";
+  }
+
+  get value(): "" {
+    return "";
+  }
+
+  get graph(): RDF.DefaultGraph {
+    return DEFAULT_GRAPH;
   }
 
   equals(other: Other): boolean {

@@ -15,11 +15,16 @@ const [STRING, BOOLEAN, INTEGER, DECIMAL, DOUBLE] = [
 const [LANGUAGE_STRING, DIRECTED_STRING] = ["langString", "dirLangString"].map(rdf);
 const ESCAPED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 
+/** How many prefixed names are remembered, so that a stream's memory stays flat. */
+const MOST_NAMES = 4096;
+
 let documentCount = 0;
 
 /** What one document has declared so far. Pass a new one as the `state` of each parse. */
 export class TurtleState {
   readonly prefixes = new Map<string, string>();
+  /** Most prefixed names come again and again, and then share one term. */
+  readonly names = new Map<string, NamedNode>();
   resolve: (reference: string) => string;
   /** The prefix that is being declared. */
   prefix = "";
@@ -31,6 +36,11 @@ export class TurtleState {
 
   constructor(base = "") {
     this.resolve = resolverFor(base);
+  }
+
+  declare(namespace: string): void {
+    if (this.prefixes.get(this.prefix) !== namespace) this.names.clear();
+    this.prefixes.set(this.prefix, namespace);
   }
 
   newBlankNode(): BlankNode {
@@ -84,31 +94,29 @@ function addTerm(frame: Open, term: Term, state: TurtleState): void {
   }
 }
 
-function addIri(rule: string, iri: string, frame: Open, state: TurtleState): void {
-  if (rule === "resource") addTerm(frame, new NamedNode(iri), state);
-  else if (rule === "verb") frame.predicate = new NamedNode(iri);
-  else if (rule === "datatype") frame.object = new Literal(frame.text ?? "", new NamedNode(iri));
-  else if (rule === "prefix") state.prefixes.set(state.prefix, iri);
-  else state.resolve = resolverFor(iri);
+function addIri(rule: string, iri: NamedNode, frame: Open, state: TurtleState): void {
+  if (rule === "resource") addTerm(frame, iri, state);
+  else if (rule === "verb") frame.predicate = iri;
+  else if (rule === "datatype") frame.object = new Literal(frame.text ?? "", iri);
+  else if (rule === "prefix") state.declare(iri.value);
+  else state.resolve = resolverFor(iri.value);
+}
+
+function expand(name: string, { state, fail }: TurtleContext): NamedNode {
+  const colon = name.indexOf(":");
+  const prefix = name.slice(0, colon);
+  const namespace = state.prefixes.get(prefix) ?? fail(`the prefix ${prefix}: is not declared`);
+  const local = name.slice(colon + 1);
+  const iri = new NamedNode(namespace + (local.includes("\\") ? local.replaceAll("\\", "") : local));
+  if (state.names.size === MOST_NAMES) state.names.clear();
+  state.names.set(name, iri);
+  return iri;
 }
 
 function prefixedName(rule: string, { value }: Token, input: Open, context: TurtleContext): void {
   const { state } = context;
-  const colon = value.indexOf(":");
-  const prefix = value.slice(0, colon);
-  if (rule === "prefix") {
-    state.prefix = prefix;
-    return;
-  }
-  const namespace =
-    state.prefixes.get(prefix) ?? context.fail(`the prefix ${prefix}: is not declared`);
-  const local = value.slice(colon + 1);
-  addIri(
-    rule,
-    namespace + (local.includes("\\") ? local.replaceAll("\\", "") : local),
-    input,
-    state,
-  );
+  if (rule === "prefix") state.prefix = value.slice(0, -1);
+  else addIri(rule, state.names.get(value) ?? expand(value, context), input, state);
 }
 
 function literalOf(datatype: NamedNode): TokenHandler {
@@ -139,7 +147,7 @@ export const turtleParser = createParser<typeof tables, Frame, TurtleState, Quad
     const iri = unescapeText(written, context);
     if (iri !== written && /[^!-\uffff]|["<>\\^`{|}]/.test(iri))
       context.fail("an escape gives a character that no IRI may hold");
-    addIri(rule, context.state.resolve(iri), input, context.state);
+    addIri(rule, new NamedNode(context.state.resolve(iri)), input, context.state);
   })
   .terminal("NAMESPACE", prefixedName)
   .terminal("PREFIXED_NAME", prefixedName)

@@ -1,7 +1,7 @@
 import { EOF } from "../format.js";
 import type { Expectation } from "../scan/tokens.js";
 import type { Machine } from "./machine.js";
-import type { Point } from "./steps.js";
+import { emptyStack, type Point } from "./steps.js";
 
 /** A point, and how much of the stack lies below it. */
 export interface Resumption {
@@ -21,7 +21,7 @@ export class Cursor implements Outlook {
   readonly machine: Machine;
   point: Point;
   /** The points that open rules return to, innermost last. */
-  readonly stack: Point[] = [];
+  readonly stack = emptyStack<Point>();
   /** A fork reads the lower part of another cursor's stack instead of copying it. */
   borrowed: readonly Point[] = this.stack;
   borrowedDepth = 0;

@@ -2,6 +2,7 @@ import type { Span, TextWindow } from "../scan/tokens.js";
 import {
   type Action,
   CLOSE,
+  emptyStack,
   type Frame,
   type FrameHook,
   MATCH,
@@ -32,7 +33,7 @@ export class Performer implements Progress {
   readonly root: Frame = {};
   frame = this.root;
   /** The frames around `frame`, innermost last. */
-  readonly frames: Frame[] = [];
+  readonly frames = emptyStack<Frame>();
   /** Where each of those frames starts, and then `frame`. */
   readonly frameStarts: number[] = [0];
   /** Where the frame that is ending started. */

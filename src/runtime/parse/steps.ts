@@ -116,3 +116,11 @@ export interface Hooks<Host = never> {
   /** An action to run before all others of a prediction. */
   predicted?(rule: number, lookahead: number, body: number[], slot: string): Action | undefined;
 }
+
+/**
+ * An empty array that V8 already takes for one of objects. A plain `[]` begins as one of integers,
+ * and once optimised code has met both kinds, it never pushes inline again.
+ */
+export function emptyStack<Item extends object>(): Item[] {
+  return [{} as Item].slice(1);
+}
