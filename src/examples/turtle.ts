@@ -107,7 +107,9 @@ function expand(name: string, { state, fail }: TurtleContext): NamedNode {
   const prefix = name.slice(0, colon);
   const namespace = state.prefixes.get(prefix) ?? fail(`the prefix ${prefix}: is not declared`);
   const local = name.slice(colon + 1);
-  const iri = new NamedNode(namespace + (local.includes("\\") ? local.replaceAll("\\", "") : local));
+  const iri = new NamedNode(
+    namespace + (local.includes("\\") ? local.replaceAll("\\", "") : local),
+  );
   if (state.names.size === MOST_NAMES) state.names.clear();
   state.names.set(name, iri);
   return iri;

@@ -28,6 +28,8 @@ export class Automaton {
   readonly #width: number;
   readonly #runEnds: number[] = [];
   readonly #runColumns: number[] = [];
+  /** By column. */
+  readonly #asciiCodes: number[][] = [];
   readonly #accepted: (number[] | undefined)[];
   readonly #ahead: (number[] | undefined)[];
 
@@ -44,6 +46,10 @@ export class Automaton {
       columnCount = Math.max(columnCount, column + 1);
     }
     this.columns.fill(SURROGATE_COLUMN, 0xd800, 0xdc00);
+    for (let code = 0; code < ASCII_SIZE; code++) {
+      this.#asciiCodes[this.columns[code]] ??= [];
+      this.#asciiCodes[this.columns[code]].push(code);
+    }
     const width = columnCount + ASCII_SIZE;
     this.tables = tables;
     this.#width = width;
@@ -116,7 +122,7 @@ export class Automaton {
   }
 
   #decode(row: number): number[] {
-    const { rows, columns } = this;
+    const { rows } = this;
     const width = this.#width;
     const { states, passOnly } = this.tables.SCANNER;
     const state = row / width;
@@ -124,15 +130,15 @@ export class Automaton {
     const baseRow = Number.parseInt(base, SCANNER_RADIX) * width;
     if (baseRow) {
       this.accepted(baseRow);
-      rows.copyWithin(row, baseRow, baseRow + width - ASCII_SIZE);
+      rows.copyWithin(row - ASCII_SIZE, baseRow - ASCII_SIZE, baseRow + width - ASCII_SIZE);
     }
     const words = splitWords(moves);
     for (let index = 0; index < words.length; index += 2) {
       const column = Number.parseInt(words[index], SCANNER_RADIX) + FIRST_CLASS_COLUMN;
-      rows[row + column] = readRelative(words[index + 1], state, SCANNER_RADIX) * width;
-    }
-    for (let code = 0; code < ASCII_SIZE; code++) {
-      rows[row - ASCII_SIZE + code] = rows[row + columns[code]];
+      const target = readRelative(words[index + 1], state, SCANNER_RADIX) * width;
+      rows[row + column] = target;
+      const codes = this.#asciiCodes[column] ?? [];
+      for (let at = 0; at < codes.length; at++) rows[row - ASCII_SIZE + codes[at]] = target;
     }
     const accepted = readNumbers(terminals);
     const [best = ASK_SCANNER] = asks ? [] : accepted;
