@@ -18,7 +18,7 @@ import {
   RESOLVING,
   type SuiteName,
 } from "./names.js";
-import { measureInProcesses } from "./processes.js";
+import { LARGE_FLAGS, measureInProcesses } from "./processes.js";
 import {
   COMPARED_HEADING,
   comparedLine,
@@ -123,7 +123,14 @@ async function runnerFor(root: string): Promise<Runner> {
   const { quick, folder, against, headline } = flags;
   return (suite, nodeFlags = []) => {
     const isBrief = against !== undefined || OF_SPEED.includes(suite);
-    const settings: Settings = { quick, folder, root, isBrief, isHeadline: headline };
+    const settings: Settings = {
+      quick,
+      folder,
+      root,
+      isBrief,
+      isHeadline: headline,
+      hasLargeYoungGeneration: nodeFlags === LARGE_FLAGS,
+    };
     const extension = extensionFor(suite);
     const child = extension ? extended.get(extension) : plain;
     if (!child) throw new Error(`${root} cannot run the suite ${suite}.`);

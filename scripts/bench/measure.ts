@@ -1,3 +1,6 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
 /** A median, and the range of the middle half of the samples. */
 export interface Figure {
   median: number;
@@ -25,6 +28,7 @@ export interface Settings {
   root: string;
   /** Take fewer and shorter rounds, as the suite is run several times. */
   isBrief?: boolean;
+  hasLargeYoungGeneration?: boolean;
   /** Stop after the rows that the manual shows. A suite measures those first. */
   isHeadline?: boolean;
 }
@@ -40,6 +44,11 @@ const WARM_UP_RUNS = 8;
 const LONGEST_WARM_UP_MILLISECONDS = 1000;
 /** Long enough to include a contender's own garbage collections. */
 const SAMPLE_MILLISECONDS = 80;
+/** A large young generation takes longer to fill. */
+const LARGE_TIME_SHARE = 3;
+
+setFlagsFromString("--expose-gc");
+const collect = runInNewContext("gc") as (options: { type: "minor" }) => void;
 
 export function summarise(samples: number[]): Figure {
   const sorted = [...samples].sort((a, b) => a - b);
@@ -83,6 +92,7 @@ export function roundsOf(full: number, { quick, isBrief }: Settings): number {
   return isBrief ? Math.ceil(full * BRIEF_ROUNDS_SHARE) : full;
 }
 
+/** It ends with a collection, or the next contender would pay for this one's garbage. */
 function timeFor(run: () => unknown, milliseconds: number): number {
   const start = performance.now();
   let count = 0;
@@ -90,6 +100,7 @@ function timeFor(run: () => unknown, milliseconds: number): number {
     run();
     count++;
   } while (performance.now() - start < milliseconds);
+  collect({ type: "minor" });
   return (performance.now() - start) / count;
 }
 
@@ -115,7 +126,9 @@ export function race<Name extends string>(
     times[name] = [];
     if (!settings.quick) warmUp(contenders[name], WARM_UP_MILLISECONDS * share);
   }
-  const sampleTime = settings.quick ? 0 : SAMPLE_MILLISECONDS * share;
+  const heapShare = settings.hasLargeYoungGeneration ? LARGE_TIME_SHARE : 1;
+  const sampleTime = settings.quick ? 0 : SAMPLE_MILLISECONDS * share * heapShare;
+  collect({ type: "minor" });
   for (let round = 0; round < roundsOf(rounds, settings); round++) {
     for (const turn of names.keys()) {
       const name = names[(turn + round) % names.length];

@@ -3,7 +3,7 @@ import { type Result, summarise } from "./measure.js";
 
 /** In MB. Node 20's default grows to 16. */
 const LARGE_YOUNG_GENERATION = 64;
-const LARGE_FLAGS = [
+export const LARGE_FLAGS = [
   `--min-semi-space-size=${LARGE_YOUNG_GENERATION}`,
   `--max-semi-space-size=${LARGE_YOUNG_GENERATION}`,
 ];
