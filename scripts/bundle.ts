@@ -67,8 +67,11 @@ export async function buildLibrary(): Promise<Metafile> {
 export async function buildCommandLine(): Promise<Metafile> {
   const { metafile } = await build({
     ...COMMON,
-    entryPoints: { cli: "src/cli/main.ts" },
+    entryPoints: { cli: "src/cli/main.ts", "lsp-worker": "src/lsp/worker.ts" },
     outdir: "dist",
+    // Only `lsp` loads the language servers, and their thread shares the builder with the rest.
+    splitting: true,
+    chunkNames: "cli-[hash]",
     platform: "node",
     external: ["moo"],
     // The bundled CommonJS libraries require Node's own modules.

@@ -35,7 +35,17 @@ const ALLOWED = {
   builder: BUILD_SIDE,
   editor: ["grammar", "notations", "analysis", "index", "@codemirror", "@lezer"],
   node: ["notations", "node:", "chokidar"],
-  cli: [...BUILD_SIDE, "node", "node:", "commander", "picocolors", "package"],
+  lsp: [
+    ...BUILD_SIDE,
+    "index",
+    "editor",
+    "node",
+    "node:",
+    "package",
+    "vscode-languageserver",
+    "vscode-languageserver-textdocument",
+  ],
+  cli: [...BUILD_SIDE, "lsp", "node", "node:", "commander", "picocolors", "package"],
   plugin: [...BUILD_SIDE, "node", "node:", "esbuild", "vite"],
   playground: [...BUILD_SIDE, "index", "editor", "grammars", "@codemirror", "@lezer"],
   examples: ["index", "tables", "@rdfjs"],
@@ -104,11 +114,12 @@ test("tests mirror the folders of the source", () => {
   expect(strays).toEqual([]);
 });
 
-test("only the command line and the plugins use Node's globals, and nothing evaluates text", () => {
+test("only the command line, its servers and the plugins use Node's globals, and nothing evaluates text", () => {
   const holding = (pattern) =>
     files.filter((file) => pattern.test(readFileSync(`src/${file}`, "utf8")));
   expect([...new Set(holding(/\b(process|Buffer)\.\w|\brequire\(/).map(partOf))].sort()).toEqual([
     "cli",
+    "lsp",
     "node",
     "plugin",
   ]);

@@ -134,6 +134,12 @@ command("playground", "edit and try a grammar in the browser")
   .option("--out <folder>", "write the page as static files instead of serving it")
   .action(playground);
 
+command("lsp", "a language server for grammar files, or for the language of the given grammar")
+  .option("--stdio", "talk on standard input and output, as it always does")
+  .addOption(new Option("--clientProcessId <pid>", "end when this process does").hideHelp())
+  // No other command should wait for the protocol library to load.
+  .action(async (paths, options) => (await import("./lsp.js")).lsp(paths, options));
+
 function exitCodeFor(thrown: unknown): number {
   if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : MISUSED;
   if (thrown instanceof GrammarError) {
