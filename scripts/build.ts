@@ -1,9 +1,9 @@
-/** Makes dist/: the entry points, their declarations, and the playground. */
-import { execFileSync } from "node:child_process";
+/** Makes dist/: the entry points as ES modules and as CommonJS, their declarations, and the playground. */
 import { rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { buildCommandLine, buildLibrary, buildPlayground, buildRuntime } from "./bundle.js";
 import { licencesOf } from "./licences.js";
+import { buildCommonJs } from "./package/commonjs.js";
+import { buildDeclarations } from "./package/declarations.js";
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -14,6 +14,5 @@ const [library, cli] = await Promise.all([
   buildPlayground(),
 ]);
 writeFileSync("dist/licences.txt", licencesOf(library, cli));
-
-const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-execFileSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], { stdio: "inherit" });
+await buildCommonJs();
+buildDeclarations();

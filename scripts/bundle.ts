@@ -3,6 +3,8 @@ import { chmodSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import { shortNames } from "./internal-names.js";
 import { licencesOf } from "./licences.js";
+import { LIBRARY_ENTRIES, RUNTIME_ENTRIES } from "./package/entries.js";
+import { sharedClasses } from "./package/shared-classes.js";
 
 const COMMON = {
   bundle: true,
@@ -21,44 +23,45 @@ const mooApart: Plugin = {
 };
 
 /**
- * The runtime holds no builder code. Its two entries share one file, and so one `ParseError`. A user's
- * bundler keeps the imports of any file that it takes code from, so moo's has a file to itself: a table
- * module can then take its part from the main entry, and leave moo behind.
+ * The runtime holds no builder code, and its entries share their files. A user's bundler keeps the
+ * imports of any file that it takes code from, so moo's has a file to itself: a table module can then
+ * take its part from the main entry, and leave moo behind.
  */
-export async function buildRuntime(): Promise<void> {
+async function buildRuntimeIn(outdir: string, plugins: Plugin[]): Promise<void> {
   await Promise.all([
     build({
       ...COMMON,
-      entryPoints: { index: "src/index.ts", core: "src/core.ts" },
-      outdir: "dist",
+      entryPoints: RUNTIME_ENTRIES,
+      outdir,
       splitting: true,
       chunkNames: "runtime",
       // Writes constants where they are used. Bundling makes them `var`s, which no later step inlines.
       minifySyntax: true,
-      plugins: [mooApart, shortNames],
+      plugins: [mooApart, ...plugins, shortNames],
     }),
     build({
       ...COMMON,
       entryPoints: { moo: "src/runtime/moo/join.ts" },
-      outdir: "dist",
+      outdir,
       external: ["moo"],
       plugins: [shortNames],
     }),
   ]);
 }
 
+/** A bundler takes dist/module/ for `import` and `require` alike, so that copy has nothing to share. */
+export async function buildRuntime(): Promise<void> {
+  await Promise.all([buildRuntimeIn("dist", [sharedClasses]), buildRuntimeIn("dist/module", [])]);
+}
+
 export async function buildLibrary(): Promise<Metafile> {
   const { metafile } = await build({
     ...COMMON,
-    entryPoints: {
-      grammar: "src/builder/index.ts",
-      esbuild: "src/plugin/esbuild.ts",
-      vite: "src/plugin/vite.ts",
-    },
+    entryPoints: LIBRARY_ENTRIES,
     outdir: "dist",
     splitting: true,
     external: ["moo", "node:*"],
-    plugins: [shortNames],
+    plugins: [sharedClasses, shortNames],
   });
   return metafile;
 }

@@ -42,26 +42,31 @@ export const SHORT_NAMES: Readonly<Record<string, string>> = Object.fromEntries(
 
 const INTERNAL_NAME = new RegExp(`^(?:${INTERNAL_NAMES.join("|")})$`);
 
+/** Compiles the text of one file of src/ to JavaScript with short names. */
+export async function withShortNames(source: string, path: string): Promise<string> {
+  const { code } = await transform(source, {
+    loader: "ts",
+    sourcefile: path,
+    mangleProps: INTERNAL_NAME,
+    mangleCache: SHORT_NAMES,
+    tsconfigRaw: {
+      compilerOptions: {
+        verbatimModuleSyntax: true,
+        // The runtime's fields are only assigned. Declaring them too costs bytes and start-up time.
+        useDefineForClassFields: !path.startsWith(resolve("src/runtime") + sep),
+      },
+    },
+  });
+  return code;
+}
+
 /** Renames file by file, so that a bundled library keeps its own properties of the same names. */
 export const shortNames: Plugin = {
   name: "short-names",
   setup(plugin) {
     plugin.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
       if (!path.startsWith(resolve("src") + sep)) return undefined;
-      const { code } = await transform(await readFile(path, "utf8"), {
-        loader: "ts",
-        sourcefile: path,
-        mangleProps: INTERNAL_NAME,
-        mangleCache: SHORT_NAMES,
-        tsconfigRaw: {
-          compilerOptions: {
-            verbatimModuleSyntax: true,
-            // The runtime's fields are only assigned. Declaring them too costs bytes and start-up time.
-            useDefineForClassFields: !path.startsWith(resolve("src/runtime") + sep),
-          },
-        },
-      });
-      return { contents: code, loader: "ts" };
+      return { contents: await withShortNames(await readFile(path, "utf8"), path), loader: "ts" };
     });
   },
 };

@@ -1,15 +1,10 @@
 /** Works out from the TypeScript program which of the runtime's property names no one else can see. */
 import { resolve, sep } from "node:path";
 import ts from "typescript";
+import { ALL_ENTRIES } from "./package/entries.js";
 
 /** The entries whose bundles are renamed. What they export is public. */
-const ENTRIES = [
-  "src/index.ts",
-  "src/core.ts",
-  "src/builder/index.ts",
-  "src/plugin/esbuild.ts",
-  "src/plugin/vite.ts",
-];
+const ENTRIES = Object.values(ALL_ENTRIES);
 
 /** The types of what a module holds. Some are not public, as each part states its own data. */
 const TABLE_TYPE = /(?:Tables|Data)$/;

@@ -46,7 +46,7 @@ const ALLOWED = {
     "vscode-languageserver-textdocument",
   ],
   cli: [...BUILD_SIDE, "lsp", "node", "node:", "commander", "picocolors", "package"],
-  plugin: [...BUILD_SIDE, "node", "node:", "esbuild", "vite"],
+  plugin: [...BUILD_SIDE, "node", "node:", "esbuild"],
   playground: [...BUILD_SIDE, "index", "editor", "grammars", "@codemirror", "@lezer"],
   examples: ["index", "tables", "@rdfjs"],
 };

@@ -45,13 +45,19 @@ function declarationFiles(
   return files;
 }
 
-/** The JavaScript for an imported grammar; none if the diagnostics hold an error. */
+/**
+ * The JavaScript for an imported grammar; none if the diagnostics hold an error. `text` stands for the
+ * file's own, where the bundler has read it already.
+ */
 export function grammarModule(
   path: string,
   options: PluginOptions,
+  text?: Uint8Array,
 ): { code?: string; diagnostics: Diagnostic[] } {
   try {
-    const { javascript, declarations, diagnostics } = compileModule(withExtraFile(path), options);
+    const [main, ...additions] = withExtraFile(path);
+    const files = [{ ...main, text: text ?? main.text }, ...additions];
+    const { javascript, declarations, diagnostics } = compileModule(files, options);
     // A dependency's folder is not ours to write in.
     if (options.types !== false && !path.split(/[/\\]/).includes("node_modules")) {
       writeAtomically(declarationFiles(path, declarations, options));

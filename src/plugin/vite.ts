@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Plugin, ViteDevServer } from "vite";
 import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.js";
 import { isError } from "../grammar/problem.js";
 import { extraFileOf, GRAMMAR_FILE } from "../node/files.js";
@@ -14,7 +13,37 @@ interface Log {
   frame: string;
 }
 
-/** Vite shows one error, so any others go in its message. It counts columns from 0. */
+/** What the plugin uses of Rollup and Vite is stated here, so that its types need neither of them. */
+interface Bundler {
+  addWatchFile(path: string): void;
+  warn(log: Log): void;
+  error(log: Log): never;
+}
+
+interface Watcher {
+  add(path: string): unknown;
+  on(event: "add" | "unlink", listener: (path: string) => void): unknown;
+  emit(event: "change", path: string): unknown;
+}
+
+interface LoadOptions {
+  readonly ssr?: boolean | undefined;
+  /** Rollup gives those of the import. */
+  readonly attributes?: Readonly<Record<string, string>> | undefined;
+}
+
+interface GrammarPlugin {
+  name: string;
+  enforce: "pre";
+  configureServer(server: { watcher: Watcher }): void;
+  load(
+    this: Bundler,
+    id: string,
+    options?: LoadOptions,
+  ): { code: string; map: { mappings: "" } } | undefined;
+}
+
+/** Vite and Rollup show one error, so any others go in its message. They count columns from 0. */
 function toLog([{ message, file, line, column, excerpt }, ...others]: Diagnostic[]): Log {
   const texts = [
     message.split("\n").map(printable).join("\n"),
@@ -28,11 +57,11 @@ function toLog([{ message, file, line, column, excerpt }, ...others]: Diagnostic
   };
 }
 
-/** Lets Vite, and so Vitest, import a grammar as its table module. */
-export default function ebnfLl1(options: PluginOptions = {}): Plugin {
+/** Lets Vite, Vitest and Rollup import a grammar as its table module. */
+export default function ebnfLl1(options: PluginOptions = {}): GrammarPlugin {
   /** By the path of a file of additions, which need not exist, the grammars that it would join. */
   const grammarsOf = new Map<string, Set<string>>();
-  let watcher: ViteDevServer["watcher"] | undefined;
+  let watcher: Watcher | undefined;
   return {
     name: "ebnf-ll1",
     enforce: "pre",
@@ -44,12 +73,13 @@ export default function ebnfLl1(options: PluginOptions = {}): Plugin {
           server.watcher.emit("change", grammar);
         }
       };
-      watcher.on("add", touchGrammars).on("unlink", touchGrammars);
+      watcher.on("add", touchGrammars);
+      watcher.on("unlink", touchGrammars);
     },
-    load(id) {
+    load(id, request) {
       const [path, query = ""] = id.split("?");
       const isGrammar = !id.startsWith("\0") && path.search(options.include ?? GRAMMAR_FILE) >= 0;
-      if (!isGrammar || asksForAnotherForm(query)) return undefined;
+      if (!isGrammar || request?.attributes?.type || asksForAnotherForm(query)) return undefined;
       const extra = resolve(extraFileOf(path));
       grammarsOf.set(extra, (grammarsOf.get(extra) ?? new Set<string>()).add(path));
       this.addWatchFile(path);
