@@ -60,6 +60,15 @@ export const RUNTIME_CORRECTIONS: readonly Correction[] = [
   },
   {
     releases: ["0.1.0"],
+    reason: "The root of a parse that stopped at an error covers its children.",
+    example: { grammar: "s ::= N*  N ::= [0-9]", inputs: ["12?"] },
+    matches: ({ action, path, before, after }) =>
+      action.includes("parseTree") &&
+      path === ".thrown.partial.end" &&
+      Number(after) > Number(before),
+  },
+  {
+    releases: ["0.1.0"],
     reason: "Completion sees a token that can still grow with RegExp terminals and with a lexer.",
     example: { grammar: "s ::= 'select' N  N ::= [0-9]+", inputs: ["select12"] },
     matches(difference) {

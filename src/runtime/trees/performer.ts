@@ -90,6 +90,7 @@ export class TreePerformer extends Performer {
     const { nodeStart, frame } = this;
     const type = (this.#outermost as Place).type as NodeType;
     const node = this.hasFrames ? (frame as Building) : newNode(type, nodeStart, nodeStart);
+    node.end = Math.max(nodeStart, this.lastEnd);
     fillNode(node, type, this.#places, this.#results, this.#firstChild, this.#childCount);
     return node;
   }

@@ -53,6 +53,12 @@ test("patterns supply external terminals", () => {
   ).toBe("s(W=[é ü])");
 });
 
+test("without recovery, the partial root reaches to the last token that was taken", () => {
+  const tables = compile("s ::= l*\nl ::= '(' N* ')'\nN ::= [0-9]+\n@pass ' '");
+  const { partial } = failure(() => parseTree(tables, " (1) (2 $"));
+  expect(partial).toMatchObject({ start: 1, end: 7, l: [{ start: 1, end: 4 }] });
+});
+
 test("a partial tree holds error nodes", () => {
   const { partial } = failure(() => parseTree(json, '[1, {"a" 2}, ? 3]', { recover: true }));
   expect(outline(partial)).toBe(
