@@ -41,8 +41,8 @@ const HEADLINES: Headline[] = [
     suite: "size",
     source: /^ebnf-ll1\/core with SPARQL/,
   },
-  { title: "The full runtime", suite: "size", source: /^The runtime with moo:/ },
-  { title: "The full runtime with the resolver", suite: "resolver-size", source: /resolver/ },
+  { title: "`createParser` of `ebnf-ll1`", suite: "size", source: /^The runtime with moo:/ },
+  { title: "The same, with the resolver", suite: "resolver-size", source: /resolver/ },
 ];
 
 export const HEADLINE_SUITES = [...new Set(HEADLINES.map(({ suite }) => suite))];
