@@ -19,6 +19,7 @@ export type { Tables } from "./runtime/format.js";
 export { createParser } from "./runtime/handlers/parser.js";
 export { resolver } from "./runtime/resolve/resolver.js";
 export { shaper } from "./runtime/shapes/shaper.js";
+export { type TokenizeOptions, tokenize } from "./runtime/tokenize/tokenize.js";
 export { commentScanner } from "./runtime/tokens/comments.js";
 export { indentScanner } from "./runtime/tokens/indent/scanner.js";
 export { lookaheadScanner } from "./runtime/tokens/lookahead.js";

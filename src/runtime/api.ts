@@ -111,7 +111,7 @@ export interface ParseStream<Frame> {
 }
 
 export interface Completion {
-  /** The terminals that can come next, `_eof` among them. Empty if the text holds an error. */
+  /** The terminals that can come next, `_eof` among them. Without `recover`, empty behind an error. */
   expected: string[];
   /** The open rules, outermost first. */
   rules: string[];
@@ -161,6 +161,6 @@ export interface Parser<
   ): AsyncGenerator<Emitted, Partial<Frame>>;
   complete(
     textBeforeCursor: string,
-    options?: Pick<Options<StartName<T>>, "start" | "lexer">,
+    options?: Pick<Options<StartName<T>>, "start" | "lexer" | "recover">,
   ): Completion;
 }

@@ -4,7 +4,7 @@ import { EOF } from "../format.js";
 import type { Cursor, Outlook } from "../parse/cursor.js";
 import type { Machine } from "../parse/machine.js";
 import { advance } from "../parse/moves.js";
-import { Action, CLOSE, type Hooks, OPEN } from "../parse/steps.js";
+import { Action, type Hooks, REPLACE } from "../parse/steps.js";
 import type { Symbols } from "../parse/symbols.js";
 import { ALL_PARTS } from "../run/parts.js";
 import { Run } from "../run/run.js";
@@ -29,14 +29,15 @@ export interface Sighting {
 
 /** What the part of the runtime that a module imports does for completion. */
 export interface Surveyor {
-  survey(machine: Machine, openRun: () => Run): Iterable<Sighting>;
+  /** `mayRepair` says at each error whether to go on behind it. */
+  survey(machine: Machine, openRun: () => Run, mayRepair: () => boolean): Iterable<Sighting>;
 }
 
 /** Gives every written rule a frame, so that each open one shows on the stack. */
 export function completionHooks({ owners }: Symbols): Hooks {
   return {
     frame: (rule) =>
-      owners[rule] === rule ? { open: new Action(OPEN), close: new Action(CLOSE) } : undefined,
+      owners[rule] === rule ? { close: new Action(REPLACE, (_input, frame) => frame) } : undefined,
   };
 }
 
@@ -45,32 +46,42 @@ export function openRules(cursor: Cursor): string[] {
   return closers.map(({ point }) => cursor.machine.symbols.names[point.symbol]).reverse();
 }
 
-/** Each lexeme up to the end of the text, or to the first error. */
-function* survey({ tokens, cursor }: Run): Generator<Sighting> {
+/** Each lexeme up to the end of the text, or to an error that is not repaired. */
+function* survey(run: Run, mayRepair: () => boolean): Generator<Sighting> {
+  const { tokens, cursor } = run;
   const rules = (): string[] => openRules(cursor);
   for (;;) {
     const lexeme = tokens.peek(cursor) as Lexeme;
-    tokens.take(lexeme);
     yield { lexeme, outlook: cursor, rules };
     const terminal = acceptedTerminal(lexeme, cursor);
     if (terminal !== undefined) advance(cursor, terminal);
-    else if (skippedTerminal(lexeme, cursor.machine.symbols.tables) === undefined) return;
+    if (terminal !== undefined || skippedTerminal(lexeme, cursor.machine.symbols.tables)) {
+      tokens.take(lexeme);
+    } else {
+      if (!mayRepair()) return;
+      run.report(lexeme);
+      if (run.recovery?.finish()) return;
+    }
   }
 }
 
+/** `prepare` may move a new run to where a parse stood before the text. */
 export function complete(
   machine: Machine,
   text: string,
   options: Options,
   patterns: Patterns | undefined,
+  prepare?: (run: Run) => void,
 ): Completion {
   const { automaton } = machine;
   const { tables, names } = machine.symbols;
   const limits = scanLimits(options, false);
   const openRun = (): Run => {
-    const run = new Run(machine, options, { isStream: false, patterns }, ALL_PARTS);
+    const unbounded = { ...options, maxErrors: Infinity };
+    const run = new Run(machine, unbounded, { isStream: false, patterns }, ALL_PARTS);
     Object.assign(run.window, { text, isFinal: true, isPrefix: true });
     run.log.source.append(text);
+    prepare?.(run);
     return run;
   };
   const snapshot = ({ lexeme, outlook, rules }: Sighting): Completion => ({
@@ -95,7 +106,10 @@ export function complete(
   /** The answer if the text from `partial` on is no complete tokens yet. */
   let beforePartial: Completion | undefined;
   const surveyor = tables.RESOLVE?.runtime as Surveyor | undefined;
-  for (const sighting of surveyor?.survey(machine, openRun) ?? survey(openRun())) {
+  // What seems an error inside a token that is still being typed is none.
+  const mayRepair = (): boolean => !!options.recover && !beforePartial;
+  const sightings = surveyor?.survey(machine, openRun, mayRepair) ?? survey(openRun(), mayRepair);
+  for (const sighting of sightings) {
     const { lexeme, outlook } = sighting;
     // What `@indent` makes of the indentation has been typed, even at the very end.
     if (!options.lexer && lexeme.start === lexeme.end && lexeme.terminals[0] !== EOF) continue;

@@ -55,7 +55,8 @@ export function createParser<
       return complete(
         completion,
         text,
-        { ...(defaults as Options), ...options },
+        // A parser's default is for its parses. Completion recovers only if it is asked to.
+        { ...(defaults as Options), recover: false, ...options },
         currentPatterns(),
       );
     },

@@ -63,6 +63,10 @@ export function lookAhead(state: ParseState): Lookahead | Shortage {
 export interface Engine {
   /** Returns nothing at the end, and else the shortage or the unacceptable lexeme that stopped it. */
   drive(): Lexeme | Shortage | undefined;
+  /** Behind a shortage, whether the cursor alone tells how the parse stands. By default it does. */
+  isAtRest?(): boolean;
+  /** Before the parse begins, hears that the cursor has been moved. */
+  followCursor?(): void;
 }
 
 /** Making a batch takes longer than a short parse, so one is kept for the next. */

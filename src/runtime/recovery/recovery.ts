@@ -31,6 +31,10 @@ export class Recovery {
     this.#onRepair = onRepair;
   }
 
+  get isRepairing(): boolean {
+    return this.#damage !== undefined;
+  }
+
   isBroken(frame: object): boolean {
     return this.#broken.has(frame);
   }
@@ -53,13 +57,13 @@ export class Recovery {
    * from there in the next call. If it returns a lexeme, that is too long to skip.
    */
   finish(): Shortage | Lexeme | undefined {
-    const { tokens, cursor } = this.#state;
+    const { tokens } = this.#state;
     while (this.#damage) {
       const ahead = lookAhead(this.#state);
       if ("isShortage" in ahead) return ahead;
       const { lexeme } = ahead;
       if (lexeme.isTooLong) return lexeme;
-      const repair = findRepair(tokens, cursor, lexeme, this.#repairs(this.#damage, lexeme));
+      const repair = findRepair(this.#state, lexeme, this.#repairs(this.#damage, lexeme));
       if (repair && "isShortage" in repair) return repair;
       if (!repair || repair.deletes) tokens.take(lexeme);
       this.#damage.skippedCount++;

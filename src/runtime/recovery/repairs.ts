@@ -1,8 +1,14 @@
 import { EOF } from "../format.js";
 import type { Cursor, Resumption } from "../parse/cursor.js";
+import type { ParseState } from "../parse/driver.js";
 import { advance, forkOf } from "../parse/moves.js";
-import type { TokenBuffer } from "../scan/buffer.js";
-import { acceptedTerminal, type Lexeme, type Shortage, skippedTerminal } from "../scan/tokens.js";
+import {
+  acceptedTerminal,
+  type Expectation,
+  type Lexeme,
+  type Shortage,
+  skippedTerminal,
+} from "../scan/tokens.js";
 
 /** How many tokens a repair is tried on, and how many of them it must get through. */
 export const TRIAL_TOKENS = 10;
@@ -16,19 +22,36 @@ export interface Repair extends Resumption {
   readonly inserted?: number;
 }
 
-/** How many tokens parse behind `from`. The end of the input counts for all. */
+/** Whether a text that is being completed ends at this lexeme, or in what may yet be acceptable. */
+export function isUnfinished(
+  { window, cursor }: ParseState,
+  { terminals, stop, stopRow }: Lexeme,
+  wanted: Expectation,
+): boolean {
+  if (!window.isPrefix || stop < window.end) return false;
+  const ahead = stopRow ? cursor.machine.automaton.ahead(stopRow) : [];
+  return terminals[0] === EOF || ahead.some((terminal) => wanted.accepts(terminal));
+}
+
+/** How far a repair counts as getting at such a lexeme. Any deletion gets there, so it counts less. */
+export function reachWhenUnfinished(deletedCount: number): number {
+  return TRIAL_TOKENS - deletedCount;
+}
+
+/** How many tokens parse behind `from`, with those deleted. The end of the input counts for all. */
 function trial(
-  tokens: TokenBuffer,
+  state: ParseState,
   cursor: Cursor,
   from: Lexeme,
-  limit: number,
+  deletedCount: number,
 ): number | Shortage {
-  let count = 0;
-  for (let previous = from; count < limit; ) {
-    const lexeme = tokens.peek(cursor, previous);
+  let count = deletedCount;
+  for (let previous = from; count < TRIAL_TOKENS; ) {
+    const lexeme = state.tokens.peek(cursor, previous);
     if ("isShortage" in lexeme) return lexeme;
     const terminal = acceptedTerminal(lexeme, cursor);
-    if (terminal === EOF) return limit;
+    if (isUnfinished(state, lexeme, cursor)) return reachWhenUnfinished(deletedCount);
+    if (terminal === EOF) return TRIAL_TOKENS;
     if (terminal !== undefined) {
       advance(cursor, terminal);
       count++;
@@ -81,22 +104,22 @@ export function distinctRepairs(cursor: Cursor): Repair[] {
 
 /** The repair that parses furthest, if any convinces. It changes nothing. */
 export function findRepair(
-  tokens: TokenBuffer,
-  cursor: Cursor,
+  state: ParseState,
   lexeme: Lexeme,
   repairs: readonly Repair[],
 ): Repair | Shortage | undefined {
+  const { tokens, cursor } = state;
   let best: Repair | undefined;
   let bestReach = CONVINCING_TOKENS - 1;
   for (const repair of repairs) {
     const fork = forkOf(cursor, repair);
     const deleted = repair.deletes ? 1 : 0;
     if (repair.inserted !== undefined) advance(fork, repair.inserted);
-    const count = trial(tokens, fork, deleted ? lexeme : tokens.last, TRIAL_TOKENS - deleted);
+    const count = trial(state, fork, deleted ? lexeme : tokens.last, deleted);
     if (typeof count !== "number") return count;
-    if (count + deleted > bestReach) {
+    if (count > bestReach) {
       best = repair;
-      bestReach = count + deleted;
+      bestReach = count;
     }
     if (bestReach === TRIAL_TOKENS) break;
   }

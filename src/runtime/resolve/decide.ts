@@ -63,6 +63,10 @@ export class Decider {
     this.#horizon = horizon;
   }
 
+  get hasAnswers(): boolean {
+    return this.#answers.length > 0;
+  }
+
   /** The next answer, if a chart has given it. */
   settled(): number | undefined {
     return this.#answers.pop();

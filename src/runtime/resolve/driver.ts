@@ -28,11 +28,11 @@ export class ResolvingDriver implements Engine, Course {
   readonly horizon: Horizon;
   readonly stack: RealStack;
   readonly decider: Decider;
+  readonly faults: Faults;
   station: Station;
   readonly #run: Run;
   readonly #recogniser: Recogniser;
   readonly #moves: Moves;
-  readonly #faults: Faults;
   readonly #stop: Stop<Station> = { node: undefined, place: 0, kind: undefined };
   readonly #sprint: Sprint;
   /** The repair that has been applied, while the terminal that it inserts is being parsed. */
@@ -50,7 +50,7 @@ export class ResolvingDriver implements Engine, Course {
     this.#run = run;
     this.#recogniser = recogniser;
     this.#moves = moves;
-    this.#faults = faults;
+    this.faults = faults;
     this.station = moves.station(run.cursor.point);
     this.stack = new RealStack(run.cursor.stack, moves, recogniser.store);
     this.horizon = new Horizon(tape, recogniser, limits, () => this.stack.under(this.station));
@@ -65,7 +65,7 @@ export class ResolvingDriver implements Engine, Course {
     const { allowance } = horizon;
     try {
       if (this.#skims()) return undefined;
-      while (!log.isStopped && !this.parse()) this.#faults.handle(horizon);
+      while (!log.isStopped && !this.parse()) this.faults.handle(horizon);
       return undefined;
     } catch (thrown) {
       if (!(thrown instanceof Starved)) throw thrown;
@@ -76,6 +76,16 @@ export class ResolvingDriver implements Engine, Course {
       if (held < PATIENT_FROM) return thrown.shortage;
       return shortage(thrown.shortage.start, window.end + (held >> 2));
     }
+  }
+
+  isAtRest(): boolean {
+    const { horizon, decider, faults } = this;
+    this.#run.cursor.point = this.station.point;
+    return !decider.hasAnswers && !horizon.edits.length && !faults.hasErrorFrom(horizon.place);
+  }
+
+  followCursor(): void {
+    this.station = this.#moves.station(this.#run.cursor.point);
   }
 
   /** Parses to the end of the input or to the place `until`. Returns false if an error lies ahead. */

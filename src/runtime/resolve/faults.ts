@@ -28,15 +28,19 @@ export class Faults {
     this.#recogniser = recogniser;
   }
 
+  /** Whether an error has been reported at this place or further on. */
+  hasErrorFrom(place: number): boolean {
+    return this.#reported !== undefined && this.#reported.place >= place;
+  }
+
   noteOverrun(lexeme: Lexeme, wanted: Expectation): void {
     const { window, cursor } = this.#run;
     this.#opening = openingOf(window, cursor.machine, wanted, lexeme) ?? this.#opening;
   }
 
   /** Deals with the error that lies ahead. Unless that stops the parse, the horizon gets a repair. */
-  handle(horizon: Horizon): void {
+  handle(horizon: Horizon, error = findError(horizon, horizon.realFront())): void {
     const { window, cursor, log, limits } = this.#run;
-    const error = findError(horizon, horizon.realFront());
     if (this.#reported?.place !== error.place) {
       const outlook = horizon.outlook(error.stacks);
       const lexeme = horizon.tape.lexemeAt(horizon.onTape(error.place), outlook);
@@ -54,7 +58,13 @@ export class Faults {
       this.#reported = { place: error.place, reason: cause.reason };
     }
     if (log.isStopped) return;
-    const finder = new RepairFinder(horizon, this.#recogniser, error, this.#reported.reason);
+    const finder = new RepairFinder(
+      this.#run,
+      horizon,
+      this.#recogniser,
+      error,
+      this.#reported.reason,
+    );
     horizon.edits.push(finder.find());
     horizon.assume(error);
   }

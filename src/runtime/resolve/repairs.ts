@@ -1,5 +1,11 @@
 import { EOF } from "../format.js";
-import { CONVINCING_TOKENS, TRIAL_TOKENS } from "../recovery/repairs.js";
+import type { ParseState } from "../parse/driver.js";
+import {
+  CONVINCING_TOKENS,
+  isUnfinished,
+  reachWhenUnfinished,
+  TRIAL_TOKENS,
+} from "../recovery/repairs.js";
 import type { Kind } from "./general/kinds.js";
 import type { Recogniser } from "./general/recogniser.js";
 import type { Edit, Front, Horizon } from "./horizon.js";
@@ -12,6 +18,7 @@ interface Change {
 
 /** Finds the repair of an error for all the parses that reach it, so that none is dropped early. */
 export class RepairFinder {
+  readonly #state: ParseState;
   readonly #horizon: Horizon;
   readonly #recogniser: Recogniser;
   readonly #error: Front;
@@ -19,7 +26,14 @@ export class RepairFinder {
   /** The error's place on the tape. */
   readonly #start: number;
 
-  constructor(horizon: Horizon, recogniser: Recogniser, error: Front, reason: string) {
+  constructor(
+    state: ParseState,
+    horizon: Horizon,
+    recogniser: Recogniser,
+    error: Front,
+    reason: string,
+  ) {
+    this.#state = state;
     this.#horizon = horizon;
     this.#recogniser = recogniser;
     this.#error = error;
@@ -92,6 +106,16 @@ export class RepairFinder {
     return { place: this.#error.place, kind, resume: at + width, skipped, reason: this.#reason };
   }
 
+  #isUnfinished({ place, stacks }: Front): boolean {
+    const horizon = this.#horizon;
+    const outlook = horizon.outlook(stacks);
+    return isUnfinished(
+      this.#state,
+      horizon.tape.lexemeAt(horizon.onTape(place), outlook),
+      outlook,
+    );
+  }
+
   /** How many tokens parse with a repair, from `count` on. The end of the input counts for all. */
   #trial(edit: Edit, deletedCount: number): number {
     const horizon = this.#horizon;
@@ -102,6 +126,9 @@ export class RepairFinder {
       for (let count = deletedCount; count < TRIAL_TOKENS; ) {
         horizon.assume(front);
         const kind = front.stacks.isAwake ? horizon.kindAt(front.place) : undefined;
+        if (kind && this.#state.window.isPrefix && this.#isUnfinished(front)) {
+          return reachWhenUnfinished(deletedCount);
+        }
         front = horizon.advance(front);
         if (!front.stacks.threads.length) return count;
         if (kind === kinds.end) break;

@@ -41,12 +41,12 @@ function driverOf(run: Run): ResolvingDriver {
 const extension: MachineExtension & RunExtension & Surveyor = {
   adaptHooks: withTextRules,
   engine: driverOf,
-  survey(machine, openRun) {
+  survey(machine, openRun, mayRepair) {
     const open = (): { run: Run; driver: ResolvingDriver } => {
       const run = openRun();
       return { run, driver: run.engine as ResolvingDriver };
     };
-    return survey(open, recogniserOf(machine));
+    return survey(open, recogniserOf(machine), mayRepair);
   },
 };
 

@@ -88,9 +88,21 @@ export class Run implements ParseState {
       openingOf(this.window, this.cursor.machine, this.cursor, lexeme) ?? this.#opening;
   }
 
+  /** Logs the lexeme that the cursor cannot take, and leaves it to recovery. */
+  report(lexeme: Lexeme): void {
+    const { window, tokens, cursor } = this;
+    tokens.source.noteError?.(lexeme, cursor.expected());
+    // The source may now read this place in another way.
+    if (!tokens.source.ignoresExpectation) tokens.last.next = undefined;
+    const scene = { window, machine: cursor.machine, outlook: cursor };
+    const cause = explainUnexpected(scene, lexeme, this.#opening);
+    this.log.add(cause);
+    this.recovery?.begin(lexeme, cause.reason);
+  }
+
   /** Parses the text in the window. Returns a shortage if more is needed; errors go to the log. */
   advance(): Shortage | undefined {
-    const { window, tokens, cursor, log, performer, recovery } = this;
+    const { log, performer, recovery } = this;
     try {
       while (!log.isStopped) {
         const obstacle = recovery?.finish() ?? this.engine.drive();
@@ -98,13 +110,7 @@ export class Run implements ParseState {
         if (obstacle.isTooLong) {
           log.stop(explainTooLong(obstacle, this.limits.maxTokenLength));
         } else {
-          tokens.source.noteError?.(obstacle, cursor.expected());
-          // The source may now read this place in another way.
-          if (!tokens.source.ignoresExpectation) tokens.last.next = undefined;
-          const scene = { window, machine: cursor.machine, outlook: cursor };
-          const cause = explainUnexpected(scene, obstacle, this.#opening);
-          log.add(cause);
-          recovery?.begin(obstacle, cause.reason);
+          this.report(obstacle);
         }
       }
     } catch (thrown) {

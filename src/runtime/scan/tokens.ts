@@ -115,6 +115,10 @@ export interface TokenSource {
   plainEnd(offset: number, after?: Lexeme): number;
   /** Hears of each syntax error before it is explained, and may give the lexeme a `cause`. */
   noteError?(lexeme: Lexeme, expected: readonly number[]): void;
+  /** What it knows behind a lexeme, as plain data whose offsets count from that lexeme's end. */
+  saveState?(last: Lexeme): unknown;
+  /** Goes on from such a state, behind a lexeme that ends at 0. */
+  restoreState?(state: unknown, last: Lexeme): void;
 }
 
 export function endOfInput({ end }: TextWindow): Lexeme {

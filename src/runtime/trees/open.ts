@@ -1,14 +1,12 @@
 /** Sets up a parse that makes nodes, whether it keeps them as a tree or folds them. */
 import type { Options, Span, Token } from "../api.js";
 import type { Tables } from "../format.js";
-import { joinWithMoo } from "../moo/join.js";
 import { decodeTables, Machine } from "../parse/machine.js";
 import type { Hooks } from "../parse/steps.js";
-import { findSymbol } from "../run/names.js";
 import { ALL_PARTS } from "../run/parts.js";
+import { patternsFor } from "../run/patterns.js";
 import { Run } from "../run/run.js";
 import { withTrace } from "../run/trace.js";
-import { Patterns } from "../scan/patterns.js";
 import type { Building } from "./build.js";
 import { type TreeExtension, type TreeRun, treeHooks } from "./hooks.js";
 import { Layout } from "./layout.js";
@@ -35,14 +33,6 @@ function machineFor(tables: Tables, { keepPass = false, trace }: BuildingOptions
     machines.set(tables, variants);
   }
   return variants[variant];
-}
-
-function patternsFor({ symbols, automaton }: Machine, given: object): Patterns {
-  const patterns = new Map<number, RegExp>();
-  for (const [name, pattern] of Object.entries(given)) {
-    patterns.set(findSymbol(symbols, "terminal", name), pattern);
-  }
-  return new Patterns(automaton, patterns, joinWithMoo);
 }
 
 export function addErrorNode(node: object, { start, end }: Span, message: string): void {

@@ -25,6 +25,13 @@ import { SkippedText } from "./skipped.js";
 /** A longer run of blanks waits for as much again, which keeps the retries on it linear in all. */
 const PATIENT_FROM = 1024;
 
+interface SavedState {
+  readonly layout: Layout;
+  readonly fault: Fault | undefined;
+  /** Tells apart two states that are equal but for the identity of their margins. */
+  readonly isUnmeasured: boolean;
+}
+
 /** Adds INDENT, DEDENT and NEWLINE to the tokens of another source. */
 class IndentScanner implements TokenSource {
   /** After an error it is false: the tokens then follow what recovery makes of the text. */
@@ -121,6 +128,23 @@ class IndentScanner implements TokenSource {
     }
     this.#fault = { offset: lexeme.start, isMissingIndent };
     this.ignoresExpectation = false;
+  }
+
+  saveState(last: Lexeme): SavedState {
+    const layout = layoutAfter(last);
+    const lineStart = layout.lineStart - last.end;
+    // Of an error before the last line, only that there was one still counts.
+    const fault = isDamaged(layout, this.#fault)
+      ? this.#fault && { ...this.#fault, offset: this.#fault.offset - last.end }
+      : this.#fault && { offset: lineStart - 1, isMissingIndent: false };
+    return { layout: { ...layout, lineStart }, fault, isUnmeasured: layout.margin === NO_MARGIN };
+  }
+
+  restoreState(state: unknown, last: Lexeme): void {
+    const { layout, fault } = state as SavedState;
+    last.layout = layout;
+    this.#fault = fault;
+    if (fault) this.ignoresExpectation = false;
   }
 
   #isSkipped(lexeme: Lexeme, expectation: Expectation): boolean {
