@@ -15,7 +15,7 @@ const INTERNAL_NAMES = `
   point machine lexeme names performer stop close terminalCount automaton cursor window accepted
   last isFinal rest steps frame base stopRow actions saved nextStart isStopped outlook deletes log
   rows ahead ignoresExpectation isMiss remaining limits recovery lastEnd place consumes slot
-  callers advance action matched columns isTooLong row open sets isNullable hooks step take host
+  callers action matched columns isTooLong row open sets isNullable hooks step take host
   inserted skippedCount breakFrames context move afterCharacter lastStart textStart onFrame
   onToken followsToken loops owners passActions peek verdict frameStart isStream Recovery
   LexerScanner engine failure withTrace append canContinue wantedEnd tokenValue wrap predicted

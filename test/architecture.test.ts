@@ -33,7 +33,8 @@ const ALLOWED = {
   sentences: ["grammar", "diagnostics", "analysis", "automaton", "runtime"],
   emit: ["grammar", "automaton", "analysis", "notations", "runtime", "@prantlf"],
   builder: BUILD_SIDE,
-  editor: ["grammar", "notations", "analysis", "index", "@codemirror", "@lezer"],
+  codemirror: ["editor"],
+  editor: ["runtime", "grammar", "notations", "analysis", "index", "@codemirror", "@lezer"],
   node: ["notations", "node:", "chokidar"],
   lsp: [
     ...BUILD_SIDE,
