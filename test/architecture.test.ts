@@ -118,11 +118,8 @@ test("tests mirror the folders of the source", () => {
 test("only the command line, its servers and the plugins use Node's globals, and nothing evaluates text", () => {
   const holding = (pattern) =>
     files.filter((file) => pattern.test(readFileSync(`src/${file}`, "utf8")));
-  expect([...new Set(holding(/\b(process|Buffer)\.\w|\brequire\(/).map(partOf))].sort()).toEqual([
-    "cli",
-    "lsp",
-    "node",
-    "plugin",
-  ]);
+  expect(
+    [...new Set(holding(/\b(process|Buffer)\.\w|\brequire\((?!\$\{)/).map(partOf))].sort(),
+  ).toEqual(["cli", "lsp", "node", "plugin"]);
   expect(holding(/\beval\(|\bnew Function\b/)).toEqual([]);
 });

@@ -8,6 +8,7 @@ import { INPUT_NOTATIONS } from "../notations/registry.js";
 import { BINARY } from "../runtime/streams/decode.js";
 import { build } from "./build.js";
 import { check, convert, fix, format, generate, tables } from "./commands.js";
+import { MODULE_KINDS } from "./module-kind.js";
 import { parse } from "./parse.js";
 import { playground } from "./playground.js";
 import { Failure, MISUSED, REJECTED, tell, tellDiagnostics } from "./terminal.js";
@@ -73,6 +74,12 @@ command("build", "write a table module")
   .option(
     "-o, --output <file>",
     "a .ts file, or a .js file with its .d.ts (default: print TypeScript)",
+  )
+  .addOption(
+    new Option(
+      "--module <kind>",
+      "the kind of module (default: commonjs for .cjs, .cts, and .js in a commonjs package)",
+    ).choices(MODULE_KINDS),
   )
   .option("--check", "write nothing, and fail if the output is stale")
   .addOption(

@@ -44,7 +44,10 @@ function load(loader: LoaderContext, options: PluginOptions, source: Uint8Array)
 }
 
 /** Lets webpack import a grammar as its table module. */
-export default function ebnfLl1(this: LoaderContext, source: Uint8Array): string | Uint8Array {
+export default function ebnfLl1<Bytes extends Uint8Array>(
+  this: LoaderContext,
+  source: Bytes,
+): string | Bytes {
   const options = this.getOptions();
   // The rule's `test` has chosen the file, so `include` can only narrow the choice.
   const isGrammar = !options.include || this.resourcePath.search(options.include) >= 0;

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { compileFunction } from "node:vm";
 import { expect, test } from "vitest";
 import { compile, compileModule, describeTables } from "../../src/builder/index.js";
+import * as runtime from "../../src/index.js";
 import { createParser, parseTree } from "../../src/index.js";
 import { emitted, emitting, outline } from "../support/parsing.js";
 
@@ -41,6 +43,21 @@ test("a module is deeply frozen, imports nothing, and exports the tables that it
     expect(module[name]).toBeDefined();
     expect(module.default[name]).toBe(module[name]);
   }
+});
+
+test.each([
+  "s ::= 'a'+",
+  "e ::= e '+' e | N\nN ::= [0-9]+ !'.'\n@precedence left '+'",
+  "s ::= 'a' 'b' | 'a' 'c'\n@resolve all",
+])("the CommonJS module of %j is its frozen tables", (grammar) => {
+  const exports = {};
+  const require = (name) => ({ "ebnf-ll1": runtime })[name];
+  compileFunction(compileModule(grammar).commonjs.javascript, ["exports", "require"])(
+    exports,
+    require,
+  );
+  expect(exports).toEqual(compile(grammar));
+  expect(Object.isFrozen(exports)).toBe(true);
 });
 
 test("names and literals are just text", async () => {

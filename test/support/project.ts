@@ -44,7 +44,15 @@ export function project(files = {}) {
       const target = path("node_modules/ebnf-ll1");
       mkdirSync(target, { recursive: true });
       execFileSync("tar", ["-xzf", pack(root), "-C", target, "--strip-components=1"]);
-      symlinkSync(resolve("node_modules/moo"), path("node_modules/moo"));
+      return this.link("moo");
+    },
+    /** Lends the project packages of this checkout. */
+    link(...names) {
+      for (const name of names) {
+        const target = path(`node_modules/${name}`);
+        mkdirSync(dirname(target), { recursive: true });
+        symlinkSync(resolve("node_modules", name), target);
+      }
       return this;
     },
   };

@@ -2,9 +2,12 @@ import { readdirSync, rmSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
+import * as rollup from "rollup";
 import * as vite from "vite";
 import { describe, expect, onTestFinished, test } from "vitest";
+import webpack from "webpack";
 import { project } from "../support/project.js";
+import { rollupPlugins, runWebpack, webpackSettings } from "./bundlers.js";
 
 const GRAMMARS = {
   "a.ebnf": "s ::= 'a'+",
@@ -21,6 +24,10 @@ ${Object.keys(GRAMMARS)
 const types: "s"[] = [${Object.keys(GRAMMARS).map((name) => `parseTree(${name[0]}, "aa").type`)}];
 console.log(types.join(""));`;
 const BROKEN = "/* é */\ns ::= 'é' | 'é'";
+/** For the bundlers that read no TypeScript. */
+const PLAIN_MAIN = MAIN.replace(': "s"[]', "");
+const UNUSED = "s ::= 'a'+\nlost ::= 'b'";
+const BUNDLER_TYPES = "--noEmit --module esnext --moduleResolution bundler";
 const PATIENTLY = { timeout: 30_000 };
 
 const consumer = (files?) => project({ ...GRAMMARS, "main.ts": MAIN, ...files }).install();
@@ -43,6 +50,15 @@ async function followsAdditions({ write, path }, literal) {
   }
 }
 
+async function outlivesError({ write, path }, literal, failures) {
+  rmSync(path("a.extra.ebnf"));
+  write("a.ebnf", BROKEN);
+  await expect.poll(failures, PATIENTLY).toBeGreaterThan(0);
+  await setTimeout(1000);
+  write("a.ebnf", "s ::= 'mended'");
+  await expect.poll(literal, PATIENTLY).toBe("'mended'");
+}
+
 describe("esbuild", () => {
   const options = async (place, entry = "main.ts") => ({
     absWorkingDir: place.root,
@@ -58,9 +74,7 @@ describe("esbuild", () => {
     const place = consumer();
     await esbuild.build(await options(place));
     expect(place.node("out.js").stdout).toBe("ssssss\n");
-    expect(place.tsc("--noEmit --module esnext --moduleResolution bundler main.ts").stdout).toBe(
-      "",
-    );
+    expect(place.tsc(`${BUNDLER_TYPES} main.ts`).stdout).toBe("");
   });
 
   test("types work under nodenext, in a project that allows arbitrary extensions", async () => {
@@ -211,5 +225,148 @@ describe("Vite", () => {
       "a.test.js": 'import a from "./a.ebnf"; test("a", () => expect(a.RULES[0]).toBe("s"));',
     });
     expect(place.node(`${process.cwd()}/node_modules/vitest/vitest.mjs`, "run").status).toBe(0);
+  });
+});
+
+describe("Rollup, with the Vite plugin", () => {
+  const options = async (place, given?) => ({
+    input: place.path("main.js"),
+    output: { file: place.path("out.js") },
+    plugins: [(await pluginIn(place, "vite"))(given), ...rollupPlugins()],
+  });
+  const build = async (place, { given, plugins = [] } = {}) => {
+    const logs = [];
+    const settings = await options(place, given);
+    settings.plugins.push(...plugins);
+    const bundle = await rollup.rollup({ ...settings, onLog: (_level, log) => logs.push(log) });
+    await bundle.write(settings.output);
+    return logs;
+  };
+
+  test("imports every notation, with types, and leaves unused code out", async () => {
+    const place = consumer({ "main.js": PLAIN_MAIN });
+    expect(await build(place)).toEqual([]);
+    expect(place.node("out.js").stdout).toBe("ssssss\n");
+    expect(place.read("out.js")).not.toMatch(/function visit|first-follow/);
+    expect(place.tsc(`${BUNDLER_TYPES} main.ts`).stdout).toBe("");
+  });
+
+  test("errors and warnings are Rollup's own", async () => {
+    const place = consumer({ "main.js": PLAIN_MAIN, "a.ebnf": BROKEN });
+    await expect(build(place)).rejects.toMatchObject({
+      plugin: "ebnf-ll1",
+      message: expect.stringContaining("two alternatives"),
+      loc: { file: place.path("a.ebnf"), line: 2, column: 12 },
+    });
+    place.write("a.ebnf", UNUSED);
+    expect(await build(place)).toMatchObject([
+      { plugin: "ebnf-ll1", loc: { file: place.path("a.ebnf"), line: 2, column: 0 } },
+    ]);
+  });
+
+  test("takes options, and leaves an import with a type to other plugins", async () => {
+    const place = consumer({
+      "g.txt": "s ::= 'a'",
+      "h.txt": "",
+      "main.js": `import g from "./g.txt"; import h from "./h.txt" with { type: "text" };
+        console.log(g.RULES[0], h);`,
+    });
+    const text = { name: "text", load: (id) => (id.endsWith(".txt") ? "export default 1" : null) };
+    await build(place, { given: { include: /\.txt$/, types: false }, plugins: [text] });
+    expect(place.node("out.js").stdout).toBe("s 1\n");
+    expect(readdirSync(place.root)).not.toContain("g.txt.d.ts");
+  });
+
+  test("a watcher follows additions, and outlives an error", async () => {
+    const place = consumer({ "main.js": 'export { TERMINALS } from "./a.ebnf";' });
+    const watcher = rollup.watch(await options(place));
+    onTestFinished(() => watcher.close());
+    let failures = 0;
+    watcher.on("event", ({ code }) => {
+      if (code === "ERROR") failures++;
+    });
+    const literal = () => /'\w+'/.exec(place.read("out.js"))[0];
+    await followsAdditions(place, literal);
+    await outlivesError(place, literal, () => failures);
+  });
+});
+
+describe("webpack", () => {
+  const CLEAN = { errors: [], warnings: [] };
+  const build = (place, settings?) => runWebpack(place, { entry: "./main.js", ...settings });
+
+  test("imports every notation, with types, and leaves unused code out", async () => {
+    const place = consumer({ "main.js": PLAIN_MAIN });
+    expect(await build(place, { optimization: { minimize: true } })).toEqual(CLEAN);
+    expect(place.node("out.cjs").stdout).toBe("ssssss\n");
+    const sizeOfMain = place.read("out.cjs").length;
+    expect(place.tsc(`${BUNDLER_TYPES} main.ts`).stdout).toBe("");
+    place.write("main.js", `${PLAIN_MAIN} import * as all from "ebnf-ll1"; console.log(all);`);
+    await build(place, { optimization: { minimize: true } });
+    expect(sizeOfMain).toBeLessThan(0.8 * place.read("out.cjs").length);
+  });
+
+  test("errors and warnings are webpack's own, with their place and no stack", async () => {
+    const place = consumer({ "main.js": PLAIN_MAIN, "a.ebnf": BROKEN, "b.bnf": UNUSED });
+    const { errors, warnings } = await build(place, { mode: "development", devtool: false });
+    expect(errors).toMatchObject([
+      { moduleName: "./a.ebnf", message: expect.stringMatching(/a\.ebnf:2:13.*two alternatives/) },
+    ]);
+    expect(warnings).toMatchObject([
+      { moduleName: "./b.bnf", message: expect.stringContaining("b.bnf:2:1") },
+    ]);
+    expect(errors[0].message + warnings[0].message).not.toMatch(/^\s+at /m);
+    expect(place.node("out.cjs")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("two alternatives"),
+    });
+  });
+
+  test("additions that cannot be read are a plain error", async () => {
+    const place = consumer({ "main.js": PLAIN_MAIN, "a.extra.ebnf/file": "" });
+    expect((await build(place)).errors).toMatchObject([
+      { message: expect.stringMatching(/a\.extra\.ebnf: it is a folder, not a file\.$/) },
+    ]);
+  });
+
+  test("takes options, bytes in any encoding, and an earlier loader's text", async () => {
+    const place = consumer({
+      "a.ebnf": Buffer.from("s ::= 'é'", "latin1"),
+      "upper.cjs": "module.exports = (text) => text.replace(/'a'/g, \"'A'\");",
+      "main.js": `import a from "./a.ebnf"; import b from "./b.bnf";
+        console.log(a.TERMINALS[1], b.TERMINALS[1]);`,
+    });
+    const options = { encoding: "latin1", types: false };
+    const rules = [{ test: /\.bnf$/, loader: "./upper.cjs" }];
+    expect(await build(place, { options, rules })).toEqual(CLEAN);
+    expect(place.node("out.cjs").stdout).toBe("'é' 'A'\n");
+    expect(readdirSync(place.root)).not.toContain("a.ebnf.d.ts");
+  });
+
+  test("an import of the text, or of a file outside `include`, is left alone", async () => {
+    const place = consumer({
+      "f.sxp": "export default 7;",
+      "main.js": `import text from "./a.ebnf" with { type: "text" };
+        import raw from "./a.ebnf?raw";
+        import fresh from "./a.ebnf?v=2";
+        import other from "./f.sxp";
+        console.log(text, raw, fresh.RULES[0], other);`,
+    });
+    const rules = [{ resourceQuery: /raw/, type: "asset/source" }];
+    expect(await build(place, { rules, options: { include: /\.ebnf$/ } })).toEqual(CLEAN);
+    expect(place.node("out.cjs").stdout).toBe("s ::= 'a'+ s ::= 'a'+ s 7\n");
+  });
+
+  test("a watcher follows additions, and outlives an error", async () => {
+    const place = consumer({ "main.js": 'import a from "./a.ebnf"; console.log(a.TERMINALS[1]);' });
+    let failures = 0;
+    const settings = webpackSettings(place, { entry: "./main.js", cache: true });
+    const watcher = webpack(settings).watch({}, (_error, stats) => {
+      if (stats.hasErrors()) failures++;
+    });
+    onTestFinished(() => new Promise((done) => watcher.close(done)));
+    const literal = () => place.node("out.cjs").stdout.trim();
+    await followsAdditions(place, literal);
+    await outlivesError(place, literal, () => failures);
   });
 });
