@@ -1,13 +1,18 @@
 import { Console } from "node:console";
 import { type Background, BackgroundThread } from "../lsp/background.js";
 import { grammarFeatures } from "../lsp/grammar/server.js";
+import { languageFeatures } from "../lsp/language/server.js";
 import { type Features, serve } from "../lsp/serve.js";
 import type { ReadOptions } from "../notations/load.js";
+import { STANDARD_INPUT } from "./grammar-input.js";
 import { Failure } from "./terminal.js";
 
 function featuresFor(paths: string[], options: ReadOptions, background: Background): Features {
-  if (paths.length) throw new Failure("lsp takes no grammar. Open one in the editor.");
-  return grammarFeatures(options, background);
+  if (!paths.length) return grammarFeatures(options, background);
+  if (paths.includes(STANDARD_INPUT)) {
+    throw new Failure("lsp needs grammar files, since standard input carries the protocol.");
+  }
+  return languageFeatures({ paths, options, background });
 }
 
 export async function lsp(paths: string[], options: ReadOptions): Promise<void> {

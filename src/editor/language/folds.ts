@@ -4,11 +4,13 @@ import type { ParsedDocument } from "./document.js";
 import { ERROR_KIND } from "./language.js";
 import type { Mark } from "./marks.js";
 import { partnerOf } from "./pairs.js";
-import { type PlacedToken, tokensBefore, tokensFrom } from "./tokens.js";
+import { type PlacedToken, placedToken, tokensBefore, tokensFrom } from "./tokens.js";
 
 /** It begins on the line that stays in view. The fold of a pair ends where its closing token starts. */
 export interface Fold extends Span {
   readonly kind: Mark["kind"] | "comment" | "token";
+  /** With both sides of a pair. */
+  readonly whole: Span;
 }
 
 /** A line longer than this is no one's heading, and is not searched to its end. */
@@ -31,11 +33,13 @@ function foldOfPair(
   closer: PlacedToken,
   { kind }: Mark,
 ): Fold {
-  if (kind !== "indent") return { start: opener.end, end: closer.start, kind };
+  const whole = { start: opener.start, end: closer.end };
+  if (kind !== "indent") return { start: opener.end, end: closer.start, kind, whole };
   return {
     start: visibleEndBefore(document, opener),
     end: visibleEndBefore(document, closer),
     kind,
+    whole,
   };
 }
 
@@ -44,7 +48,8 @@ function foldOfToken({ text }: ParsedDocument, token: PlacedToken): Fold | undef
   const trimmed = written.trim();
   if (token.kind === ERROR_KIND || !/[\n\r]/.test(trimmed)) return undefined;
   const start = token.start + written.search(/\S/);
-  return { start, end: start + trimmed.length, kind: token.kind.isSkipped ? "comment" : "token" };
+  const whole = { start, end: start + trimmed.length };
+  return { ...whole, kind: token.kind.isSkipped ? "comment" : "token", whole };
 }
 
 function* foldsFrom(document: ParsedDocument, token: PlacedToken, line: Span): Generator<Fold> {
@@ -71,18 +76,29 @@ export function foldAt(document: ParsedDocument, line: Span): Fold | undefined {
   return undefined;
 }
 
+/** As `allFolds`, with a list for each segment, so that a caller can pause between them. */
+export function* foldsBySegment(document: ParsedDocument): Generator<Fold[]> {
+  const { segments } = document;
+  const openers = new Map<string, PlacedToken[]>();
+  for (const [segment, { stretch }] of segments.entries()) {
+    const folds: Fold[] = [];
+    for (let index = 0; index < stretch.kinds.length; index++) {
+      const token = placedToken(segments, segment, index);
+      for (const mark of token.kind.marks) {
+        const waiting = openers.get(mark.pair) ?? [];
+        openers.set(mark.pair, waiting);
+        const opener = mark.opens ? undefined : waiting.pop();
+        if (mark.opens) waiting.push(token);
+        if (opener) folds.push(foldOfPair(document, opener, token, mark));
+      }
+      const own = foldOfToken(document, token);
+      if (own) folds.push(own);
+    }
+    yield folds;
+  }
+}
+
 /** Every token of several lines and every pair, also those within one line, in the order of their ends. */
 export function* allFolds(document: ParsedDocument): Generator<Fold> {
-  const openers = new Map<string, PlacedToken[]>();
-  for (const token of tokensFrom(document, 0)) {
-    for (const mark of token.kind.marks) {
-      const waiting = openers.get(mark.pair) ?? [];
-      openers.set(mark.pair, waiting);
-      const opener = mark.opens ? undefined : waiting.pop();
-      if (mark.opens) waiting.push(token);
-      if (opener) yield foldOfPair(document, opener, token, mark);
-    }
-    const own = foldOfToken(document, token);
-    if (own) yield own;
-  }
+  for (const folds of foldsBySegment(document)) yield* folds;
 }

@@ -20,7 +20,7 @@ export interface Suggestion {
 }
 
 /** How far to each side of the cursor names are looked for. */
-const NEAR = 20_000;
+export const NEAR = 20_000;
 const NOTHING: Completion = { expected: [], rules: [] };
 
 /** Parses only from the last checkpoint that owes nothing to the text behind the cursor. */
