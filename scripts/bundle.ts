@@ -1,6 +1,7 @@
 /** The bundles of dist/. Those that hold libraries tell what went into them. */
 import { chmodSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import manifest from "../package.json" with { type: "json" };
 import { shortNames } from "./internal-names.js";
 import { licencesOf } from "./licences.js";
 import { LIBRARY_ENTRIES, RUNTIME_ENTRIES } from "./package/entries.js";
@@ -34,7 +35,8 @@ async function buildRuntimeIn(outdir: string, plugins: Plugin[]): Promise<void> 
       entryPoints: RUNTIME_ENTRIES,
       outdir,
       splitting: true,
-      chunkNames: "runtime",
+      chunkNames: "runtime-[hash]",
+      external: Object.keys(manifest.peerDependencies),
       // Writes constants where they are used. Bundling makes them `var`s, which no later step inlines.
       minifySyntax: true,
       plugins: [mooApart, ...plugins, shortNames],

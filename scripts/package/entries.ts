@@ -3,6 +3,7 @@
 export const RUNTIME_ENTRIES = {
   index: "src/index.ts",
   core: "src/core.ts",
+  codemirror: "src/codemirror.ts",
 };
 
 /** Each has a function as its default export. */

@@ -179,13 +179,25 @@ test("Jest loads every entry and a table module with no configuration, in jsdom 
           expect(parseTree(compile(grammar), Buffer.from("1+2")).type).toBe("sum");
         });`,
       // In two parts, or Vitest would take the comment for its own.
-      "jsdom.test.js": `/** @jest-${"environment"} jsdom */\n${tests}`,
+      "jsdom.test.js": `/** @jest-${"environment"} jsdom */\n${tests}
+        test("an editor colours its text and finds its errors", async () => {
+          const { EditorView } = require("@codemirror/view");
+          const { grammarLanguage } = require("ebnf-ll1/codemirror");
+          let view;
+          const errors = await new Promise((onErrors) => {
+            const extensions = grammarLanguage(sum, { onErrors, colours: { N: "number" } });
+            view = new EditorView({ doc: "1++23", extensions, parent: document.body });
+          });
+          const numbers = [...view.dom.querySelectorAll(".number")].map((span) => span.textContent);
+          view.destroy();
+          expect([numbers, errors.length]).toEqual([["1", "23"], 1]);
+        });`,
     },
     "sum.cjs",
   ).link("jest-environment-jsdom", ...PEERS);
   const { status, stderr } = place.node(...OLD_NODE, JEST, "--runInBand", "--no-watchman");
   expect(status, stderr).toBe(0);
-  expect(stderr).toContain(`${2 * ENTRIES.length + 3} passed`);
+  expect(stderr).toContain(`${2 * ENTRIES.length + 4} passed`);
 });
 
 describe("types", () => {
@@ -250,6 +262,20 @@ describe("types", () => {
     }).link("esbuild", "rollup", "vite", "webpack", "@types/node");
     const flags = "--noEmit --module node16 --skipLibCheck --exactOptionalPropertyTypes";
     expect(place.tsc(`${flags} a.cts b.mts`).stdout).toBe("");
+  });
+
+  test("the editor's extension fits CodeMirror under import and require", () => {
+    const program = `import { EditorState } from "@codemirror/state";
+      import { tags } from "@lezer/highlight";
+      import { grammarLanguage } from "ebnf-ll1/codemirror";
+      import sum from "./sum.cjs";
+      const extensions = grammarLanguage(sum, { colours: { N: tags.number } });
+      console.log(EditorState.create({ doc: "1+2", extensions }).doc.length);
+      // @ts-expect-error
+      export const mistake = () => grammarLanguage(sum, { colours: { M: tags.number } });`;
+    const place = consumer({ "a.cts": program, "b.mts": program }, "sum.cjs").link(...PEERS);
+    expect(place.tsc("--module node16 --skipLibCheck a.cts b.mts").stdout).toBe("");
+    for (const file of ["a.cjs", "b.mjs"]) expect(place.node(file)).toMatchObject(printed("3\n"));
   });
 
   test("those of the Vite plugin and the loader need no other package", () => {

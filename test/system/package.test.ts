@@ -27,6 +27,21 @@ test("moo's lexers are lexers under exactOptionalPropertyTypes", () => {
   expect(place.node("main.js")).toMatchObject({ stdout: "s\n", stderr: "" });
 });
 
+test("only the editor's entry imports its peers, and each is optional", () => {
+  const { peerDependencies, peerDependenciesMeta } = JSON.parse(
+    readFileSync("package.json", "utf8"),
+  );
+  const peers = Object.keys(peerDependencies);
+  const peersIn = (name) =>
+    [...readFileSync(`dist/${name}`, "utf8").matchAll(/ from "(@.+?)";$/gm)].map(
+      (match) => match[1],
+    );
+  const files = readdirSync("dist").filter((name) => name.endsWith(".js"));
+  expect(files.filter((name) => peersIn(name).length)).toEqual(["codemirror.js"]);
+  expect(new Set(peersIn("codemirror.js"))).toEqual(new Set(peers));
+  expect(peers.filter((name) => !peerDependenciesMeta[name]?.optional)).toEqual([]);
+});
+
 test("moo is the only dependency, and no public type is any", () => {
   expect(Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies)).toEqual([
     "moo",

@@ -114,7 +114,9 @@ describe("esbuild", () => {
       ...(await options(place, "plain.ts")),
       metafile: true,
     });
-    const inputs = Object.keys(metafile.inputs).map((path) => path.split("/").at(-1));
+    const inputs = Object.keys(metafile.inputs).map((path) =>
+      path.split("/").at(-1).replace(/-\w+/, ""),
+    );
     expect(new Set(inputs)).toEqual(
       new Set(["a.ebnf", "index.js", "runtime.js", "moo.js", "plain.ts"]),
     );
