@@ -20,19 +20,21 @@ import { drawDiagram } from "./diagram.js";
 import { DIAGRAM_CSS, THEME_CSS } from "./theme.js";
 
 const PAGE_CSS = `
-body { margin: 0 auto; padding: 1rem; max-width: 62rem; background: var(--page); color: var(--text); font: 15px/1.5 system-ui, sans-serif; }
+body { margin: 0 auto; padding: 1rem; max-width: 62rem; background: var(--page); color: var(--text); font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
 a { color: var(--accent); text-decoration: none; } a:hover { text-decoration: underline; }
-nav { columns: 14rem; } nav a { display: block; overflow-wrap: anywhere; }
+nav { columns: 14rem; } nav a { display: block; }
 section { border-top: 1px solid var(--line); margin-top: 1.5rem; } section:target h2 { color: var(--accent); }
 h2 small, dt, .comment { color: var(--muted); font-weight: normal; }
-pre { background: var(--panel); padding: .6rem .8rem; border-radius: 6px; white-space: pre-wrap; overflow-wrap: anywhere; }
-dl { display: grid; grid-template-columns: 5rem 1fr; gap: .2rem .5rem; } dd { margin: 0; overflow-wrap: anywhere; }
+pre { background: var(--panel); padding: .6rem .8rem; border-radius: 6px; white-space: pre-wrap; }
+dl { display: grid; grid-template-columns: 5rem 1fr; gap: .2rem .5rem; } dd { margin: 0; }
 pre, dd { font: 13px/1.7 ui-monospace, monospace; }
+@media (max-width: 600px) { h1 { font-size: 1.5rem; } h2 { font-size: 1.2rem; } nav { columns: 2; } dl { grid-template-columns: 4rem 1fr; } }
 `;
 
 const LEVELS_CSS = `
-table { border-collapse: collapse; } caption { text-align: left; color: var(--muted); white-space: nowrap; }
+table { border-collapse: collapse; } caption { text-align: left; color: var(--muted); }
 th, td { border-top: 1px solid var(--line); padding: .2rem 1.5rem .2rem 0; text-align: left; }
+th { overflow-wrap: normal; padding-right: 1rem; }
 td { font: 13px/1.7 ui-monospace, monospace; }
 `;
 

@@ -9,6 +9,9 @@ export const THEME_CSS = `
 `;
 
 export const DIAGRAM_CSS = `
+.diagram { container-type: inline-size; overflow-x: auto; }
+.narrow-layout { display: none; }
+@container (max-width: 570px) { .wide-layout { display: none; } .narrow-layout { display: block; } }
 .railroad-diagram { display: block; max-width: 100%; height: auto; }
 .railroad-diagram path { fill: none; stroke: var(--muted); stroke-width: 1.5; }
 .railroad-diagram text { font: 13px ui-monospace, monospace; fill: var(--text); text-anchor: middle; white-space: pre; }

@@ -26,6 +26,14 @@ export function showEmpty(panel: HTMLElement, reason: string): void {
   fillGradually(panel, [reason], (text) => element("p", { class: "empty" }, text));
 }
 
+export function showStatus(id: string, style: string, text: string): void {
+  Object.assign(byId(id), { className: `badge ${style}`, textContent: text });
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 const timers = new WeakMap<HTMLElement, ReturnType<typeof setTimeout>>();
 
 /** Replaces the children a few at a time, so that typing goes on while a long list is drawn. */

@@ -1,10 +1,19 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching } from "@codemirror/language";
-import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import type { Extension } from "@codemirror/state";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
+import { lintGutter, lintKeymap } from "@codemirror/lint";
+import { type ChangeSpec, Compartment, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
-import type { Span } from "../index.js";
-import { button, element, fillGradually } from "./dom.js";
+import { tags } from "@lezer/highlight";
+
+const colours = HighlightStyle.define([
+  { tag: tags.string, class: "hue-0" },
+  { tag: tags.number, class: "hue-1" },
+  { tag: tags.definition(tags.variableName), class: "hue-2" },
+  { tag: tags.regexp, class: "hue-4" },
+  { tag: tags.keyword, class: "keyword" },
+  { tag: tags.operator, class: "muted" },
+  { tag: tags.comment, class: "comment" },
+]);
 
 const theme = EditorView.theme({
   "&": { height: "100%" },
@@ -24,11 +33,7 @@ const theme = EditorView.theme({
   },
 });
 
-export interface Marked extends Span {
-  severity: "error" | "warning";
-  heading: string;
-  message: string;
-}
+const undoHistory = new Compartment();
 
 /** Tab is left to the browser, so that the keyboard can leave the editor. */
 export function createEditor(
@@ -41,9 +46,10 @@ export function createEditor(
     parent,
     extensions: [
       theme,
+      syntaxHighlighting(colours),
       lineNumbers(),
       lintGutter(),
-      history(),
+      undoHistory.of(history()),
       bracketMatching(),
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.lineWrapping,
@@ -60,38 +66,29 @@ export function textOf(editor: EditorView): string {
   return editor.state.doc.toString();
 }
 
-export function replaceText(editor: EditorView, text: string): void {
-  editor.dispatch({ changes: { from: 0, to: editor.state.doc.length, insert: text } });
+/** Makes one step of the undo history, and shows the first change. */
+export function applyChanges(editor: EditorView, changes: ChangeSpec): void {
+  const changeSet = editor.state.changes(changes);
+  const ends: number[] = [];
+  changeSet.iterChangedRanges((_fromBefore, _toBefore, _from, to) => ends.push(to));
+  editor.dispatch({
+    changes: changeSet,
+    selection: { anchor: ends[0] ?? 0 },
+    scrollIntoView: true,
+    annotations: isolateHistory.of("full"),
+  });
 }
 
-/** Underlines problems in the editor, and lists them as buttons that lead there. */
-export function showProblems(editor: EditorView, list: HTMLElement, problems: Marked[]): void {
-  const clamp = (offset: number): number => Math.min(offset, editor.state.doc.length);
-  const marks = problems.map(({ start, end, severity, message }) => ({
-    from: clamp(start),
-    to: clamp(end),
-    severity,
-    message,
-  }));
-  editor.dispatch(setDiagnostics(editor.state, marks));
-  fillGradually(list, problems, ({ start, severity, heading, message }) => {
-    const [cause, ...details] = message.split("\n");
-    const goThere = (): void => {
-      editor.dispatch({ selection: { anchor: clamp(start) }, scrollIntoView: true });
-      editor.focus();
-    };
-    const title = element("strong", { class: severity }, heading);
-    return element(
-      "li",
-      {},
-      button(
-        goThere,
-        title,
-        ` ${cause}`,
-        element("span", { class: "details" }, details.join("\n")),
-      ),
-    );
+/** Makes one step of the undo history, unless the text is there already. */
+export function replaceText(editor: EditorView, text: string): void {
+  if (text === textOf(editor)) return;
+  editor.dispatch({
+    changes: { from: 0, to: editor.state.doc.length, insert: text },
+    annotations: isolateHistory.of("full"),
   });
-  // The list takes room from the editor, which must not hide the line that is being typed.
-  if (editor.hasFocus) editor.dispatch({ scrollIntoView: true });
+}
+
+export function forgetHistory(editor: EditorView): void {
+  editor.dispatch({ effects: undoHistory.reconfigure([]) });
+  editor.dispatch({ effects: undoHistory.reconfigure(history()) });
 }

@@ -1,11 +1,9 @@
+import { type PageState, toState } from "./state.js";
+
 const PREFIX = "#state=";
 
-/** What a link carries. */
-export interface PageState {
-  grammar: string;
-  input: string;
-  notation: string;
-  start: string;
+export function isLink(fragment: string): boolean {
+  return fragment.startsWith(PREFIX);
 }
 
 async function through(
@@ -22,23 +20,9 @@ export async function toFragment(state: PageState): Promise<string> {
   return PREFIX + btoa(binary).replaceAll("+", "-").replaceAll("/", "_");
 }
 
-/** Keeps only strings, since anyone can write a link. Gives nothing if there is no grammar. */
-export function toState(value: unknown): PageState | undefined {
-  const given: Record<string, unknown> = { ...(value as object) };
-  const text = (field: keyof PageState): string =>
-    typeof given[field] === "string" ? given[field] : "";
-  if (typeof given.grammar !== "string") return undefined;
-  return {
-    grammar: given.grammar,
-    input: text("input"),
-    notation: text("notation"),
-    start: text("start"),
-  };
-}
-
 /** Throws if the fragment is ours but damaged. */
 export async function fromFragment(fragment: string): Promise<PageState | undefined> {
-  if (!fragment.startsWith(PREFIX)) return undefined;
+  if (!isLink(fragment)) return undefined;
   const binary = atob(fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/"));
   const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
   const unpacked = await through(new DecompressionStream("deflate"), bytes);

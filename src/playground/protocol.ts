@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Lexicon } from "../editor/grammar-lexicon.js";
 import type { InputError } from "../editor/input-errors.js";
 import type { RuleTables } from "../editor/rule-tables.js";
 import type { Completion, Span, Token, TraceEvent } from "../index.js";
@@ -6,20 +7,22 @@ import type { InputNotation } from "../notations/registry.js";
 
 export interface GrammarRequest {
   grammar: string;
-  from?: InputNotation;
+  /** Any other text than a notation's name asks to detect it. */
+  notation: string;
 }
 
 export interface InputRequest {
   input: string;
-  start?: string;
+  start: string;
 }
 
 export interface Analysed {
   notation: InputNotation;
+  lexicon: Lexicon;
   diagnostics: Diagnostic[];
   starts: string[];
   tables: RuleTables[];
-  diagrams: { name: string; anchor: string; svg: string }[];
+  diagrams: { name: string; anchor: string; html: string }[];
 }
 
 export interface TreeRow extends Span {
@@ -45,8 +48,10 @@ export interface Parsed {
 
 /** What the worker does. Requests about input use the last analysed grammar. */
 export interface Service {
+  notations(nothing: undefined): readonly InputNotation[];
   analyse(request: GrammarRequest): Analysed;
-  fix(request: GrammarRequest): { text: string; isComplete: boolean };
+  /** The result may be in another notation. */
+  fix(request: GrammarRequest): GrammarRequest;
   module(request: GrammarRequest): string;
   /** Gives the reason instead if there is no parser. */
   parse(request: InputRequest): Parsed | string;

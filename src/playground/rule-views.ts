@@ -55,8 +55,8 @@ export function showDiagrams(panel: HTMLElement, { diagrams }: Analysed): void {
     showEmpty(panel, UNREADABLE);
     return;
   }
-  fillGradually(panel, diagrams, ({ name, anchor, svg }) => {
-    const picture = new DOMParser().parseFromString(svg, "text/html").body.firstChild as Node;
+  fillGradually(panel, diagrams, ({ name, anchor, html }) => {
+    const picture = new DOMParser().parseFromString(html, "text/html").body.firstChild as Node;
     return element(
       "section",
       { class: "rule", id: anchor, tabindex: "-1" },
@@ -66,7 +66,7 @@ export function showDiagrams(panel: HTMLElement, { diagrams }: Analysed): void {
   });
 }
 
-/** Follows links between diagrams without touching the address, which holds the shared state. */
+/** Follows links between diagrams without touching the address, which may hold a link. */
 export function followDiagramLinks(panel: HTMLElement): void {
   panel.addEventListener("click", (event) => {
     const anchor = (event.target as Element).closest("a")?.getAttribute("xlink:href");
