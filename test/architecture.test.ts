@@ -48,7 +48,7 @@ const ALLOWED = {
   ],
   cli: [...BUILD_SIDE, "lsp", "node", "node:", "commander", "picocolors", "package"],
   plugin: [...BUILD_SIDE, "node", "node:", "esbuild"],
-  playground: [...BUILD_SIDE, "index", "editor", "grammars", "@codemirror", "@lezer"],
+  playground: [...BUILD_SIDE, "index", "codemirror", "editor", "grammars", "@codemirror", "@lezer"],
   examples: ["index", "tables", "@rdfjs"],
 };
 

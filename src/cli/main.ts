@@ -137,7 +137,11 @@ command("generate", "print random sentences that cover each alternative")
   .action(generate);
 
 command("playground", "edit and try a grammar in the browser")
-  .option("--port <n>", "the port on 127.0.0.1 (default: a free one)", wholeNumber(0, 65535))
+  .option(
+    "--port <n>",
+    "the port on 127.0.0.1 (default: 14977, or a free one)",
+    wholeNumber(0, 65535),
+  )
   .option("--out <folder>", "write the page as static files instead of serving it")
   .action(playground);
 

@@ -1,11 +1,9 @@
-import { toInputError } from "../editor/input-errors.js";
-import { tokenStyler } from "../editor/token-style.js";
 import {
   ParseError,
   parseTree,
+  type Span,
   type SyntaxNode,
   type Tables,
-  type Token,
   type TraceEvent,
 } from "../index.js";
 import { preorder } from "../runtime/trees/walk.js";
@@ -32,15 +30,15 @@ function treeRows(root: SyntaxNode): TreeRow[] {
 
 export function describeInput(tables: Tables, input: string, start: string): Parsed {
   const events: TraceEvent[] = [];
-  const tokens: Token[] = [];
+  const tokensByStart = new Map<number, Span>();
   const trace = (event: TraceEvent): void => {
-    if (event.kind === "match") tokens.push(event.token);
+    if (event.kind === "match") tokensByStart.set(event.token.start, event.token);
     if (events.length < MOST_SHOWN) events.push(event);
   };
-  let root: (SyntaxNode & { _pass?: Token[] }) | undefined;
+  let root: SyntaxNode | undefined;
   let failures: ParseError[] = [];
   try {
-    root = parseTree(tables, input, { start, recover: true, keepPass: true, trace });
+    root = parseTree(tables, input, { start, recover: true, trace });
   } catch (thrown) {
     if (!(thrown instanceof ParseError)) throw thrown;
     root = thrown.partial as SyntaxNode | undefined;
@@ -50,17 +48,15 @@ export function describeInput(tables: Tables, input: string, start: string): Par
   const isSound = (event: TraceEvent): boolean =>
     event.kind === "match" && event.token.end <= failures[0].offset;
   if (failures.length) events.length = events.findLastIndex(isSound) + 1;
-  const comments = (root?._pass ?? []).filter(({ value }) => value.trim());
-  const styleOf = tokenStyler(tables);
   const isOpenChoice = openChoiceTest(tables, input);
   return {
     start,
-    tokens: [...tokens, ...comments].map((token) => ({
-      ...token,
-      style: styleOf(token),
-    })),
-    errors: failures.map((failure) => toInputError(failure, input)),
+    firstError: failures[0]?.reason,
     rows: root ? treeRows(root) : [],
-    events: events.map((event) => ({ ...event, looksFurther: isOpenChoice(event) })),
+    events: events.map((event) => ({
+      ...event,
+      looksFurther: isOpenChoice(event),
+      span: event.kind === "match" ? event.token : tokensByStart.get(event.offset),
+    })),
   };
 }

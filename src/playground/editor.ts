@@ -1,5 +1,5 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
-import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
+import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { lintGutter, lintKeymap } from "@codemirror/lint";
 import { type ChangeSpec, Compartment, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
@@ -9,9 +9,10 @@ const colours = HighlightStyle.define([
   { tag: tags.string, class: "hue-0" },
   { tag: tags.number, class: "hue-1" },
   { tag: tags.definition(tags.variableName), class: "hue-2" },
+  { tag: tags.variableName, class: "hue-3" },
   { tag: tags.regexp, class: "hue-4" },
-  { tag: tags.keyword, class: "keyword" },
-  { tag: tags.operator, class: "muted" },
+  { tag: [tags.keyword, tags.atom], class: "keyword" },
+  { tag: [tags.operator, tags.punctuation], class: "muted" },
   { tag: tags.comment, class: "comment" },
 ]);
 
@@ -25,6 +26,11 @@ const theme = EditorView.theme({
     background: "var(--panel)",
     color: "var(--text)",
     border: "1px solid var(--line)",
+  },
+  "&.cm-editor .cm-foldPlaceholder": {
+    background: "var(--tint)",
+    color: "var(--accent)",
+    borderColor: "var(--line)",
   },
   ".cm-tooltip-lint": { maxWidth: "min(40rem, 90vw)", font: "var(--code)" },
   "&.cm-editor .cm-tooltip-autocomplete ul li[aria-selected]": {
@@ -50,7 +56,6 @@ export function createEditor(
       lineNumbers(),
       lintGutter(),
       undoHistory.of(history()),
-      bracketMatching(),
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": label }),

@@ -1,3 +1,4 @@
+import { bracketMatching } from "@codemirror/language";
 import { Compartment } from "@codemirror/state";
 import type { Diagnostic, DiagnosticRemedy } from "../diagnostics/diagnostic.js";
 import { grammarColours } from "../editor/codemirror/grammar-colours.js";
@@ -42,6 +43,7 @@ export class GrammarPane {
     "Grammar",
     () => this.#changed(),
     this.#colours.of([]),
+    bracketMatching(),
   );
   readonly #menu = byId<HTMLSelectElement>("notation");
   readonly #fixButton = byId<HTMLButtonElement>("fix");

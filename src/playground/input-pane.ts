@@ -1,13 +1,18 @@
-import type { EditorView } from "@codemirror/view";
+import { foldGutter, foldKeymap } from "@codemirror/language";
+import { Compartment } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
+import { type EditorError, grammarLanguage } from "../codemirror.js";
 import { whenIdle } from "../editor/when-idle.js";
 import { ask } from "./client.js";
 import { byId, counted, showStatus } from "./dom.js";
 import { createEditor, replaceText, textOf } from "./editor.js";
-import { inputExtensions, showTokens } from "./input-editor.js";
+import { linkedText } from "./linked-text.js";
+import { unpackTables } from "./posted-tables.js";
 import { listProblems, type Problem, underlineProblems } from "./problems.js";
 import type { Analysed, InputRequest, Parsed } from "./protocol.js";
 
 const PARSE_MILLISECONDS = 40;
+const MOST_ERRORS = 100;
 
 export interface InputListener {
   onEdit(): void;
@@ -16,12 +21,19 @@ export interface InputListener {
   onParsed(parsed: Parsed | string): void;
 }
 
-/** The input's editor, with its start rule and its errors. */
+function toProblem({ start, end, line, column, reason }: EditorError): Problem {
+  return { start, end, severity: "error", heading: `${line}:${column}`, message: reason };
+}
+
+/** The input's editor. The package's extension serves it, and the worker makes the tree and the steps. */
 export class InputPane {
   readonly editor: EditorView;
+  readonly #language = new Compartment();
   readonly #menu = byId<HTMLSelectElement>("start");
+  readonly #list = byId("input-problems");
   readonly #scheduleParse = whenIdle(() => this.#parse(), PARSE_MILLISECONDS);
   readonly #listener: InputListener;
+  #packedTables: string | undefined;
   /** The user's choice, which outlasts a moment in which the grammar lacks the rule. */
   #start = "";
 
@@ -31,10 +43,20 @@ export class InputPane {
       byId("input"),
       "Input",
       () => this.#changed(),
-      inputExtensions(() => this.#start, listener.onCursor),
+      this.#language.of([]),
+      foldGutter(),
+      keymap.of(foldKeymap),
+      linkedText,
+      EditorView.updateListener.of(({ selectionSet, docChanged, state }) => {
+        // An editor may not be changed while it reports an update.
+        if (selectionSet && !docChanged) {
+          queueMicrotask(() => listener.onCursor(state.selection.main.head));
+        }
+      }),
     );
     this.#menu.addEventListener("change", () => {
       this.#start = this.#menu.selectedIndex ? this.#menu.value : "";
+      this.#configure();
       this.#changed();
     });
   }
@@ -43,17 +65,44 @@ export class InputPane {
     return { input: textOf(this.editor), start: this.#start };
   }
 
+  /** The start rule takes effect with the next `useGrammar`. */
   write({ input, start }: InputRequest): void {
     this.#start = start;
     replaceText(this.editor, input);
     this.#changed();
   }
 
-  useGrammar({ starts }: Analysed): void {
+  /** With no grammar, the input is plain text. */
+  useGrammar({ starts = [], packedTables }: Partial<Analysed> = {}): void {
     this.#menu.replaceChildren(
       ...starts.map((name) => new Option(name, name, false, name === this.#start)),
     );
+    this.#packedTables = packedTables;
+    this.#configure();
     this.#scheduleParse();
+  }
+
+  #configure(): void {
+    const packed = this.#packedTables;
+    const language = packed
+      ? grammarLanguage(unpackTables(packed), {
+          start: this.#menu.value,
+          maxErrors: MOST_ERRORS,
+          onErrors: (errors) => this.#showErrors(errors),
+        })
+      : [];
+    this.editor.dispatch({ effects: this.#language.reconfigure(language) });
+    if (packed) return;
+    underlineProblems(this.editor, []);
+    listProblems(this.editor, this.#list, []);
+    showStatus("input-status", "", "not parsed");
+  }
+
+  #showErrors(errors: EditorError[]): void {
+    const count = `${counted(errors.length, "error")}${errors.length < MOST_ERRORS ? "" : " or more"}`;
+    if (errors.length) showStatus("input-status", "error", count);
+    else showStatus("input-status", "good", "✓ accepted");
+    listProblems(this.editor, this.#list, errors.map(toProblem));
   }
 
   #changed(): void {
@@ -64,23 +113,6 @@ export class InputPane {
   async #parse(): Promise<void> {
     const request = this.read();
     const result = await ask("parse", request);
-    if (request.input !== textOf(this.editor)) return;
-    const { tokens = [], errors = [] } = typeof result === "string" ? {} : result;
-    if (typeof result === "string") showStatus("input-status", "", "not parsed");
-    else if (errors.length) showStatus("input-status", "error", counted(errors.length, "error"));
-    else showStatus("input-status", "good", "✓ accepted");
-    showTokens(this.editor, tokens);
-    const problems = errors.map(
-      ({ start, end, line, column, reason }): Problem => ({
-        start,
-        end,
-        severity: "error",
-        heading: `${line}:${column}`,
-        message: reason,
-      }),
-    );
-    underlineProblems(this.editor, problems);
-    listProblems(this.editor, byId("input-problems"), problems);
-    this.#listener.onParsed(result);
+    if (request.input === textOf(this.editor)) this.#listener.onParsed(result);
   }
 }

@@ -5,8 +5,8 @@ import { ask } from "./client.js";
 import { byId, element, setUpTabs } from "./dom.js";
 import { forgetHistory } from "./editor.js";
 import { GrammarPane } from "./grammar-pane.js";
-import { showLinked } from "./input-editor.js";
 import { InputPane } from "./input-pane.js";
+import { showLinked } from "./linked-text.js";
 import { notify } from "./notices.js";
 import type { Analysed, Parsed } from "./protocol.js";
 import { followDiagramLinks, showDiagrams, showTables } from "./rule-views.js";
@@ -50,7 +50,8 @@ const session: Session = new Session({
     grammar.write(state);
     input.write(state);
   },
-  forgetHistory() {
+  startAfresh() {
+    input.useGrammar();
     forgetHistory(grammar.editor);
     forgetHistory(input.editor);
   },

@@ -1,8 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Lexicon } from "../editor/grammar-lexicon.js";
-import type { InputError } from "../editor/input-errors.js";
 import type { RuleTables } from "../editor/rule-tables.js";
-import type { Completion, Span, Token, TraceEvent } from "../index.js";
+import type { Span, TraceEvent } from "../index.js";
 import type { InputNotation } from "../notations/registry.js";
 
 export interface GrammarRequest {
@@ -21,6 +20,8 @@ export interface Analysed {
   lexicon: Lexicon;
   diagnostics: Diagnostic[];
   starts: string[];
+  /** From `packTables`. Missing if the grammar gives no parser that can run here. */
+  packedTables?: string;
   tables: RuleTables[];
   diagrams: { name: string; anchor: string; html: string }[];
 }
@@ -35,12 +36,14 @@ export interface TreeRow extends Span {
 export type Step = TraceEvent & {
   /** The token alone did not decide this prediction. */
   looksFurther: boolean;
+  /** The token that is matched, or on which the prediction is made. */
+  span?: Span;
 };
 
 export interface Parsed {
   start: string;
-  tokens: (Token & { style: string })[];
-  errors: InputError[];
+  /** Why the input is refused, if it is. */
+  firstError?: string;
   rows: TreeRow[];
   /** What happened before the first error. */
   events: Step[];
@@ -55,7 +58,6 @@ export interface Service {
   module(request: GrammarRequest): string;
   /** Gives the reason instead if there is no parser. */
   parse(request: InputRequest): Parsed | string;
-  complete(request: InputRequest): Completion;
 }
 
 export type Request = {

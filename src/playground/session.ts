@@ -6,7 +6,7 @@ import { isLink, toFragment } from "./link.js";
 import { clearNotice, notify, warnWhile } from "./notices.js";
 import { Shelf } from "./shelf.js";
 import { EXAMPLE_SOURCES, fileSource, linkSource } from "./sources.js";
-import type { PageState } from "./state.js";
+import { equalStates, type PageState } from "./state.js";
 
 const SAVE_MILLISECONDS = 200;
 
@@ -15,7 +15,8 @@ export interface Workbench {
   read(): PageState;
   /** Changes the state in a way that the editors can undo. */
   write(state: PageState): void;
-  forgetHistory(): void;
+  /** Forgets the undo history, and the parser of the grammar before. */
+  startAfresh(): void;
 }
 
 export class Session {
@@ -70,28 +71,36 @@ export class Session {
     return link;
   }
 
-  /** After a reload the tab goes on with what it had open. Else a link comes before `usual`. */
+  /** Opens the address's link, or else what the tab had open before a reload, or else `usual`. */
   async #openAddress(usual = this.#id): Promise<void> {
     const reloaded: string | undefined = history.state?.id;
     let isDamaged = false;
     const link = await linkSource(location.hash).catch(() => {
       isDamaged = true;
     });
-    const isOwnLink = reloaded !== undefined && this.#shelf.has(reloaded) && reloaded !== link?.id;
-    if (link && !isOwnLink) this.#shelf.add(link);
-    const id = [reloaded, link?.id, usual].find((one) => one && this.#shelf.has(one));
+    // The link that this tab has just made stands for what it had open.
+    const isOwnLink = link && reloaded && reloaded !== link.id && this.#holds(reloaded, link.state);
+    const foreignLink = link && !isOwnLink ? link : undefined;
+    if (foreignLink) this.#shelf.add(foreignLink);
+    const id = [foreignLink?.id, reloaded, usual].find((one) => one && this.#shelf.has(one));
     this.#open(id ?? EXAMPLE_SOURCES[0].id);
     if (isDamaged) notify("The link is damaged, perhaps cut short.");
     else if (this.#drafts.get(this.#id)) notify("Your edits are restored.");
+  }
+
+  #holds(id: string, state: PageState): boolean {
+    return this.#shelf.has(id) && equalStates(this.#shelf.current(id), state);
   }
 
   #open(id: string): void {
     this.#save();
     this.#id = id;
     this.#drafts.lastOpened = id;
+    // Edits that have reached the file since are no edits any more.
+    if (!this.#shelf.isOutdated(id)) this.#shelf.keep(id);
     this.#load();
     // Undoing must not bring one source's text into another.
-    this.#workbench.forgetHistory();
+    this.#workbench.startAfresh();
   }
 
   #load(): void {

@@ -32,7 +32,7 @@ export function showSteps(
     showEmpty(panel, parsed);
     return;
   }
-  const { events, start, tokens, errors } = parsed;
+  const { events, start, firstError } = parsed;
   const slider = element("input", {
     type: "range",
     min: "0",
@@ -45,7 +45,7 @@ export function showSteps(
   const stack = element("ol", { class: "stack", "aria-label": "Stack, top first" });
   let ending = "The input is accepted.";
   if (events.length >= MOST_SHOWN) ending = "Later steps are not shown.";
-  else if (errors.length) ending = `Next comes an error: ${errors[0].reason}`;
+  else if (firstError) ending = `Next comes an error: ${firstError}`;
   const draw = (): void => {
     const count = slider.valueAsNumber;
     const event: Step | undefined = events[count - 1];
@@ -62,11 +62,7 @@ export function showSteps(
         element("li", { class: index < pushed ? "pushed" : "" }, symbol),
       ),
     );
-    onStep(
-      event?.kind === "predict"
-        ? tokens.find((token) => token.start === event.offset)
-        : event?.token,
-    );
+    onStep(event?.span);
   };
   const move = (by: number): void => {
     slider.valueAsNumber += by;

@@ -6,13 +6,14 @@ import { ruleTables } from "../editor/rule-tables.js";
 import { anchorOf, ruleDiagram } from "../emit/html.js";
 import { rulesByName, startNames } from "../grammar/model.js";
 import { isError } from "../grammar/problem.js";
-import { createParser, type Parser, type Tables } from "../index.js";
+import type { Tables } from "../index.js";
 import { INPUT_NOTATIONS, type InputNotation, writtenAs } from "../notations/registry.js";
 import { describeInput } from "./describe-input.js";
+import { packTables } from "./posted-tables.js";
 import type { Request, Response, Service } from "./protocol.js";
 
-/** The last analysed grammar's parser, or why it has none. */
-let current: { tables: Tables; parser: Parser; starts: readonly string[] } | string = "";
+/** The last analysed grammar's tables, or why it has none. */
+let current: { tables: Tables; starts: readonly string[] } | string = "";
 
 function known(notation: string): InputNotation | undefined {
   return INPUT_NOTATIONS.find((name) => name === notation);
@@ -30,7 +31,7 @@ const service: Service = {
       const externals = tables.SCANNER.externals.map((terminal) => tables.TERMINALS[terminal]);
       current = externals.length
         ? `Only a program can supply ${externals.join(", ")}. Define ${externals.length > 1 ? "them" : "it"} to parse here.`
-        : { tables, parser: createParser(tables), starts };
+        : { tables, starts };
     }
     const drawable = analysis ? [...rules.values()] : [];
     return {
@@ -38,6 +39,7 @@ const service: Service = {
       lexicon: lexiconOf(files[0].notation, Boolean(files[0].document.hasEscapes)),
       diagnostics: toDiagnostics(problems),
       starts,
+      packedTables: typeof current === "string" ? undefined : packTables(current.tables),
       tables: analysis ? ruleTables(analysis) : [],
       diagrams: drawable.map((rule) => ({
         name: rule.name,
@@ -60,12 +62,6 @@ const service: Service = {
       input,
       current.starts.includes(start) ? start : current.starts[0],
     );
-  },
-  complete({ input, start }) {
-    if (typeof current === "string") return { expected: [], rules: [] };
-    return current.parser.complete(input, {
-      start: current.starts.includes(start) ? start : undefined,
-    });
   },
 };
 

@@ -74,6 +74,7 @@ export function misfits(page) {
     const { scrollWidth, clientWidth } = document.documentElement;
     const found = scrollWidth > clientWidth ? [`the page is ${scrollWidth} px wide`] : [];
     for (const diagram of document.querySelectorAll(".diagram")) {
+      if (!diagram.checkVisibility()) continue;
       const name = diagram.closest("section").id;
       const shown = [...diagram.querySelectorAll("svg")].filter((svg) => svg.checkVisibility());
       if (shown.length !== 1) found.push(`${name} has ${shown.length} pictures`);

@@ -91,6 +91,13 @@ test("a reload reads the file again, and asks before it hides a change or an edi
   await holds(page, "grammar", "s ::= 'mine'");
   expect(await page.innerText("#outdated")).toBe("");
 
+  await change("mine");
+  await sees(page, "#grammar", "mine");
+  await change("later");
+  await sees(page, "#grammar", "later");
+  expect(await page.innerText("#outdated")).toBe("");
+
+  await enter(page, "grammar", "s ::= 'mine'");
   await change("four");
   await page.click("text=Load the new one");
   await sees(page, "#grammar", "four");
@@ -160,6 +167,22 @@ test.each([block, fill])(
     expect(await page.evaluate(mayLeave)).toBe(true);
   },
 );
+
+test("without storage, a copied link survives a reload", async () => {
+  const context = await profile();
+  await context.addInitScript(block);
+  const page = await playground([], context);
+  await enter(page, "input", "[1]");
+  await page.click("#share");
+  await expect.poll(() => page.url()).toContain("#state=");
+  await holds(await visit(page.url(), context), "input", "[1]");
+  // The browser would ask whether to leave.
+  await page.evaluate(() => {
+    Event.prototype.preventDefault = () => {};
+  });
+  await page.reload();
+  await holds(page, "input", "[1]");
+});
 
 test("damaged storage is reported, and the page works", async () => {
   const page = await playground();

@@ -119,13 +119,13 @@ test("a resolved grammar parses and completes, and shows where it looks further"
   await page.selectOption("#example", "Beyond one token");
   await sees(page, "#grammar-status", "Looks further in 2 rules");
   await sees(page, "#tree", "function");
-  await sees(page, "#input .hue-2", "box.width");
+  await sees(page, "#input .hue-3", "box.width");
   await page.click("#tab-tables");
   await sees(page, "#tables h3", "expression looks further");
   expect(await page.locator("#tables :is(mark, .error)").count()).toBe(0);
 
   await enter(page, "input", "(a.b) => 1;");
-  await sees(page, "#input .hue-2", "a.b");
+  await sees(page, "#input .hue-3", "a.b");
   await page.click("#tab-steps");
   await page.focus("#steps input");
   const captions = [];
@@ -151,8 +151,9 @@ test("a grammar over characters looks further only where terminals overlap", asy
     ["GETALL!", "look further, and predict word → _word_1"],
     ["PUT!", "On ALPHA, predict word → _word_1"],
   ]) {
+    await page.click("#tab-tree");
     await enter(page, "input", input);
-    await sees(page, "#input .plain", input.slice(0, -1));
+    await sees(page, "#row-0", `0–${input.length}`);
     await sees(page, "#input-status", "accepted");
     await page.click("#tab-steps");
     await page.focus("#steps input");
@@ -175,6 +176,24 @@ test("the input has colours, error marks and completion", async () => {
   await sees(page, "#input .cm-content", "[false");
 });
 
+test("the input folds, matches brackets, and follows the start rule", async () => {
+  const page = await playground();
+  await page.selectOption("#example", "Indentation");
+  await page.locator('#input [title="Fold line"]:visible').last().click();
+  await sees(page, "#input .cm-foldPlaceholder", "…");
+  expect(await textIn(page, "input")).not.toContain("empty");
+
+  await enter(page, "grammar", "a ::= '<' b '>'  b ::= 'b'  @start a b");
+  await enter(page, "input", "<b>");
+  await sees(page, "#input .cm-matchingBracket", "<>");
+  await page.selectOption("#start", "b");
+  await sees(page, "#input .cm-lintRange-error", "<");
+  await sees(page, "#input-problems", "1:1");
+  await enter(page, "grammar", "a ::= b");
+  await sees(page, "#input-status", "not parsed");
+  expect(await page.locator("#input-pane :is(.cm-lintRange-error, li)").count()).toBe(0);
+});
+
 test("by keyboard: the tree and the input are linked both ways, and the steps show the stack", async () => {
   const page = await playground();
   await enter(page, "input", "[1, true]");
@@ -191,6 +210,7 @@ test("by keyboard: the tree and the input are linked both ways, and the steps sh
   await page.focus("#steps input");
   await page.keyboard.press("ArrowRight");
   await sees(page, "#steps", "predict json → value");
+  await sees(page, "#input .linked", "[");
   expect(await page.locator(".stack li").allInnerTexts()).toEqual(["value", "_eof"]);
   await page.keyboard.press("End");
   await sees(page, "#steps", "accepted");
@@ -246,7 +266,6 @@ test("on a phone no view scrolls the page sideways", async () => {
       if (panel === "diagrams") await page.waitForSelector(lastRule, { state: "attached" });
       expect(await misfits(page), panel).toEqual([]);
     }
-    await page.$eval("#diagrams", (panel) => panel.replaceChildren());
   };
   await expectToFit("#diagrams section:nth-child(40)");
   await enter(page, "grammar", `${long} ::= ${long} '${long}' | 'a'`);
