@@ -23,37 +23,50 @@ const mooApart: Plugin = {
   },
 };
 
-/**
- * The runtime holds no builder code, and its entries share their files. A user's bundler keeps the
- * imports of any file that it takes code from, so moo's has a file to itself: a table module can then
- * take its part from the main entry, and leave moo behind.
- */
-async function buildRuntimeIn(outdir: string, plugins: Plugin[]): Promise<void> {
-  await Promise.all([
-    build({
-      ...COMMON,
-      entryPoints: RUNTIME_ENTRIES,
-      outdir,
-      splitting: true,
-      chunkNames: "runtime-[hash]",
-      external: Object.keys(manifest.peerDependencies),
-      // Writes constants where they are used. Bundling makes them `var`s, which no later step inlines.
-      minifySyntax: true,
-      plugins: [mooApart, ...plugins, shortNames],
-    }),
-    build({
-      ...COMMON,
-      entryPoints: { moo: "src/runtime/moo/join.ts" },
-      outdir,
-      external: ["moo"],
-      plugins: [shortNames],
-    }),
-  ]);
+/** Entries of the runtime, which share their files and hold no builder code. */
+function buildTogether(options: BuildOptions, plugins: Plugin[]): Promise<unknown> {
+  return build({
+    ...COMMON,
+    splitting: true,
+    external: Object.keys(manifest.peerDependencies),
+    // Writes constants where they are used. Bundling makes them `var`s, which no later step inlines.
+    minifySyntax: true,
+    plugins: [mooApart, ...plugins, shortNames],
+    ...options,
+  });
 }
 
-/** A bundler takes dist/module/ for `import` and `require` alike, so that copy has nothing to share. */
+/**
+ * A user's bundler keeps the imports of any file that it takes code from, so moo's has a file to itself:
+ * a table module can then take its part from the main entry, and leave moo behind.
+ */
+function buildMoo(outdir: string): Promise<unknown> {
+  return build({
+    ...COMMON,
+    entryPoints: { moo: "src/runtime/moo/join.ts" },
+    outdir,
+    external: ["moo"],
+    plugins: [shortNames],
+  });
+}
+
+/**
+ * A bundler takes dist/module/ for `import` and `require` alike, and all entries there share one runtime.
+ * Node takes dist/, where the editor has its own: sharing would split the runtime into more files, and
+ * each costs every program about a millisecond to import.
+ */
 export async function buildRuntime(): Promise<void> {
-  await Promise.all([buildRuntimeIn("dist", [sharedClasses]), buildRuntimeIn("dist/module", [])]);
+  const { codemirror, ...parsers } = RUNTIME_ENTRIES;
+  await Promise.all([
+    buildTogether(
+      { entryPoints: RUNTIME_ENTRIES, outdir: "dist/module", chunkNames: "runtime-[hash]" },
+      [],
+    ),
+    buildTogether({ entryPoints: parsers, outdir: "dist", chunkNames: "runtime" }, [sharedClasses]),
+    buildTogether({ entryPoints: { codemirror }, outdir: "dist" }, [sharedClasses]),
+    buildMoo("dist/module"),
+    buildMoo("dist"),
+  ]);
 }
 
 export async function buildLibrary(): Promise<Metafile> {

@@ -147,6 +147,15 @@ describe("a program that both imports and requires has one class of each error",
   });
 });
 
+test("a bundle with the editor and a parser holds one runtime", async () => {
+  const place = consumer({
+    "main.js": 'export * from "ebnf-ll1/codemirror"; export { parseTree } from "ebnf-ll1";',
+  });
+  const files = { entryPoints: [place.path("main.js")], outfile: place.path("out.js") };
+  await esbuild.build({ ...files, bundle: true, format: "esm", external: PEERS });
+  expect(place.read("out.js").match(/function decodeTables/g)).toHaveLength(1);
+});
+
 test("the package loads where globalThis takes no new property", () => {
   const place = consumer({
     "main.cjs":
@@ -180,6 +189,10 @@ test("Jest loads every entry and a table module with no configuration, in jsdom 
         });`,
       // In two parts, or Vitest would take the comment for its own.
       "jsdom.test.js": `/** @jest-${"environment"} jsdom */\n${tests}
+        test("reads bytes once it is lent a TextDecoder", () => {
+          globalThis.TextDecoder = require("node:util").TextDecoder;
+          expect(parseTree(sum, Buffer.from("1+2")).type).toBe("sum");
+        });
         test("an editor colours its text and finds its errors", async () => {
           const { EditorView } = require("@codemirror/view");
           const { grammarLanguage } = require("ebnf-ll1/codemirror");
@@ -197,7 +210,7 @@ test("Jest loads every entry and a table module with no configuration, in jsdom 
   ).link("jest-environment-jsdom", ...PEERS);
   const { status, stderr } = place.node(...OLD_NODE, JEST, "--runInBand", "--no-watchman");
   expect(status, stderr).toBe(0);
-  expect(stderr).toContain(`${2 * ENTRIES.length + 4} passed`);
+  expect(stderr).toContain(`${2 * ENTRIES.length + 5} passed`);
 });
 
 describe("types", () => {
