@@ -7,8 +7,12 @@ import type { ReadOptions } from "../notations/load.js";
 import { STANDARD_INPUT } from "./grammar-input.js";
 import { Failure } from "./terminal.js";
 
+function newThread(): Background {
+  return new BackgroundThread(new URL("lsp-worker.js", import.meta.url));
+}
+
 function featuresFor(paths: string[], options: ReadOptions, background: Background): Features {
-  if (!paths.length) return grammarFeatures(options, background);
+  if (!paths.length) return grammarFeatures(options, { slow: background, quick: newThread() });
   if (paths.includes(STANDARD_INPUT)) {
     throw new Failure("lsp needs grammar files, since standard input carries the protocol.");
   }
@@ -18,7 +22,7 @@ function featuresFor(paths: string[], options: ReadOptions, background: Backgrou
 export async function lsp(paths: string[], options: ReadOptions): Promise<void> {
   // Standard output is the protocol's alone, whatever a library may log.
   globalThis.console = new Console(process.stderr);
-  const background = new BackgroundThread(new URL("lsp-worker.js", import.meta.url));
+  const background = newThread();
   const features = featuresFor(paths, options, background);
   const streams = { input: process.stdin, output: process.stdout };
   const exitCode = await serve(streams, (session, documents) => {

@@ -6,15 +6,21 @@ function isPragma({ lines }: Comment): boolean {
   return lines[0].startsWith(PRAGMA);
 }
 
-/** The file with all but its pragmas blanked, so that offsets stay true; nothing if it has none. */
-export function pragmaText({ text }: SourceFile, { comments }: Document): string | undefined {
-  const parts: string[] = [];
-  let length = 0;
-  for (const { at } of comments.filter(isPragma)) {
+/** The W3C EBNF of each pragma, without the comment's marks and the word that makes it one. */
+export function pragmaPlaces({ text }: SourceFile, { comments }: Document): Place[] {
+  return comments.filter(isPragma).map(({ at }) => {
     const start = text.indexOf(PRAGMA, at.start) + PRAGMA.length;
     const isBlock = /^[/(]\*/.test(text.slice(at.start, at.end));
-    const end = isBlock ? at.end - "*/".length : at.end;
-    parts.push("\n".padEnd(start - length), text.slice(start, end));
+    return { ...at, start, end: isBlock ? at.end - "*/".length : at.end };
+  });
+}
+
+/** The file with all but its pragmas blanked, so that offsets stay true; nothing if it has none. */
+export function pragmaText(source: SourceFile, document: Document): string | undefined {
+  const parts: string[] = [];
+  let length = 0;
+  for (const { start, end } of pragmaPlaces(source, document)) {
+    parts.push("\n".padEnd(start - length), source.text.slice(start, end));
     length = end;
   }
   return parts.join("") || undefined;

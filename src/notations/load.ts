@@ -34,6 +34,8 @@ export interface ReadFile {
   readonly document: Document;
   /** Only for Markdown or an RFC: its text, with blanks for all that is not grammar. */
   readonly grammarText?: string;
+  /** What its pragmas say, if it has any. */
+  readonly pragmas?: Document;
 }
 
 export interface Loaded {
@@ -117,20 +119,26 @@ interface Reading {
   readonly comments: string[];
 }
 
+function withPragmas(file: ReadFile, options: FileOptions): ReadFile {
+  const { source, document, grammarText = source.text } = file;
+  const text = pragmaText({ ...source, text: grammarText }, document);
+  return text ? { ...file, pragmas: readW3c(source, options, text) } : file;
+}
+
 function readAll(sources: readonly SourceFile[], options: FileOptions): Reading {
-  const files = sources.map(({ name, text }) =>
-    readEmbedded({ name, text: text.replace(/^\ufeff/, "") }, (source, suggested) =>
+  const files = sources.map(({ name, text }) => {
+    const file = readEmbedded({ name, text: text.replace(/^\ufeff/, "") }, (source, suggested) =>
       readFile(source, { ...options, from: options.from ?? suggested }),
-    ),
-  );
+    );
+    return withPragmas(file, options);
+  });
   const documents: Document[] = [];
   let comments: string[] = [];
-  for (const { source, document, grammarText = source.text } of files) {
+  for (const { source, document, pragmas } of files) {
     const { rules, rest } = attachComments(source, document);
     comments = [...comments, ...rest];
     documents.push({ ...document, rules });
-    const pragmas = pragmaText({ ...source, text: grammarText }, document);
-    if (pragmas) documents.push(readW3c(source, options, pragmas));
+    if (pragmas) documents.push(pragmas);
   }
   documents.push(...optionSources(options).map((source) => readW3c(source, options)));
   return { files, documents, comments };

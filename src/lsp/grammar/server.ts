@@ -1,28 +1,38 @@
 /** The server for grammar files. */
-import { DiagnosticSeverity } from "vscode-languageserver";
-import { isError } from "../../grammar/problem.js";
 import type { ReadOptions } from "../../notations/load.js";
-import type { Background } from "../background.js";
-import { rangeOf } from "../positions.js";
 import type { Features } from "../serve.js";
+import { Checker } from "./checker.js";
+import { addColours } from "./colours.js";
+import { addCompletion } from "./completion.js";
+import { addFormatting, addRenaming } from "./editing.js";
+import { addHover } from "./hover.js";
+import { addNavigation } from "./navigation.js";
+import { addOutline } from "./outline.js";
+import { addQuickFixes } from "./quick-fixes.js";
+import type { Threads } from "./snapshot.js";
+import { Workspace } from "./workspace.js";
 
-export function grammarFeatures(options: ReadOptions, background: Background): Features {
+const TYPING_PAUSE_MILLISECONDS = 150;
+
+export function grammarFeatures(
+  options: ReadOptions,
+  threads: Threads,
+  pause = TYPING_PAUSE_MILLISECONDS,
+): Features {
   return (session, documents) => {
-    documents.onChange((document) =>
-      session.guard(async () => {
-        const { uri, version } = document;
-        const sources = [{ name: uri, text: document.getText() }];
-        const found = await background.run("check", { sources, options });
-        if (document.version !== version) return;
-        const diagnostics = found.map((diagnostic) => ({
-          range: rangeOf(document, diagnostic),
-          message: diagnostic.message,
-          severity: isError(diagnostic) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-        }));
-        session.publish(uri, diagnostics, version);
-      }),
-    );
-    documents.onClose(({ uri }) => session.publish(uri, []));
-    return {};
+    session.onEnd(() => threads.slow.stop());
+    session.onEnd(() => threads.quick.stop());
+    const workspace = new Workspace(documents, options, threads);
+    new Checker(session, documents, workspace, pause).start();
+    return {
+      ...addQuickFixes(session, documents, workspace),
+      ...addNavigation(workspace),
+      ...addOutline(session, workspace),
+      ...addHover(session, workspace),
+      ...addCompletion(workspace),
+      ...addColours(workspace),
+      ...addRenaming(workspace),
+      ...addFormatting(workspace),
+    };
   };
 }

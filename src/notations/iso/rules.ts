@@ -148,7 +148,7 @@ function redefinitionProblem(first: Rule, { name, at }: Rule): Problem {
 }
 
 /** The names that a run of words forms: defined ones, longest first. */
-function namesIn(
+export function namesIn(
   words: Reference[],
   defined: Set<string>,
   longest: number,

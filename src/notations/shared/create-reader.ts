@@ -39,9 +39,16 @@ export function keepComment(
   });
 }
 
+const tablesByReader = new WeakMap<object, Tables>();
+
+export function tablesOfReader<T extends Tables>(reader: Reader<T>): Tables {
+  return tablesByReader.get(reader) as Tables;
+}
+
 /** A parser that keeps comments and literals. Every notation's grammar has a COMMENT. */
 export function createReader<T extends Tables>(tables: T): Reader<T> {
   const reader = createParser<Tables, Parts, Reading>(tables);
+  tablesByReader.set(reader, tables);
   return reader.terminal(null, keepToken).terminal("COMMENT", keepComment) as Reader<T>;
 }
 

@@ -1,6 +1,7 @@
 import type { Statement } from "../../grammar/directive-shapes.js";
 import type { Expression, Place, Reference, Rule } from "../../grammar/model.js";
 import type { Problem } from "../../grammar/problem.js";
+import type { Tables } from "../../index.js";
 
 export interface Comment {
   /** Without delimiters. */
@@ -24,6 +25,13 @@ export interface Continuation {
   readonly at: Place;
 }
 
+/** What a reader ran on. An editor cuts it into the same tokens. */
+export interface Scan {
+  readonly tables: Tables;
+  /** It has the file's offsets, with blanks and stand-ins where the notation needs them. */
+  readonly text: string;
+}
+
 /** What one file says, before it is joined with the others into a grammar. */
 export interface Document {
   rules: Rule[];
@@ -35,6 +43,7 @@ export interface Document {
   /** Rules that hold a syntax error. They count as defined. */
   damaged: string[];
   continuations: Continuation[];
+  scan?: Scan;
   /** It is read under `@escapes`, whichever file says that. */
   hasEscapes?: boolean;
   /** W3C EBNF: a name in capitals makes a terminal. */

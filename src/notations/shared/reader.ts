@@ -2,6 +2,7 @@ import type { Place, SourceFile } from "../../grammar/model.js";
 import { DEFAULT_LIMITS, type Limits } from "../../grammar/problem.js";
 import { nestingProblem } from "../../grammar/validate.js";
 import { ParseError, type Tables } from "../../index.js";
+import { tablesOfReader } from "./create-reader.js";
 import { type Document, emptyDocument, ruleAt } from "./document.js";
 import { masked } from "./escapes.js";
 import type { Reader, Reading } from "./handlers.js";
@@ -25,10 +26,11 @@ export function read<T extends Tables>(
   hint?: Hint,
   text = source.text,
 ): Document {
-  const document: Document = { ...emptyDocument(), hasEscapes };
+  const scan = { tables: tablesOfReader(reader), text: hasEscapes ? masked(text) : text };
+  const document: Document = { ...emptyDocument(), hasEscapes, scan };
   const state: Reading = { source, document };
   try {
-    reader.parse(hasEscapes ? masked(text) : text, {
+    reader.parse(scan.text, {
       state,
       recover: true,
       maxDepth: (maxNesting + 2) * RULES_PER_LEVEL,

@@ -35,11 +35,15 @@ function unquote(text: string): string {
     );
 }
 
+export function nameOfSymbol(text: string): string {
+  return text.startsWith("|") ? unquote(text) : text;
+}
+
 // A list is read as a sequence, a symbol as a reference, and a string as a literal.
 const reader = createReader(tables)
   .terminal(
     "SYMBOL",
-    leaf((text) => ref(text.startsWith("|") ? unquote(text) : text)),
+    leaf((text) => ref(nameOfSymbol(text))),
   )
   .terminal(
     "STRING",

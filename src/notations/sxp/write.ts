@@ -15,7 +15,7 @@ function enclose(text: string, mark: string): string {
   return mark + printable(text.replaceAll("\\", "\\\\").replaceAll(mark, `\\${mark}`)) + mark;
 }
 
-function symbol(name: string): string {
+export function symbol(name: string): string {
   return /^[A-Za-z_][\w.-]*$/.test(name) ? name : enclose(name, "|");
 }
 

@@ -1,0 +1,20 @@
+/** All that reads a grammar runs in the background, so that no text can stall the server itself. */
+import { check } from "../../builder/compile.js";
+import type { GrammarSources } from "../../editor/grammar/edits.js";
+import { format } from "../../editor/grammar/format.js";
+import { rename } from "../../editor/grammar/rename.js";
+import { setsOf } from "../../editor/grammar/sets.js";
+import { surveyOf } from "../../editor/grammar/survey.js";
+import { load } from "../../notations/load.js";
+import { repair } from "./repair.js";
+
+export const GRAMMAR_JOBS = {
+  // The lines and excerpts are for a terminal, and in a file of one line each is the whole file.
+  check: ({ sources, options }: GrammarSources) =>
+    check(sources, options).map((diagnostic) => ({ ...diagnostic, lineText: "", excerpt: "" })),
+  survey: ({ sources, options }: GrammarSources) => surveyOf(load(sources, options)),
+  sets: setsOf,
+  rename,
+  format,
+  repair,
+};
