@@ -1,3 +1,4 @@
+import { autocompletion } from "@codemirror/autocomplete";
 import { foldGutter, foldKeymap } from "@codemirror/language";
 import { Compartment } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
@@ -44,6 +45,8 @@ export class InputPane {
       "Input",
       () => this.#changed(),
       this.#language.of([]),
+      // The language brings this too, but CodeMirror throws if it is removed just after a key.
+      autocompletion(),
       foldGutter(),
       keymap.of(foldKeymap),
       linkedText,

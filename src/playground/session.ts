@@ -49,11 +49,9 @@ export class Session {
   async start(): Promise<void> {
     const file = await fileSource().catch(() => undefined);
     if (file) this.#shelf.add(file);
+    const wasDamaged = this.#drafts.dropDamaged();
     await this.#openAddress(file?.id ?? this.#drafts.lastOpened);
-    if (this.#drafts.dropDamaged()) {
-      this.#draw();
-      notify("Some saved edits were damaged, and are lost.");
-    }
+    if (wasDamaged) notify("Some saved edits were damaged, and are lost.");
   }
 
   /** To be called after every change of the state. */

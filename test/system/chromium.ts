@@ -36,7 +36,7 @@ export async function profile(options?) {
 export async function visit(url, context?) {
   const page = await (context ?? (await profile())).newPage();
   const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("pageerror", (error) => faults.push(error.stack));
   page.on("dialog", (dialog) => faults.push(dialog.message()) && dialog.dismiss());
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   page.on("request", (sent) => sent.url().includes(new URL(url).host) || faults.push(sent.url()));

@@ -298,6 +298,7 @@ describe("playground", () => {
     };
     expect(url.hostname).toBe("127.0.0.1");
     expect(await (await fetch(new URL("initial.json", url))).json()).toEqual({
+      name: "list.ebnf",
       grammar: LIST,
       notation: "w3c",
     });

@@ -84,11 +84,11 @@ test("a reload reads the file again, and asks before it hides a change or an edi
   await sees(page, "#input-status", "accepted");
   expect(await page.innerText("#outdated")).toBe("");
 
-  await enter(page, "grammar", "s ::= 'mine'");
+  await enter(page, "grammar", "s ::= 'mine'\n");
   await change("three");
   await page.click("text=Keep my edits");
   await page.reload();
-  await holds(page, "grammar", "s ::= 'mine'");
+  await holds(page, "grammar", "s ::= 'mine'\n");
   expect(await page.innerText("#outdated")).toBe("");
 
   await change("mine");
