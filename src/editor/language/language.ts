@@ -8,9 +8,16 @@ import { patternsFor } from "../../runtime/run/patterns.js";
 import type { Patterns } from "../../runtime/scan/patterns.js";
 import { type Recorder, recordingHooks } from "../../runtime/tokenize/recorder.js";
 import { ERROR_TOKEN, UNSTOPPABLE } from "../../runtime/tokenize/tokenize.js";
-import { type Colour, colourOfLiteral, colourOfName, colourOfText } from "./colours.js";
+import {
+  type Colour,
+  colourOfLiteral,
+  colourOfName,
+  colourOfSkipped,
+  colourOfText,
+} from "./colours.js";
 import { type Mark, markOfPlace, markOfTerminal } from "./marks.js";
-import { type Speller, speller } from "./spelling.js";
+import { ruleColours } from "./rule-colours.js";
+import { isOverCharacters, type Speller, speller } from "./spelling.js";
 
 /** What the tables tell of a token in its place. */
 export interface TokenKind {
@@ -43,7 +50,7 @@ export const TELLING_LENGTH = 200;
 
 export function colourOf({ colour, isSkipped }: TokenKind, text: () => string): Colour | undefined {
   if (colour !== "text") return colour;
-  if (isSkipped) return text().trim() ? "comment" : undefined;
+  if (isSkipped) return colourOfSkipped(text());
   return colourOfText(text());
 }
 
@@ -62,7 +69,7 @@ export class EditorLanguage {
     const decoded = decodeTables(tables);
     this.#symbols = decoded.symbols;
     this.#colourKeys = new Set(colourKeys);
-    this.#isOverCharacters = tables.RESOLVE?.competing === "characters";
+    this.#isOverCharacters = isOverCharacters(decoded);
     this.spell = speller(decoded);
     this.patterns = patterns && patternsFor(decoded, patterns);
     this.options = { ...UNSTOPPABLE, start, maxPending, maxWork };
@@ -84,6 +91,7 @@ export class EditorLanguage {
   /** Each symbol's slot is its surroundings, as JSON. */
   #hooks(): Hooks<Recorder<TokenKind>> {
     const symbols = this.#symbols;
+    const colourInside = this.#isOverCharacters ? ruleColours(symbols) : undefined;
     const read = (slot: string): Surroundings =>
       slot === ROOT_SLOT || slot === PASS_SLOT || !slot ? {} : JSON.parse(slot);
     return {
@@ -95,8 +103,8 @@ export class EditorLanguage {
         const outer = read(inherited);
         const inner: Surroundings = {
           colourKey: this.#colourKeys.has(name) ? name : outer.colourKey,
-          // Over characters, what would be a terminal is a rule.
-          colour: outer.colour ?? (this.#isOverCharacters ? colourOfName(name) : undefined),
+          // A start rule's name, such as `JSON-text`, is that of a whole document.
+          colour: inherited === ROOT_SLOT ? undefined : colourInside?.(rule, outer.colour),
           mark: markOfPlace(symbols, this.spell, rule, index),
         };
         return JSON.stringify(inner);

@@ -60,6 +60,16 @@ export function speller({ symbols, automaton }: Decoded): Speller {
   };
 }
 
+/** Whether nothing is skipped, and each token is a literal or one character, as in ABNF. */
+export function isOverCharacters({ symbols: { tables }, automaton }: Decoded): boolean {
+  if (tables.RESOLVE?.competing === "characters") return true;
+  if (tables.PASS.length || tables.SCANNER.externals.length) return false;
+  return sampleCharacters(automaton).every((character) => {
+    const row = automaton.follow(automaton.start, character);
+    return !row || automaton.ahead(row).every((terminal) => isLiteral(tables, terminal));
+  });
+}
+
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
 
 export function hasWordCharacter(text: string): boolean {

@@ -4,6 +4,7 @@ import { complete } from "../../runtime/completion/complete.js";
 import { ParseError } from "../../runtime/errors/parse-error.js";
 import { EOF } from "../../runtime/format.js";
 import type { Run } from "../../runtime/run/run.js";
+import type { Span } from "../../runtime/scan/tokens.js";
 import { Recorder } from "../../runtime/tokenize/recorder.js";
 import { restore } from "./checkpoint.js";
 import { endOf, type ParsedDocument, reachOf } from "./document.js";
@@ -88,17 +89,46 @@ function suggestionsFor(
   });
 }
 
+/** A keyword of any case goes on as it was begun, so `sel` becomes `select`. */
+function inTypedCase({ language }: ParsedDocument, label: string, typed: string): string {
+  if (label.startsWith(typed)) return label;
+  const { automaton } = language.machine;
+  const rest = label.slice(typed.length);
+  const isUpper = !/\p{Ll}/u.test(typed);
+  const spelt = typed + (isUpper ? rest.toUpperCase() : rest.toLowerCase());
+  const terminalsOf = (text: string): readonly number[] =>
+    automaton.accepted(automaton.follow(automaton.start, text));
+  const terminals = terminalsOf(spelt);
+  return terminalsOf(label).every((terminal) => terminals.includes(terminal)) ? spelt : label;
+}
+
+function namesBeginning(document: ParsedDocument, typed: Span, types: string[]): Suggestion[] {
+  const beginning = document.text.slice(typed.start, typed.end).toLowerCase();
+  return [...namesNear(document, typed.end, types)]
+    .filter((label) => label.toLowerCase().startsWith(beginning))
+    .map((label) => ({ label, kind: "name", start: typed.start }));
+}
+
+/** Completion sees only the characters of a `@text` rule, so its names go by the token being typed. */
+function namesOfTextRule(document: ParsedDocument, offset: number): Suggestion[] {
+  const { symbols } = document.language.machine;
+  const token = tokenAt(document, offset - 1);
+  if (!token || (symbols.numberOf(token.kind.type) ?? 0) < symbols.terminalCount) return [];
+  return namesBeginning(document, { start: token.start, end: offset }, [token.kind.type]);
+}
+
 /** What the token at the cursor can grow into. */
 function continuations(
   document: ParsedDocument,
   offset: number,
   { start, literals }: NonNullable<Completion["partial"]>,
 ): Suggestion[] {
-  const typed = document.text.slice(start, offset).toLowerCase();
-  const names = [...namesNear(document, offset, completionAt(document, start).expected)]
-    .filter((label) => label.toLowerCase().startsWith(typed))
-    .map((label): Suggestion => ({ label, kind: "name", start }));
-  return [...suggestionsFor(document, literals, start), ...names];
+  const typed = document.text.slice(start, offset);
+  const spelt = suggestionsFor(document, literals, start).map((one) =>
+    one.kind === "keyword" ? { ...one, label: inTypedCase(document, one.label, typed) } : one,
+  );
+  const { expected } = completionAt(document, start);
+  return [...spelt, ...namesBeginning(document, { start, end: offset }, expected)];
 }
 
 /** What can begin at the cursor. A word cannot right behind another. */
@@ -119,10 +149,12 @@ export function isBehindWord({ text }: ParsedDocument, offset: number): boolean 
 export function suggestionsAt(document: ParsedDocument, offset: number): Suggestion[] {
   if (isInComment(document, offset)) return [];
   const { expected, partial } = completionAt(document, offset);
-  if (!partial) return beginnings(document, offset, expected);
+  const names = namesOfTextRule(document, offset);
+  if (!partial) return [...names, ...beginnings(document, offset, expected)];
   const token = tokenAt(document, offset - 1);
   const isWhole = token?.kind !== ERROR_KIND && token?.end === offset;
   return [
+    ...names,
     ...continuations(document, offset, partial),
     ...(isWhole ? beginnings(document, offset, expected) : []),
   ];

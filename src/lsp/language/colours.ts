@@ -23,7 +23,7 @@ export const LEGEND: SemanticTokensLegend = {
 };
 
 /** An answer covers no more characters, since it is written in one go. */
-export const MOST_COLOURED = 4_000_000;
+export const MOST_COLOURED = 2_000_000;
 
 const TOKENS_OF_STEP = 1000;
 const NUMBERS_OF_TOKEN = 5;

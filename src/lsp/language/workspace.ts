@@ -16,7 +16,7 @@ import { inSlices, nextSlice, type Work } from "./slices.js";
 import { Snapshot } from "./snapshot.js";
 
 /** In characters. The tokens of a longer text might not fit in memory. */
-export const LONGEST_DOCUMENT = 20_000_000;
+export const LONGEST_DOCUMENT = 10_000_000;
 const TOO_LONG = `This file is not checked, as it has over ${LONGEST_DOCUMENT.toLocaleString("en")} characters. \`ebnf-ll1 parse --quiet\` takes any size.`;
 
 export class Workspace {

@@ -56,6 +56,24 @@ describe("colours", () => {
     );
   });
 
+  test("over characters, a name colours no document, white space or nested value", () => {
+    const text = `data-text = *value
+value = double-quote / "[" ws-comment *value "]" / "true"
+double-quote = DQUOTE letters ["{" value "}"] DQUOTE
+letters = [%x78 letters]
+ws-comment = *(SP / comment)
+comment = "#" LF
+`;
+    expect(colours(compile({ name: "data.abnf", text }), '[ #\n"x{true}"]')).toBe(
+      '[:bracket #:comment \n:comment ":string x:string {:string true:constant }:string ":string ]:bracket',
+    );
+  });
+
+  test("the mark <> is no string, and a skipped comma no comment", () => {
+    const tables = compile("all ::= '<>' IRI\nIRI ::= '<' [a-z]+ '>'\n@pass ',' | ';x'");
+    expect(colours(tables, "<>,<a>;x")).toBe("<>:operator <a>:string ;x:comment");
+  });
+
   test("the user's go by rule and terminal, by terminal, and then by the nearest rule", () => {
     const colourKeys = ["member/STRING", "NUMBER", "array", "object"];
     const document = parsed(json, '{"a":["b",1]}', { colourKeys });
@@ -123,4 +141,18 @@ test.each([
     kind === "placeholder" ? `${label}?` : label,
   );
   expect(labels.sort()).toEqual(wanted.split(" ").filter(Boolean).sort());
+});
+
+const labelsAt = (tables, marked) =>
+  suggestionsAt(...atCursor(tables, marked)).map(({ label }) => label);
+
+test("a keyword of any case is suggested in the case that is typed", () => {
+  const tables = compile("all ::= 'SELECT' | 'from'\n@ignore-case all");
+  const labels = ["sel|", "Sel|", "SE|", "FR|", "|"].map((marked) => labelsAt(tables, marked));
+  expect(labels).toEqual([["select"], ["Select"], ["SELECT"], ["FROM"], ["SELECT", "from"]]);
+});
+
+test("the names of a @text rule are suggested", () => {
+  const tables = compile("all ::= (key '=1;')*\nkey ::= [a-z]+\n@characters\n@text key");
+  expect(labelsAt(tables, "port=1;host=1;po|=1;")).toEqual(["port"]);
 });
