@@ -147,6 +147,13 @@ command("playground", "edit and try a grammar in the browser")
 
 command("lsp", "a language server for grammar files, or for the language of the given grammar")
   .option("--stdio", "talk on standard input and output, as it always does")
+  .option(
+    "--max-token-length <n>",
+    "with a grammar: longest token (default: 1000000)",
+    wholeNumber(1, 2 ** 29),
+  )
+  .option("--max-pending <n>", "with a grammar: as for parse", wholeNumber(1))
+  .option("--max-work <n>", "with a grammar: as for parse", wholeNumber(1))
   .addOption(new Option("--clientProcessId <pid>", "end when this process does").hideHelp())
   // No other command should wait for the protocol library to load.
   .action(async (paths, options) => (await import("./lsp.js")).lsp(paths, options));

@@ -32,7 +32,8 @@ export interface TokenKind {
 
 export const ERROR_KIND: TokenKind = { type: ERROR_TOKEN, isSkipped: false, marks: [] };
 
-export interface LanguageOptions extends Pick<Options, "start" | "maxPending" | "maxWork"> {
+export interface LanguageOptions
+  extends Pick<Options, "start" | "maxTokenLength" | "maxPending" | "maxWork"> {
   readonly patterns?: object;
   /** The names that the user has colours for: `TERMINAL`, `rule` or `rule/TERMINAL`. */
   readonly colourKeys?: readonly string[];
@@ -65,14 +66,14 @@ export class EditorLanguage {
   readonly #isOverCharacters: boolean;
 
   constructor(tables: Tables, options: LanguageOptions = {}) {
-    const { start, maxPending, maxWork, patterns, colourKeys = [] } = options;
+    const { start, maxTokenLength, maxPending, maxWork, patterns, colourKeys = [] } = options;
     const decoded = decodeTables(tables);
     this.#symbols = decoded.symbols;
     this.#colourKeys = new Set(colourKeys);
     this.#isOverCharacters = isOverCharacters(decoded);
     this.spell = speller(decoded);
     this.patterns = patterns && patternsFor(decoded, patterns);
-    this.options = { ...UNSTOPPABLE, start, maxPending, maxWork };
+    this.options = { ...UNSTOPPABLE, start, maxTokenLength, maxPending, maxWork };
     for (const key of colourKeys) this.#checkColourKey(key);
     this.machine = new Machine(tables, this.#hooks());
   }

@@ -49,7 +49,9 @@ export class Reading {
     this.start = this.given = this.#origin = start;
     this.#text = text;
     this.#before = before;
-    this.#run = new Run(machine, options, { isStream: false, patterns }, { Recovery });
+    // Only a stream limits its tokens.
+    const isStream = options.maxTokenLength !== undefined;
+    this.#run = new Run(machine, options, { isStream, patterns }, { Recovery });
     this.#run.performer.host = this.#recorder;
     if (before) restore(this.#run, before);
   }

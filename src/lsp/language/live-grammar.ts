@@ -1,7 +1,7 @@
 /** Keeps the tables in step with the grammar's files, and tells the user when it cannot. */
 import { MessageType } from "vscode-languageserver";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { EditorLanguage } from "../../editor/language/language.js";
+import { EditorLanguage, type LanguageOptions } from "../../editor/language/language.js";
 import type { GrammarFile } from "../../node/files.js";
 import type { ReadOptions } from "../../notations/load.js";
 import { printable } from "../../runtime/errors/excerpt.js";
@@ -11,9 +11,14 @@ import { type BuildOutcome, unpackTables } from "./build.js";
 import { areSameFiles, readFiles, watchGrammar } from "./grammar-files.js";
 import { nextSlice } from "./slices.js";
 
+/** All the text behind a quote that is never closed is parsed in one go, so this is the longest wait. */
+const LONGEST_TOKEN = 1_000_000;
+
+type ParseLimits = Pick<LanguageOptions, "maxTokenLength" | "maxPending" | "maxWork">;
+
 export interface GrammarSettings {
   readonly paths: readonly string[];
-  readonly options: ReadOptions;
+  readonly options: ReadOptions & ParseLimits;
   readonly background: Background;
 }
 
@@ -24,11 +29,12 @@ function describeErrors([{ file, line, column, message }, ...others]: Diagnostic
 }
 
 /** A language, or else the reason why there is none. */
-function languageOf(outcome: BuildOutcome): EditorLanguage | string {
+function languageOf(outcome: BuildOutcome, limits: ParseLimits): EditorLanguage | string {
   if ("errors" in outcome) return describeErrors(outcome.errors);
   const tables = unpackTables(outcome.packed);
   const externals = tables.SCANNER.externals.map((terminal) => tables.TERMINALS[terminal]);
-  if (!externals.length) return new EditorLanguage(tables);
+  const { maxTokenLength = LONGEST_TOKEN, maxPending, maxWork } = limits;
+  if (!externals.length) return new EditorLanguage(tables, { maxTokenLength, maxPending, maxWork });
   return `Only a program can supply the external terminals: ${externals.join(", ")}. To use the language server, define them in a later grammar file.`;
 }
 
@@ -89,7 +95,8 @@ export class LiveGrammar {
   async #build(files: GrammarFile[], signal: AbortSignal): Promise<EditorLanguage | string> {
     const { paths, options, background } = this.#settings;
     try {
-      return languageOf(await background.run("buildLanguage", { files, options }, signal));
+      const outcome = await background.run("buildLanguage", { files, options }, signal);
+      return languageOf(outcome, options);
     } catch (thrown) {
       return `Cannot build ${paths[0]}: ${(thrown as Error).message}.`;
     }

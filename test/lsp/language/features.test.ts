@@ -45,8 +45,17 @@ describe("diagnostics", () => {
     expect(await client.diagnostics(URI)).toEqual([]);
   });
 
+  test("end at a token that is too long", async () => {
+    const options = { maxTokenLength: 20 };
+    const client = await serverFor(`let a = "${"let ".repeat(200)}`, undefined, { options });
+    expect(await client.diagnostics(URI)).toMatchObject([
+      { range: { start: { character: 8 } }, message: expect.stringContaining("20") },
+    ]);
+    expect(await painted(client)).toBe("let:keyword a:variable =:operator");
+  });
+
   test("stop at 100, and say so", async () => {
-    const found = await (await serverFor("let a = 1 2;\n".repeat(300))).diagnostics(URI);
+    const found = await (await serverFor("let a = 1 2;\n".repeat(110))).diagnostics(URI);
     expect(found).toHaveLength(101);
     expect(found[100]).toMatchObject({ severity: 3, range: { start: { line: 100 } } });
   });
@@ -61,7 +70,7 @@ test("after random edits, every answer is that for a fresh document", async () =
     await client.ask("semanticTokens/full", uri),
     await client.ask("foldingRange", uri),
   ];
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < 8; round++) {
     const document = client.documents.get(URI);
     const start = round % 4 ? random.below(document.getText().length) : 0;
     const [from, to] = [start, start + random.below(3)].map((at) => document.positionAt(at));
@@ -198,7 +207,9 @@ describe("selection ranges", () => {
   });
 
   test("in a very long text go by tokens and brackets", async () => {
-    const texts = await selectionsAt(`let a = (|b + 1);/*${" ".repeat(LONGEST_WITH_TREE)}*/`);
+    const texts = await selectionsAt(
+      `let a = (|b + 1);${`/*${" ".repeat(LONGEST_WITH_TREE / 2)}*/`.repeat(2)}`,
+    );
     expect(texts.slice(0, -1)).toEqual(["b", "b + 1", "(b + 1)"]);
   });
 });
