@@ -89,6 +89,10 @@ function pinnedName(node: ts.Node, checker: ts.TypeChecker): string | undefined 
     const owner = checker.getApparentType(checker.getTypeAtLocation(parent.parent));
     return declares(owner, name) ? undefined : name;
   }
+  // CodeMirror calls the members of these classes by name.
+  if (ts.isClassElement(parent) && parent.name === node && isUnder("src/editor/codemirror", node)) {
+    return name;
+  }
   const literal = parent.parent;
   if (literal && ts.isObjectLiteralExpression(literal)) {
     if ((parent as ts.ObjectLiteralElement).name !== node) return undefined;

@@ -12,8 +12,9 @@ test("only names that no one else sees are shortened, each to a free one", () =>
   const { renamable, taken } = propertyNames();
   expect(Object.keys(SHORT_NAMES).filter((name) => !renamable.has(name))).toEqual([]);
   expect(Object.values(SHORT_NAMES).filter((name) => taken.has(name))).toEqual([]);
-  // Of an option, the tables, a part's data, a Map, and one that is asked for with `in`.
-  const seen = ["maxDepth", "passOnly", "brackets", "has", "isShortage"];
+  // Of an option, the tables, a part's data, a Map, one that is asked for with `in`, and one that
+  // only the editor's entry hands to CodeMirror.
+  const seen = ["maxDepth", "passOnly", "brackets", "has", "isShortage", "advance"];
   expect(seen.filter((name) => renamable.has(name))).toEqual([]);
 });
 
