@@ -31,16 +31,16 @@ const HEADLINES: Headline[] = [
   },
   { title: "Python to a tree, with `@collapse all`", suite: "python", source: /@collapse all/ },
   {
+    title: "A key in 10,000 lines of JSON, to fresh colours and diagnostics in CodeMirror",
+    suite: "editor",
+    source: /Lezer's time$/,
+  },
+  {
     title: "Cold start with `ebnf-ll1/core`: load SPARQL and parse one query",
     suite: "cold",
     source: /ebnf-ll1\/core/,
   },
   { title: "`ebnf-ll1/core`", suite: "size", source: /^ebnf-ll1\/core:/ },
-  {
-    title: "`ebnf-ll1/core` with SPARQL's tables",
-    suite: "size",
-    source: /^ebnf-ll1\/core with SPARQL/,
-  },
   { title: "`createParser` of `ebnf-ll1`", suite: "size", source: /^The runtime with moo:/ },
   { title: "The same, with the resolver", suite: "resolver-size", source: /resolver/ },
 ];

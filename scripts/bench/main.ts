@@ -10,6 +10,7 @@ import { type Child, childScript } from "./child.js";
 import { HEADLINE_SUITES, headlineRows } from "./headline.js";
 import type { Result, Settings } from "./measure.js";
 import {
+  EDITING,
   FOLDING,
   MEASURED_ONCE,
   NAMES,
@@ -56,6 +57,12 @@ const EXTENSIONS: Extension[] = [
     sign: "src/grammar/indent.ts",
     script: "indent-suites",
     suites: ["python"],
+  },
+  {
+    feature: "CodeMirror extension",
+    sign: "src/codemirror.ts",
+    script: "editor-suites",
+    suites: EDITING,
   },
 ];
 

@@ -11,6 +11,7 @@ const SELF_CONTAINED = [
   "arrows",
   "expressions",
   "levels",
+  "editor",
 ] as const;
 export const ON_OUTSIDE_DATA = [
   "turtle",
@@ -25,6 +26,7 @@ export const ON_OUTSIDE_DATA = [
   "toml",
   "toml-stream",
   "python",
+  "python-editor",
 ] as const;
 export const NAMES = [...SELF_CONTAINED, ...ON_OUTSIDE_DATA];
 export type SuiteName = (typeof NAMES)[number];
@@ -43,6 +45,9 @@ export const FOLDING = [
   "sparql-collapsed",
 ] as const satisfies SuiteName[];
 export type FoldingSuiteName = (typeof FOLDING)[number];
+
+export const EDITING = ["editor", "python-editor"] as const satisfies SuiteName[];
+export type EditingSuiteName = (typeof EDITING)[number];
 
 /** A size is the same each time, and streaming a gigabyte takes too long to repeat. */
 export const MEASURED_ONCE: SuiteName[] = ["size", "resolver-size", "stream", "toml-stream"];

@@ -1,17 +1,12 @@
 /** Python, from its unchanged grammar file. */
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { parser as lezer } from "@lezer/python";
 import { compile } from "../../src/builder/index.js";
 import { createParser, parseTree, type Tables, visit } from "../../src/index.js";
-import { libraryFolder, pythonGrammar } from "../python-library.js";
+import { libraryText, pythonGrammar } from "../python-library.js";
 import { SharedData } from "../shared-data.js";
 import { flat } from "./inputs.js";
 import { type Result, race, type Suite, speed } from "./measure.js";
-
-/** Large modules that keep to the syntax of 3.8 in later versions too. */
-const MODULES = ["argparse.py", "_pydecimal.py", "difflib.py"];
 
 function lezerFunctionCount(text: string): number {
   let count = 0;
@@ -34,12 +29,12 @@ function functionCount(tables: Tables, text: string): number {
 }
 
 export const python: Suite = (settings) => {
-  const folder = libraryFolder();
-  if (!folder) {
+  const library = libraryText();
+  if (!library) {
     console.error("Skipped python: there is no python3, whose library is the input.");
     return [];
   }
-  const text = flat(MODULES.map((name) => readFileSync(join(folder, name), "utf8")).join(""));
+  const text = flat(library);
   const grammar = pythonGrammar(new SharedData(settings.folder));
   const functions = lezerFunctionCount(text);
   const besideLezer = (work: string, ours: () => unknown): Result => {

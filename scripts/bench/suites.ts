@@ -3,11 +3,11 @@ import { cold, size } from "./bundles.js";
 import { chunks, patterns, trees, values } from "./json.js";
 import type { Suite } from "./measure.js";
 import { memory, stream } from "./memory.js";
-import type { FoldingSuiteName, ResolvingSuiteName, SuiteName } from "./names.js";
+import type { EditingSuiteName, FoldingSuiteName, ResolvingSuiteName, SuiteName } from "./names.js";
 import { build, crowded, sparql, turtle } from "./rdf.js";
 import { scaling } from "./scaling.js";
 
-type Name = Exclude<SuiteName, ResolvingSuiteName | FoldingSuiteName | "python">;
+type Name = Exclude<SuiteName, ResolvingSuiteName | FoldingSuiteName | EditingSuiteName | "python">;
 
 const SUITES: Record<Name, Suite> = {
   values,
