@@ -2,11 +2,12 @@
 import type { Point } from "../../runtime/parse/steps.js";
 import { NO_TEXT } from "../../runtime/parse/steps.js";
 import type { Run } from "../../runtime/run/run.js";
+import type { SourceState } from "../../runtime/scan/tokens.js";
 
 export interface Checkpoint {
   readonly point: Point;
   readonly stack: readonly Point[];
-  readonly scannerState: unknown;
+  readonly scannerState: SourceState | undefined;
   /** How much text behind its place the parse had been given, and so may depend on. */
   readonly lead: number;
 }
@@ -29,7 +30,7 @@ export function checkpointOf(run: Run): Checkpoint | undefined {
 export function restore({ cursor, tokens, engine }: Run, checkpoint: Checkpoint): void {
   cursor.point = checkpoint.point;
   for (const point of checkpoint.stack) cursor.stack.push(point);
-  tokens.source.restoreState?.(checkpoint.scannerState, tokens.last);
+  if (checkpoint.scannerState) tokens.source.restoreState?.(checkpoint.scannerState, tokens.last);
   engine.followCursor?.();
 }
 
@@ -39,6 +40,6 @@ export function goOnAlike(one: Checkpoint, other: Checkpoint): boolean {
     one.point === other.point &&
     one.stack.length === other.stack.length &&
     one.stack.every((point, depth) => point === other.stack[depth]) &&
-    JSON.stringify(one.scannerState) === JSON.stringify(other.scannerState)
+    one.scannerState?.key === other.scannerState?.key
   );
 }

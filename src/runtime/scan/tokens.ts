@@ -107,6 +107,11 @@ export interface ScanLimits {
   readonly lookahead: number;
 }
 
+export interface SourceState {
+  /** It is equal for states from which the same text is read alike. */
+  readonly key: string;
+}
+
 export interface TokenSource {
   /** Whether `read` gives the same lexeme whatever is expected. */
   readonly ignoresExpectation: boolean;
@@ -115,10 +120,10 @@ export interface TokenSource {
   plainEnd(offset: number, after?: Lexeme): number;
   /** Hears of each syntax error before it is explained, and may give the lexeme a `cause`. */
   noteError?(lexeme: Lexeme, expected: readonly number[]): void;
-  /** What it knows behind a lexeme, as plain data whose offsets count from that lexeme's end. */
-  saveState?(last: Lexeme): unknown;
+  /** What it knows behind a lexeme, with offsets that count from that lexeme's end. */
+  saveState?(last: Lexeme): SourceState;
   /** Goes on from such a state, behind a lexeme that ends at 0. */
-  restoreState?(state: unknown, last: Lexeme): void;
+  restoreState?(state: SourceState, last: Lexeme): void;
 }
 
 export function endOfInput({ end }: TextWindow): Lexeme {

@@ -5,6 +5,7 @@ import {
   type Expectation,
   Lexeme,
   type Shortage,
+  type SourceState,
   shortage,
   skippedTerminal,
   type TokenSource,
@@ -25,11 +26,9 @@ import { SkippedText } from "./skipped.js";
 /** A longer run of blanks waits for as much again, which keeps the retries on it linear in all. */
 const PATIENT_FROM = 1024;
 
-interface SavedState {
+interface SavedState extends SourceState {
   readonly layout: Layout;
   readonly fault: Fault | undefined;
-  /** Tells apart two states that are equal but for the identity of their margins. */
-  readonly isUnmeasured: boolean;
 }
 
 /** Adds INDENT, DEDENT and NEWLINE to the tokens of another source. */
@@ -131,16 +130,16 @@ class IndentScanner implements TokenSource {
   }
 
   saveState(last: Lexeme): SavedState {
-    const layout = layoutAfter(last);
-    const lineStart = layout.lineStart - last.end;
-    // Of an error before the last line, only that there was one still counts.
-    const fault = isDamaged(layout, this.#fault)
-      ? this.#fault && { ...this.#fault, offset: this.#fault.offset - last.end }
-      : this.#fault && { offset: lineStart - 1, isMissingIndent: false };
-    return { layout: { ...layout, lineStart }, fault, isUnmeasured: layout.margin === NO_MARGIN };
+    const current = layoutAfter(last);
+    const layout = { ...current, lineStart: current.lineStart - last.end };
+    const fault = this.#fault && { ...this.#fault, offset: this.#fault.offset - last.end };
+    // An error before the last line matters only if it has put the blocks out of step with the
+    // parser's stack, and then that differs too.
+    const recent = isDamaged(layout, fault) ? fault : undefined;
+    return { layout, fault, key: JSON.stringify([layout, layout.margin === NO_MARGIN, recent]) };
   }
 
-  restoreState(state: unknown, last: Lexeme): void {
+  restoreState(state: SourceState, last: Lexeme): void {
     const { layout, fault } = state as SavedState;
     last.layout = layout;
     this.#fault = fault;
