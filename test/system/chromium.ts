@@ -1,25 +1,15 @@
 /** Drives Chromium. A test file calls `useChromium` once. */
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { launchChromium } from "../../scripts/chromium.js";
 
 let browser: Browser;
 
 export function useChromium() {
   beforeAll(async () => {
-    const names = ["chromium", "chromium-browser", "google-chrome"];
-    const onPath = process.env.PATH.split(delimiter)
-      .flatMap((folder) => names.map((name) => join(folder, name)))
-      .find(existsSync);
-    const executablePath = process.env.CHROMIUM ?? onPath;
-    if (!executablePath) throw new Error("Install Chromium, or set CHROMIUM to its path.");
-    browser = await chromium.launch({
-      executablePath,
-      args: ["--disable-background-networking", "--disable-quic"],
-    });
+    browser = await launchChromium();
   });
 
   afterAll(() => browser?.close());
