@@ -78,7 +78,7 @@ command("build", "write a table module")
   .addOption(
     new Option(
       "--module <kind>",
-      "the kind of module (default: commonjs for .cjs, .cts, and .js in a commonjs package)",
+      "the kind of module (default: commonjs for .cjs and .cts, and else esm)",
     ).choices(MODULE_KINDS),
   )
   .option("--check", "write nothing, and fail if the output is stale")

@@ -1,7 +1,6 @@
 /** Chooses whether `build` writes an ES module or CommonJS. */
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
-import { DEFAULT_EXPORT } from "../emit/module.js";
 import { Failure, tell } from "./terminal.js";
 
 export const MODULE_KINDS = ["esm", "commonjs"] as const;
@@ -28,18 +27,7 @@ function packageTypeIn(folder: string): unknown {
   }
 }
 
-function holdsEsModule(path: string): boolean {
-  try {
-    return statSync(path).isFile() && readFileSync(path, "utf8").trimEnd().endsWith(DEFAULT_EXPORT);
-  } catch {
-    return false;
-  }
-}
-
-/**
- * A package with no `type` gets an ES module, as bundlers take those there, and Vite takes no other.
- * So does a `.ts` file, which TypeScript compiles to either kind.
- */
+/** Only a name or a flag makes it CommonJS: Vite needs an ES module, whatever package.json says. */
 export function moduleKindOf(output: string, asked: ModuleKind | undefined): ModuleKind {
   const extension = extname(output);
   const required = KIND_BY_EXTENSION[extension];
@@ -48,11 +36,10 @@ export function moduleKindOf(output: string, asked: ModuleKind | undefined): Mod
   }
   const stated = required ?? asked;
   if (stated) return stated;
-  if (extension !== ".js" || packageTypeIn(dirname(resolve(output))) !== "commonjs") return "esm";
-  if (!holdsEsModule(output)) return "commonjs";
-  // A bundler may rely on the module as it is.
-  tell(
-    `${output} stays an ES module, which Node cannot load in a commonjs package. Choose with --module commonjs or --module esm.`,
-  );
+  if (extension === ".js" && packageTypeIn(dirname(resolve(output))) === "commonjs") {
+    tell(
+      `${output} is an ES module, which only a bundler can load in a commonjs package. Choose with --module commonjs or --module esm.`,
+    );
+  }
   return "esm";
 }

@@ -142,7 +142,7 @@ interface Contents {
 }
 
 /** How the text of a table module ends if it is an ES module. */
-export const DEFAULT_EXPORT = "export default tables;";
+const DEFAULT_EXPORT = "export default tables;";
 
 const file = (...sections: string[]): string => `${[HEADER, ...sections].join("\n\n")}\n`;
 

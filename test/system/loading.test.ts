@@ -215,10 +215,13 @@ test("Jest loads every entry and a table module with no configuration, in jsdom 
 
 describe("types", () => {
   test.each([
-    ["tables.js", "--module node16"],
+    ["tables.js --module commonjs", "--module node16"],
     ["tables.ts", "--module nodenext"],
     ["tables.ts --module commonjs", "--module nodenext --noUnusedLocals"],
-    ["tables.js", "--module commonjs --moduleResolution node10 --esModuleInterop"],
+    [
+      "tables.js --module commonjs",
+      "--module commonjs --moduleResolution node10 --esModuleInterop",
+    ],
   ])("a CommonJS project with %s compiles under %s, and runs", (output, flags) => {
     const place = project({
       "package.json": '{"type":"commonjs"}',
@@ -308,7 +311,6 @@ describe("the kind of module that build writes", () => {
     ["{}", "t.js", "esm"],
     ["{}", "t.js --module commonjs", "commonjs"],
     ["{", "t.js", "esm"],
-    ['\ufeff{"type":"commonjs"}', "new/folder/t.js", "commonjs"],
     ['{"type":"commonjs"}', "t.js --module esm", "esm"],
     ['{"type":"commonjs"}', "t.mjs", "esm"],
     ['{"type":"commonjs"}', "t.ts", "esm"],
@@ -320,18 +322,11 @@ describe("the kind of module that build writes", () => {
     expect(cli(`${line} --check`)).toMatchObject(printed(""));
   });
 
-  test("an ES module that is there stays one until told otherwise", () => {
-    const { cli, read } = project({ ...GRAMMARS, "package.json": '{"type":"commonjs"}' });
-    const steps = [" --module esm", "", " --module commonjs", ""].map((flag) => {
-      const { stderr } = cli(`build sum.ebnf -o t.js${flag}`);
-      return [kindOf(read("t.js")), stderr.includes("stays an ES module")];
-    });
-    expect(steps).toEqual([
-      ["esm", false],
-      ["esm", true],
-      ["commonjs", false],
-      ["commonjs", false],
-    ]);
+  test("a .js file is an ES module in a commonjs package too, with a note", () => {
+    const { cli, read } = project({ ...GRAMMARS, "package.json": '\ufeff{"type":"commonjs"}' });
+    const { status, stderr } = cli("build sum.ebnf -o new/folder/t.js");
+    expect([status, kindOf(read("new/folder/t.js"))]).toEqual([0, "esm"]);
+    expect(stderr).toContain("Choose with --module commonjs or --module esm.");
   });
 
   test("--module serves standard output, and cannot overrule an extension", () => {
