@@ -7,6 +7,7 @@ import { Ranker } from "../grammar/precedence/operations.js";
 import { isWhole } from "../grammar/precedence/operators.js";
 import { error, type Problem, warning } from "../grammar/problem.js";
 import { hasNamedAlternatives, symbolName } from "../grammar/rule.js";
+import { printable } from "../runtime/errors/excerpt.js";
 import { GREEDY_MAY_DIFFER, leftRecursiveOwners } from "./preference.js";
 import type { TerminalChange } from "./terminal-changes.js";
 
@@ -137,7 +138,7 @@ export function terminalProblem(change: TerminalChange, notation: string): Probl
   return warning(
     "unsupported",
     { rule, at },
-    `${notation} cannot say ${describeChange(change)}.`,
+    `${notation} cannot say ${printable(describeChange(change))}.`,
     "A parser built from the output may accept other texts.",
   );
 }

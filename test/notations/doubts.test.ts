@@ -14,6 +14,8 @@ const PYTHON = 'a ::= "if" b ("elif" b)* ["else" ":" b]\nb ::= "0"..."9"';
 
 test.each([
   ['a ::= b {"," b}\nb ::= digit digit*\ndigit ::= "1"', "although digit is a rule"],
+  ['call ::= name "(" [name ("," name)*] ")"\nname ::= "x"', "is read as a class"],
+  ['a ::= b* [(b | ("x" b))+]\nb ::= "y"', "is read as a class"],
   ["a ::= {name, name}\nname ::= x", "name, is read as a terminal"],
   ["<a> ::= sep? x\n<sep> ::= y", "sep? is read as a terminal"],
   ['a ::= {b "z"}\n<b> ::= x', "write <b>"],

@@ -15,6 +15,7 @@ const LITERAL = /'[^']+'|"[^"]+"/g;
 const NAME = /[\p{L}\d_.]+/gu;
 /** What is left of an expression in which each name and literal is an `x`. */
 const EXPRESSION_SHAPE = /^ *x[?*+]?(?: *(?:\| *)?x[?*+]?)* *$/;
+const MOST_NESTED_GROUPS = 20;
 
 interface Suspect {
   /** What stands between the brackets. */
@@ -30,12 +31,23 @@ interface Finding {
   readonly remedies: readonly Remedy[];
 }
 
+/** Puts an `x` for each group that holds an expression, innermost first. */
+function withoutGroups(shape: string): string {
+  let flat = shape;
+  for (let depth = 0; depth < MOST_NESTED_GROUPS && flat.includes("("); depth++) {
+    flat = flat.replace(/\(([^()]*)\)/g, (group, inner) =>
+      EXPRESSION_SHAPE.test(inner) ? "x" : group,
+    );
+  }
+  return flat;
+}
+
 /** Whether the text reads as an expression over literals and rules that exist. */
 function namesRules({ text, rule, isWholeRule }: Suspect, isDefined: IsDefined): boolean {
   if (isWholeRule && text === rule.name) return false;
   const names = text.replace(LITERAL, " ").match(NAME) ?? [];
   if (!names.every(isDefined)) return false;
-  return EXPRESSION_SHAPE.test(text.replace(LITERAL, " x").replace(NAME, "x"));
+  return EXPRESSION_SHAPE.test(withoutGroups(text.replace(LITERAL, " x").replace(NAME, "x")));
 }
 
 /** The same class, in a spelling that looks like nothing else. */

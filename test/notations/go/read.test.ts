@@ -89,3 +89,8 @@ test("Wirth's backslash is explained", () => {
     "does not end a literal",
   );
 });
+
+test("a warning about a literal line break keeps it escaped", () => {
+  const messages = convert(LIST, { to: "w3c" }).diagnostics.map(({ message }) => message);
+  expect(messages.join()).toContain("that '\\n' wins a tie");
+});
