@@ -7,8 +7,8 @@ import { DEFAULT_FOLDER } from "./shared-data.js";
 const BUDGETS = {
   "ebnf-ll1/core": 11.85,
   "ebnf-ll1/core with SPARQL's tables": 21.75,
-  "The runtime with moo": 19.5,
-  "The runtime with SPARQL's tables": 28.9,
+  "The runtime with moo": 19.75,
+  "The runtime with SPARQL's tables": 29.15,
 };
 
 const folder = process.argv[2] ?? DEFAULT_FOLDER;

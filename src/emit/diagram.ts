@@ -17,7 +17,7 @@ const SMALLEST_SCALE = 0.75;
 
 const PADDING = { vertical: 14, horizontal: 1 };
 /** What the library's shapes add to the width of their content. */
-const RAILS = { ends: 60, choice: 40, rows: 40, loop: 20, group: 20 };
+const RAILS = { ends: 60, choice: 40, stacked: 40, loop: 20, group: 20 };
 
 /** The library leaves the rows of the last branch out of a choice's depth, and draws over them. */
 function choice(straight: number, branches: Item[]): Item {
@@ -36,7 +36,7 @@ function inRows(items: Item[], room: number): Item {
   const rows = [[items[0]]];
   for (const item of items.slice(1)) {
     const row = rows[rows.length - 1];
-    if (widthOfRow([...row, item]) <= room - RAILS.rows) row.push(item);
+    if (widthOfRow([...row, item]) <= room - RAILS.stacked) row.push(item);
     else rows.push([item]);
   }
   const lines = rows.map((row) => railroad.Sequence(...row));
@@ -44,7 +44,7 @@ function inRows(items: Item[], room: number): Item {
 }
 
 function sequence(items: readonly Expression[], lookUp: Lookup, room: number): Item {
-  const inRow = room - RAILS.rows;
+  const inRow = room - RAILS.stacked;
   const drawn: Item[] = [];
   for (let index = 0; index < items.length; index++) {
     const next = items[index + 1];

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { DEFAULT_FOLDER, SharedData } from "../../scripts/shared-data.js";
 import { PAGES } from "../support/manual.js";
 import { project } from "../support/project.js";
 import { blocksOf, runPage } from "./pages.js";
@@ -17,3 +18,10 @@ test.each(PAGES.filter((page) => blocksOf(page).some(({ info }) => info === "con
     runPage(page, place, withoutNpx);
   },
 );
+
+const shared = new SharedData(DEFAULT_FOLDER);
+
+test.skipIf(!shared.exists)("the page that needs TOML's published grammar runs as it says", () => {
+  const place = project({ "toml.abnf": shared.grammar("abnf/toml.abnf").text }).install();
+  runPage("docs/from-a-specification.md", place, withoutNpx, "console needs=toml.abnf");
+});

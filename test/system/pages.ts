@@ -10,11 +10,11 @@ export function blocksOf(page) {
   return [...matches].map(([, info, body]) => ({ info, body }));
 }
 
-export function runPage(page, { write, run }, adapt = (line) => line) {
+export function runPage(page, { write, run }, adapt = (line) => line, runnable = "console") {
   for (const { info, body } of blocksOf(page)) {
     const file = /file=(\S+)/.exec(info)?.[1];
     if (file) write(file, body);
-    for (const step of info === "console" ? body.split(/^\$ /m).slice(1) : []) {
+    for (const step of info === runnable ? body.split(/^\$ /m).slice(1) : []) {
       const [line, ...output] = step.split("\n");
       expect(run("sh", ["-c", `(${adapt(line)}) 2>&1`]).stdout.trimEnd(), line).toBe(
         output.join("\n").trimEnd(),

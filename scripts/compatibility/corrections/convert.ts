@@ -7,6 +7,7 @@ const HELPER_NAME = /\w[-_](?:token|part)\d*\b/g;
 const HEX_CHARACTER = /#x[\dA-F]+/g;
 const GENERATED_TERMINAL = /\(terminal _\S+_\d+\b|\b_\S+_\d+>? +::= (?:\w+:)?(?:%i|#x|\[|.* - )/g;
 const GREEDY_LINE = /@greedy .*/g;
+const LOOKS = /<style>.*?<\/style>|<svg.*?<\/svg>|<\/?div[^>]*>|\s/gs;
 const LABEL = /\w+:(?![:\s])\S+/g;
 
 function textOf(result: unknown): string {
@@ -34,6 +35,13 @@ function lowersLoopInToken({ action, grammar }: Difference): boolean {
   return model !== undefined && withLexicalLoopsAsTerminals(model) !== model;
 }
 
+function differsOnlyInLooks({ action, results }: Difference): boolean {
+  const [before, after] = [results.before, results.after].map((result) =>
+    textOf(result).replace(LOOKS, ""),
+  );
+  return action === 'convert {"to":"html"}' && before !== "" && before === after;
+}
+
 const releases = ["0.1.0"];
 
 export const CONVERT_CORRECTIONS: readonly Correction[] = [
@@ -42,6 +50,12 @@ export const CONVERT_CORRECTIONS: readonly Correction[] = [
     reason: "Helper rules keep each terminal whole and at its priority, and a long repeat LL(1).",
     example: { grammar: "s ::= [bd]* 'b' | %i'print'" },
     matches: (difference) => differsIn(difference, /"to"/, HELPER_NAME),
+  },
+  {
+    releases,
+    reason: "The diagram page fits a narrow screen. Only its styles and pictures differ.",
+    example: { grammar: "s ::= 'a' s | 'b'" },
+    matches: differsOnlyInLooks,
   },
   {
     releases,
