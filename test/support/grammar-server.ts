@@ -13,9 +13,9 @@ export const IN_EDITOR = "file:///ebnf-ll1-unsaved";
 /** `files` are opened by URI. */
 export async function serverWith(
   files,
-  { options = {}, capabilities = {}, slow = foreground } = {},
+  { options = {}, capabilities = {}, slow = foreground, pause = 0 } = {},
 ) {
-  const features = grammarFeatures(options, { slow, quick: foreground }, 0);
+  const features = grammarFeatures(options, { slow, quick: foreground }, pause);
   const client = await clientOf(features).initialize(capabilities);
   onTestFinished(() => client.stop());
   for (const [uri, text] of Object.entries(files)) client.open(uri, text);

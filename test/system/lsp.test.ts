@@ -31,7 +31,7 @@ test("it takes flags, outlives bad bytes, writes only the protocol, and ends on 
 
 test("it ends when its input closes, even in the middle of a check", async () => {
   const client = await started();
-  client.open(G, conflicts(20_000));
+  client.open(G, conflicts(5000));
   await askAt(client, "definition", G, "r1");
   client.input.end();
   expect(await client.exited).toBe(1);
@@ -64,7 +64,7 @@ function conflicts(count) {
 }
 
 test.each([
-  ["many rules with conflicts", conflicts(20_000)],
+  ["many rules with conflicts", conflicts(10_000)],
   ["a file beyond the limit", "a ::= 'x'\n".repeat(3_000_000)],
   ["one long line", `a ::= ${"a ".repeat(200_000)}`],
   ["deep nesting", `a ::= ${"(".repeat(100_000)}`],

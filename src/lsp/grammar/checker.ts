@@ -1,13 +1,27 @@
 /** Checks each open grammar when one of its files changes, in the editor or on disk. */
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { type Diagnostic, DidSaveTextDocumentNotification } from "vscode-languageserver";
+import {
+  type Diagnostic,
+  DidSaveTextDocumentNotification,
+  SemanticTokensRefreshRequest,
+} from "vscode-languageserver";
 import { watchFiles } from "../../node/watch.js";
 import type { Documents } from "../documents.js";
 import type { Session } from "../session.js";
 import { notice, protocolDiagnosticsIn } from "./diagnostics.js";
 import type { Snapshot } from "./snapshot.js";
 import type { Subject, Workspace } from "./workspace.js";
+
+function isChangedByPartner(
+  { snapshot, file }: Subject,
+  shown: ReadonlyMap<string, Snapshot>,
+): boolean {
+  const { uri, version } = snapshot.files[file];
+  const earlier = shown.get(uri);
+  if (!earlier || earlier === snapshot) return false;
+  return earlier.files.some((state) => state.uri === uri && state.version === version);
+}
 
 export class Checker {
   readonly #session: Session;
@@ -17,6 +31,8 @@ export class Checker {
   /** By URI, the snapshot whose diagnostics that file shows or is about to show. */
   #shown = new Map<string, Snapshot>();
   readonly #watchers = new Map<string, ReturnType<typeof watchFiles>>();
+  /** A client drops the diagnostics of a file that it closes, even if it opens it again at once. */
+  readonly #justClosed = new Set<string>();
   #timer: NodeJS.Timeout | undefined;
 
   /** It checks once the typing has stopped for `pause` milliseconds. */
@@ -30,7 +46,10 @@ export class Checker {
   start(): void {
     const schedule = (): void => this.#schedule();
     this.#documents.onChange(schedule);
-    this.#documents.onClose(schedule);
+    this.#documents.onClose(({ uri }) => {
+      this.#justClosed.add(uri);
+      schedule();
+    });
     this.#session.onNotification(DidSaveTextDocumentNotification.method, {}, schedule);
     this.#session.onEnd(() => {
       clearTimeout(this.#timer);
@@ -59,9 +78,18 @@ export class Checker {
     this.#shown = new Map([...byUri].map(([uri, { snapshot }]) => [uri, snapshot]));
     for (const uri of before.keys()) if (!byUri.has(uri)) this.#session.publish(uri, []);
     for (const [uri, subject] of byUri) {
-      if (before.get(uri) !== subject.snapshot) this.#session.guard(() => this.#publish(subject));
+      const isShown = before.get(uri) === subject.snapshot && !this.#justClosed.has(uri);
+      if (!isShown) this.#session.guard(() => this.#publish(subject));
     }
+    this.#justClosed.clear();
+    if (subjects.some((subject) => isChangedByPartner(subject, before))) this.#refreshColours();
     this.#watchPartners();
+  }
+
+  /** A client asks again by itself only for the file that was edited. */
+  #refreshColours(): void {
+    if (!this.#session.client.workspace?.semanticTokens?.refreshSupport) return;
+    this.#session.ask(SemanticTokensRefreshRequest.method);
   }
 
   async #publish({ snapshot, file }: Subject): Promise<void> {

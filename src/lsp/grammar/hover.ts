@@ -27,7 +27,7 @@ function shortened(items: readonly string[], most: number): string[] {
 
 /** The definitions in the last file that has any, as they are written there. */
 function ruleText(survey: Survey, name: string): string | undefined {
-  const definitions = definitionsOf(survey, name).filter(({ mention }) => mention.rule);
+  const definitions = definitionsOf(survey, name);
   const lines = definitions.flatMap(({ file, mention: { rule } }) => {
     if (!rule || file !== definitions[0].file) return [];
     const { text, grammarText = text } = survey.files[file];
@@ -72,7 +72,7 @@ export function addHover(session: Session, workspace: Workspace): ServerCapabili
     const { name } = mention;
     const info = survey.names.get(name);
     if (!info) return null;
-    const rule = info.kind === "external" ? undefined : (info.builtIn ?? ruleText(survey, name));
+    const rule = info.builtIn ?? ruleText(survey, name);
     const above = info.comments.filter((line) => !rule?.includes(line));
     const description = info.builtIn ? "Built into the notation." : KINDS[info.kind];
     const blocks: Block[] = [

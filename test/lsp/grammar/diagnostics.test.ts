@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { compile } from "../../../src/builder/index.js";
 import { LARGEST_GRAMMAR } from "../../../src/lsp/grammar/files.js";
 import { apply, askAt, IN_EDITOR, serverWith, shown, uriOf } from "../../support/grammar-server.js";
+import { foreground } from "../../support/lsp-client.js";
 import { project } from "../../support/project.js";
 
 const G = `${IN_EDITOR}/g.ebnf`;
@@ -40,6 +41,17 @@ test("diagnostics follow the typing, in UTF-16 columns behind a byte-order mark"
   expect(await codesAfter(client, uri, () => client.close(uri))).toEqual([]);
 });
 
+test("a file that is closed and opened again as it was gets its diagnostics again", async () => {
+  const client = await serverWith({ [G]: "a ::= b" }, { pause: 30 });
+  await client.diagnostics(G);
+  const textDocument = { uri: G, version: client.documents.get(G).version, text: "a ::= b" };
+  const reload = () => {
+    client.notify("textDocument/didClose", { textDocument });
+    client.notify("textDocument/didOpen", { textDocument });
+  };
+  expect(await codesAfter(client, G, reload)).toEqual(["undefined"]);
+});
+
 test("a related place may be in the other file", async () => {
   const client = await serverWith({ [G]: "a ::= b 'x'\nb ::= 'y'\n", [EXTRA]: "b ::= 'x'?\n" });
   const [conflict] = await client.diagnostics(EXTRA);
@@ -64,6 +76,41 @@ test("additions count from disk, from an open buffer before that, and as they ch
     "undefined",
   ]);
   expect(await codesAfter(client, g, () => place.write("g.extra.ebnf", "b ::= 'y'"))).toEqual([]);
+});
+
+test("an edit of the additions has the client fetch the grammar's colours again", async () => {
+  const capabilities = { workspace: { semanticTokens: { refreshSupport: true } } };
+  const client = await serverWith({ [G]: "a ::= b", [EXTRA]: "b ::= 'x'" }, { capabilities });
+  const isRefresh = ({ method }) => method === "workspace/semanticTokens/refresh";
+  await client.diagnostics(G);
+  expect(client.received.some(isRefresh)).toBe(false);
+  client.change(EXTRA, "b ::= [a-z]");
+  await client.message(isRefresh);
+  expect((await client.colours(G)).at(-1)).toMatchObject({ text: "b", type: "type" });
+});
+
+test("diagnostics and their related places are bounded", async () => {
+  const client = await serverWith({ [G]: `a ::= ${"a ".repeat(60)}` });
+  expect((await client.diagnostics(G))[0].relatedInformation).toHaveLength(50);
+  client.change(G, `a ::= 'x'\n${"@start b\n".repeat(1002)}`);
+  const flood = await client.diagnostics(G);
+  expect([flood.length, flood.at(-1).message]).toEqual([1001, "2 more problems are not shown."]);
+});
+
+test("edits for a text that has changed meanwhile are not sent", async () => {
+  const jobs = [];
+  const held = (...job) =>
+    new Promise((resolve) => jobs.push(() => resolve(foreground.run(...job))));
+  const client = await serverWith(
+    { [G]: "a ::= bee\nbe ::= 'x'" },
+    { slow: { run: held, stop() {} } },
+  );
+  const start = client.positionOf(G, "bee");
+  const actions = client.ask("codeAction", G, { range: { start, end: start }, context: {} });
+  client.change(G, "\na ::= bee\nbe ::= 'x'");
+  await client.ask("documentSymbol", G);
+  jobs[0]();
+  await expect(actions).rejects.toMatchObject({ code: -32801 });
 });
 
 test("open additions find their grammar on disk, and report its errors", async () => {
