@@ -1,10 +1,8 @@
 /** A server for a grammar in a fresh folder, which ends with the test. */
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { languageFeatures } from "../../src/lsp/language/server.js";
 import { clientOf, foreground } from "./lsp-client.js";
+import { project } from "./project.js";
 
 export const SCRIPT = `
 block ::= stmt*
@@ -33,24 +31,17 @@ const remembering = {
   },
 };
 
-export function folderWith(files) {
-  const folder = mkdtempSync(join(tmpdir(), "ebnf-ll1-lsp-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  return folder;
-}
-
 /** `text` is open as `URI`. The server is given the files in `named`, and by default the first. */
 export async function serverFor(text, files = { "script.ebnf": SCRIPT }, settings = {}) {
   const { named = Object.keys(files).slice(0, 1), options = {}, capabilities } = settings;
   const { background = remembering } = settings;
-  const folder = folderWith(files);
-  const paths = named.map((name) => join(folder, name));
+  const place = project(files);
+  const paths = named.map(place.path);
   const client = clientOf(languageFeatures({ paths, options, background }));
   onTestFinished(() => client.stop());
   await client.initialize(capabilities);
   client.open(URI, text);
-  return Object.assign(client, { folder });
+  return Object.assign(client, { place });
 }
 
 /** The next message to the user, from the message `from` on. */

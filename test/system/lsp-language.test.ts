@@ -3,12 +3,13 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { LONGEST_DOCUMENT } from "../../src/lsp/language/workspace.js";
-import { folderWith, SCRIPT, shown, URI } from "../support/language-server.js";
+import { SCRIPT, shown, URI } from "../support/language-server.js";
 import { BLOCKS } from "../support/languages.js";
 import { clientOfCommand } from "../support/lsp-client.js";
+import { project } from "../support/project.js";
 
 async function start(files, ...args) {
-  const cwd = folderWith(files);
+  const cwd = project(files).root;
   const client = clientOfCommand(args, { cwd });
   onTestFinished(() => client.child.kill());
   return Object.assign(await client.initialize(), { cwd });

@@ -1,9 +1,7 @@
 /** The server for a user's language, in headless Neovim with the manual's grammar and set-up. */
-import { execFileSync } from "node:child_process";
-import { readFileSync, symlinkSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith } from "../support/language-server.js";
+import { project } from "../support/project.js";
+import { runNeovim } from "./neovim.js";
 import { blocksOf } from "./pages.js";
 
 const blockOf = (language) =>
@@ -12,33 +10,17 @@ const blockOf = (language) =>
   ).body;
 
 test("Neovim shows errors, completes, and follows the grammar", () => {
-  const folder = folderWith({
+  const place = project({
     "init.lua": blockOf("lua"),
     "settings.ebnf": blockOf("ebnf"),
     "sample.settings": "set a = 1 2;\r\nset b = [\r\n  true # é\r\n];\r\nset c = [1 😀 2];\r\n",
   });
-  symlinkSync(resolve("dist/cli.js"), join(folder, "ebnf-ll1"));
-  const script = resolve("test/system/neovim-language.lua");
-  const homes = ["CONFIG", "DATA", "CACHE", "STATE"].map((name) => [`XDG_${name}_HOME`, folder]);
-  execFileSync("nvim", ["--headless", "-n", "-i", "NONE", "-u", "init.lua", "-S", script], {
-    cwd: folder,
-    env: {
-      ...process.env,
-      ...Object.fromEntries(homes),
-      PATH: folder + delimiter + process.env.PATH,
-    },
-    stdio: "pipe",
-    timeout: 180_000,
-  });
-  const results = JSON.parse(readFileSync(join(folder, "results.json"), "utf8"));
+  const results = runNeovim(place, "test/system/neovim-language.lua");
 
   expect(results.failure).toBeUndefined();
-  expect(results.opened).toMatchObject([
-    { line: 0, byte: 10, message: expect.stringContaining("expected ';'") },
-    { line: 4, byte: 11 },
-  ]);
+  expect(results.opened.map(({ marked }) => marked)).toEqual(["2", "😀"]);
   expect(results.completed).toBe("set d = false;");
-  expect(results.edited).toMatchObject([{ line: 4 }]);
+  expect(results.edited).toMatchObject([{ marked: "😀" }]);
 
   expect(results.folds).toEqual([{ startLine: 1, endLine: 2 }]);
   expect(results.selection.range).toEqual({

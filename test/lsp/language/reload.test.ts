@@ -1,5 +1,4 @@
 import { rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { serverFor, shown, URI } from "../../support/language-server.js";
@@ -9,7 +8,7 @@ const isMessage = ({ method }) => method === "window/showMessage";
 
 /** Writes or removes a file, and gives the index of the next message. */
 function save(client, name, text?) {
-  const path = join(client.folder, name);
+  const path = client.place.path(name);
   if (text === undefined) rmSync(path);
   else writeFileSync(path, text);
   return client.received.length;
