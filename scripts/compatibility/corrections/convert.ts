@@ -36,10 +36,11 @@ function lowersLoopInToken({ action, grammar }: Difference): boolean {
 }
 
 function differsOnlyInLooks({ action, results }: Difference): boolean {
+  if (action !== 'convert {"to":"html"}') return false;
   const [before, after] = [results.before, results.after].map((result) =>
     textOf(result).replace(LOOKS, ""),
   );
-  return action === 'convert {"to":"html"}' && before !== "" && before === after;
+  return before !== "" && before === after;
 }
 
 const releases = ["0.1.0"];
