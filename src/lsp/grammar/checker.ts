@@ -1,12 +1,10 @@
 /** Checks each open grammar when one of its files changes, in the editor or on disk. */
-import { existsSync } from "node:fs";
-import { dirname } from "node:path";
 import {
   type Diagnostic,
   DidSaveTextDocumentNotification,
   SemanticTokensRefreshRequest,
 } from "vscode-languageserver";
-import { watchFiles } from "../../node/watch.js";
+import { type Watcher, watchFiles } from "../../node/watch.js";
 import type { Documents } from "../documents.js";
 import type { Session } from "../session.js";
 import { notice, protocolDiagnosticsIn } from "./diagnostics.js";
@@ -30,7 +28,7 @@ export class Checker {
   readonly #pause: number;
   /** By URI, the snapshot whose diagnostics that file shows or is about to show. */
   #shown = new Map<string, Snapshot>();
-  readonly #watchers = new Map<string, ReturnType<typeof watchFiles>>();
+  readonly #watchers = new Map<string, Watcher>();
   /** A client drops the diagnostics of a file that it closes, even if it opens it again at once. */
   readonly #justClosed = new Set<string>();
   #timer: NodeJS.Timeout | undefined;
@@ -106,14 +104,14 @@ export class Checker {
   #watchPartners(): void {
     const partners = this.#documents
       .all()
-      .flatMap(({ uri }) => this.#workspace.finder.partnerOf(uri) ?? []);
+      .flatMap(({ uri }) => this.#workspace.finder.pathsToWatch(uri));
     for (const [path, watcher] of this.#watchers) {
       if (partners.includes(path)) continue;
       this.#watchers.delete(path);
       this.#session.guard(() => watcher.close());
     }
     for (const path of partners) {
-      if (this.#watchers.has(path) || !existsSync(dirname(path))) continue;
+      if (this.#watchers.has(path)) continue;
       const onError = ({ message }: Error): void =>
         this.#session.log(`Cannot watch ${path}: ${message}`);
       this.#watchers.set(

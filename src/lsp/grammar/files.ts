@@ -1,5 +1,5 @@
 /** Finds the files of a grammar: the one that is open, and the additions or what they add to. */
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -57,6 +57,14 @@ function sizeOf(path: string): number | undefined {
   }
 }
 
+function realPathOf(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
+
 function tooLarge(name: string): string {
   const limit = LARGEST_GRAMMAR.toLocaleString("en");
   return `${basename(name)} has over ${limit} characters, too many for the editor's checks. Run ebnf-ll1 check on it.`;
@@ -76,17 +84,16 @@ export class FileFinder {
     this.#encoding = encoding;
   }
 
-  /** Where the other file of the grammar is, or for additions would be. */
-  partnerOf(uri: string): string | undefined {
+  /** What on disk may change the grammar of an open file. Additions may get a base in their folder. */
+  pathsToWatch(uri: string): string[] {
     const path = pathOf(uri);
-    if (!path) return undefined;
-    const partner = ADDITIONS.test(path) ? this.#baseOf(path) : extraFileOf(path);
-    return partner === path ? undefined : partner;
+    const folder = path && ADDITIONS.test(path) ? dirname(path) : undefined;
+    return [this.#partnerOf(uri), folder].filter((one) => one !== undefined);
   }
 
   filesOf(document: TextDocument): GrammarFiles {
     const own = stateOf(document);
-    const partnerPath = this.partnerOf(document.uri);
+    const partnerPath = this.#partnerOf(document.uri);
     let partner: FileState | undefined;
     try {
       partner = partnerPath === undefined ? undefined : this.#read(partnerPath);
@@ -103,6 +110,14 @@ export class FileFinder {
     return { files, obstacle: large && tooLarge(large.name) };
   }
 
+  /** Where the other file of the grammar is, or for additions would be. */
+  #partnerOf(uri: string): string | undefined {
+    const path = pathOf(uri);
+    if (!path) return undefined;
+    const partner = ADDITIONS.test(path) ? this.#baseOf(path) : extraFileOf(path);
+    return partner === path ? undefined : partner;
+  }
+
   /** A file with a grammar's extension goes before a document, and then an open one. */
   #baseOf(additions: string): string | undefined {
     const folder = dirname(additions);
@@ -116,9 +131,10 @@ export class FileFinder {
     return bases.find((path) => GRAMMAR_FILE.test(path)) ?? bases[0];
   }
 
-  /** Clients differ in how they escape a URI, so open files are found by their paths. */
+  /** Clients differ in how they escape a URI, and a folder may be a link, so this goes by real paths. */
   #read(path: string): FileState | undefined {
-    const open = this.#documents.all().find(({ uri }) => pathOf(uri) === path);
+    const real = realPathOf(path);
+    const open = this.#documents.all().find(({ uri }) => realPathOf(pathOf(uri) ?? uri) === real);
     if (open) return stateOf(open);
     const size = sizeOf(path);
     if (size === undefined) return undefined;

@@ -2,9 +2,6 @@
 import { extraFileOf, type GrammarFile, readGrammarFile, withExtraFile } from "../../node/files.js";
 import { watchFiles } from "../../node/watch.js";
 
-/** A watcher is lost with its folder, and sees nothing on some network drives. */
-const POLL_MILLISECONDS = 2000;
-
 /** A grammar that is named alone gets its file of additions, as it does in a bundler. */
 function takesExtraFile(paths: readonly string[]): boolean {
   return paths.length === 1 && extraFileOf(paths[0]) !== paths[0];
@@ -29,10 +26,5 @@ export function watchGrammar(
   onError: (error: Error) => void,
 ): () => Promise<void> {
   const watched = takesExtraFile(paths) ? [paths[0], extraFileOf(paths[0])] : paths;
-  const watcher = watchFiles(watched, look, onError);
-  const timer = setInterval(look, POLL_MILLISECONDS);
-  return () => {
-    clearInterval(timer);
-    return watcher.close();
-  };
+  return watchFiles(watched, look, onError).close;
 }
