@@ -24,6 +24,7 @@ export interface Proposals {
 /** No name that is being typed is longer. */
 const LOOK_BACK = 200;
 const WORD_BEFORE = /(?:[\p{L}_][\p{L}\d_-]*)?$/u;
+const WORD = /[\p{L}_][\p{L}\d_-]*/gu;
 const OPEN_BRACKET_BEFORE = /<(?:[^<>|'"\s][^<>|'"\n\r]*)?$/;
 const DIRECTIVE_BEFORE = /@[\w-]*$/;
 
@@ -60,6 +61,17 @@ function directiveProposals(): Proposal[] {
     detail: `takes ${takes}`,
     text: `@${name}`,
   }));
+}
+
+/** A name may hold spaces or dots, so more than the last word may be its beginning. */
+function typedName(before: string, names: readonly Proposal[]): string {
+  const word = WORD_BEFORE.exec(before)?.[0] ?? "";
+  const compound = names.map(({ text }) => text.toLowerCase()).filter((text) => /[ .·]/.test(text));
+  const endings = [...before.matchAll(WORD)].map(({ index }) => before.slice(index));
+  const longest = endings.find((ending) =>
+    compound.some((name) => name.startsWith(ending.toLowerCase())),
+  );
+  return longest !== undefined && longest.length > word.length ? longest : word;
 }
 
 export function proposalsAt(survey: Survey, index: number, offset: number): Proposals {
@@ -102,7 +114,7 @@ export function proposalsAt(survey: Survey, index: number, offset: number): Prop
   );
   const directives = hasDirectives && !before.trim() ? directiveProposals() : [];
   return {
-    replaced: spanOf(WORD_BEFORE.exec(before)?.[0]),
+    replaced: spanOf(typedName(before, names)),
     proposals: [...words, ...names, ...directives],
   };
 }

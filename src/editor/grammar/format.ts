@@ -1,34 +1,17 @@
 /** Formats one file of a grammar. Each way of doing so is read back, and dropped if it loses anything. */
 import { isError } from "../../grammar/problem.js";
-import { type Loaded, load, type ReadFile } from "../../notations/load.js";
+import { type Loaded, load } from "../../notations/load.js";
 import { writtenAs } from "../../notations/registry.js";
-import { PRAGMA } from "../../notations/shared/document.js";
 import { writeNotation } from "../../notations/write.js";
+import { keepsComments, placesOfComments } from "./comments.js";
 import { edited, editsBetween, type FileEdit, type GrammarSources, lineBreakOf } from "./edits.js";
-import { isMention, withPlainSpaces } from "./lexeme.js";
+import { isMention } from "./lexeme.js";
 import { meaningOf } from "./meaning.js";
 import { respacings } from "./spacing.js";
 import { type FileSurvey, surveyOf } from "./survey.js";
 
 export interface Formatting extends GrammarSources {
   readonly file: number;
-}
-
-/** The lines of its comments. A pragma's are in the grammar's meaning, unless they are comments too. */
-function remarksOf({ document, pragmas }: ReadFile): string[] {
-  return [...document.comments, ...(pragmas?.comments ?? [])]
-    .filter(({ lines }) => !lines[0].startsWith(PRAGMA))
-    .flatMap(({ lines }) => lines.map(withPlainSpaces))
-    .filter(Boolean);
-}
-
-/** Whether each comment is still there, if only joined to another. */
-export function keepsComments(before: ReadFile, after: ReadFile): boolean {
-  const counts = new Map<string, number>();
-  const partsOf = (file: ReadFile): string[] => remarksOf(file).flatMap((line) => line.split("; "));
-  for (const part of partsOf(after)) counts.set(part, (counts.get(part) ?? 0) + 1);
-  for (const part of partsOf(before)) counts.set(part, (counts.get(part) ?? 0) - 1);
-  return [...counts.values()].every((count) => count >= 0);
 }
 
 /** Its names, and which of them it defines. A writer could drop one with no change of meaning. */
@@ -39,13 +22,24 @@ function mentionsOf({ lexemes }: FileSurvey): string {
   return [...new Set(mentions)].sort().join("\n");
 }
 
+/** A writer leaves out a directive that changes nothing today. */
+function keepsDirectives(before: FileSurvey, after: FileSurvey): boolean {
+  const directivesOf = ({ lexemes, text }: FileSurvey): string[] =>
+    lexemes.flatMap(({ role, start, end }) => (role === "directive" ? text.slice(start, end) : []));
+  const kept = new Set(directivesOf(after));
+  return directivesOf(before).every((directive) => kept.has(directive));
+}
+
 function losesNothing(before: Loaded, after: Loaded, file: number): boolean {
+  const [old, made] = [before, after].map((loaded) => surveyOf(loaded).files[file]);
   return (
     after.files[file].notation === before.files[file].notation &&
     after.problems.filter(isError).length <= before.problems.filter(isError).length &&
     meaningOf(after.grammar) === meaningOf(before.grammar) &&
     keepsComments(before.files[file], after.files[file]) &&
-    mentionsOf(surveyOf(after).files[file]) === mentionsOf(surveyOf(before).files[file])
+    placesOfComments(made) === placesOfComments(old) &&
+    mentionsOf(made) === mentionsOf(old) &&
+    keepsDirectives(old, made)
   );
 }
 

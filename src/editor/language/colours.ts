@@ -59,5 +59,7 @@ export function colourOfLiteral(text: string): Colour | undefined {
   if (CONSTANT.test(text)) return "constant";
   if (/^\d+$/.test(text)) return "number";
   if (hasWordCharacter(text)) return "keyword";
-  return /^['"`]/.test(text) ? "string" : BY_MARK.find(([pattern]) => pattern.test(text))?.[1];
+  if (/^['"`]/.test(text)) return "string";
+  if (/[()[\]{}]/.test(text)) return "bracket";
+  return BY_MARK.find(([pattern]) => pattern.test(text))?.[1];
 }

@@ -2,6 +2,7 @@
 import { check } from "../../builder/compile.js";
 import { fix } from "../../builder/fix.js";
 import { GrammarError } from "../../diagnostics/diagnostic.js";
+import { keepsComments } from "../../editor/grammar/comments.js";
 import {
   edited,
   editsBetween,
@@ -10,15 +11,14 @@ import {
   lineBreakOf,
   type Outcome,
 } from "../../editor/grammar/edits.js";
-import { keepsComments } from "../../editor/grammar/format.js";
-import { gistOf } from "../../editor/grammar/meaning.js";
+import { gistOf, meaningOf } from "../../editor/grammar/meaning.js";
 import { missingDirectives } from "../../grammar/directives.js";
 import { type Grammar, type Rule, rulesByName } from "../../grammar/model.js";
 import { printExpression } from "../../grammar/print.js";
 import { isError } from "../../grammar/problem.js";
 import { terminalOrderOf } from "../../grammar/symbols.js";
-import { type Loaded, load } from "../../notations/load.js";
-import { HOME_NOTATION } from "../../notations/registry.js";
+import { isSyntaxError, type Loaded, load } from "../../notations/load.js";
+import { HOME_NOTATION, writtenAs } from "../../notations/registry.js";
 import { definition, syntaxIn } from "../../notations/shared/layout.js";
 import { W3C_SYNTAX } from "../../notations/w3c/write.js";
 
@@ -79,10 +79,17 @@ function intoAdditions(
 
 function intoItself({ sources, options }: GrammarSources, before: Loaded, text: string): Outcome {
   const [old] = before.files;
-  const [made] = load([{ ...sources[0], text }], options).files;
-  const keepsProse = (old.grammarText === undefined) === (made.grammarText === undefined);
-  if (made.notation !== old.notation || !keepsProse || !keepsComments(old, made))
-    return NOT_IN_PLACE;
+  const after = load([{ ...sources[0], text }], options);
+  const [made] = after.files;
+  // The file's name may make it a dialect that reads the text in another way.
+  const meant = load([{ name: "", text }], { ...options, from: writtenAs(old.notation) });
+  const isFaithful =
+    made.notation === old.notation &&
+    !after.problems.some(isSyntaxError) &&
+    meaningOf(after.grammar) === meaningOf(meant.grammar) &&
+    (old.grammarText === undefined) === (made.grammarText === undefined) &&
+    keepsComments(old, made);
+  if (!isFaithful) return NOT_IN_PLACE;
   const { text: written } = old.source;
   return { edits: editsBetween(0, written, text.replace(/\r\n?|\n/g, lineBreakOf(written))) };
 }

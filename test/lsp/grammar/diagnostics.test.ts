@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { rmSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compile } from "../../../src/builder/index.js";
 import { LARGEST_GRAMMAR } from "../../../src/lsp/grammar/files.js";
@@ -121,6 +121,29 @@ test("open additions find their grammar on disk, and report its errors", async (
   expect(await codesIn(client, uriOf(place.path("g.md")))).toEqual(["undefined"]);
 });
 
+test("open additions notice their grammar when it appears, and when its folder is made again", async () => {
+  const place = project({ "in/g.extra.ebnf": "" });
+  const extra = uriOf(place.path("in/g.extra.ebnf"));
+  const client = await serverWith({ [extra]: "b ::= c" });
+  const write = (text) => () => place.write("in/g.ebnf", text);
+  const remove = () => rmSync(place.path("in"), { recursive: true });
+  expect(await codesIn(client, extra)).toEqual(["undefined"]);
+  expect(await codesAfter(client, extra, write("a ::= b\nc ::= 'x'"))).toEqual([]);
+  expect(await codesAfter(client, extra, remove)).toEqual(["undefined"]);
+  expect(await codesAfter(client, extra, write("a ::= b\nc ::= 'y'"))).toEqual([]);
+});
+
+test("additions that are open through a linked folder count as they are in the editor", async () => {
+  const place = project({ "in/g.extra.ebnf": "" });
+  symlinkSync(place.path("in"), place.path("link"));
+  const g = uriOf(place.path("in/g.ebnf"));
+  const extra = uriOf(place.path("link/g.extra.ebnf"));
+  place.write("in/g.ebnf", "a ::= b");
+  const client = await serverWith({ [extra]: "b ::= 'x'", [g]: "a ::= b" });
+  const { changes } = await askAt(client, "rename", g, "b", { newName: "c" });
+  expect(Object.keys(changes)).toEqual([g, extra]);
+});
+
 test("the flags apply, and what is wrong with one is told", async () => {
   const text = "a ::= 'x' 'y' | 'x' 'z'";
   const resolving = await serverWith({ [G]: text }, { options: { resolve: true } });
@@ -194,4 +217,20 @@ test("fix is not offered where it would change the notation", async () => {
   const client = await serverWith({ [uri]: "a: 'x' 'y' | 'x' 'z'\n" });
   const titles = (await actionsFor(client, uri)).map(({ title }) => title);
   expect(titles).toEqual([expect.stringContaining("@tokens"), expect.stringContaining("@resolve")]);
+});
+
+test.each([
+  ["g.gbnf", 'root ::= "a" "b" | "a" "c"\n'],
+  ["g.pgen", "a: 'x' 'y' | 'x' 'z'\n"],
+])("a client that asks for fix in %s is sent to the command", async (name, text) => {
+  const uri = `${IN_EDITOR}/${name}`;
+  const codeAction = { resolveSupport: { properties: ["edit"] } };
+  const client = await serverWith(
+    { [uri]: text },
+    { capabilities: { textDocument: { codeAction } } },
+  );
+  const action = (await actionsFor(client, uri)).find(({ title }) => FIX.test(title));
+  await expect(client.request("codeAction/resolve", action)).rejects.toMatchObject({
+    message: expect.stringContaining("Run ebnf-ll1 fix"),
+  });
 });

@@ -117,6 +117,9 @@ describe("completion", () => {
     ['a = "x"\n; ebnf-ll1: @‸', ABNF, "; ebnf-ll1: @resolve"],
     ["<a> ::= ‸\n<b> ::= x", uri("g.bnf"), "<a> ::= <b>"],
     ['a = "x", ‸\nlong name = "y";', uri("g.iso"), 'a = "x", long name'],
+    ['a = "x", long n‸\nlong name = "y";', uri("g.iso"), 'a = "x", long name'],
+    ["a ::= e e.l‸\ne.list ::= 'x'", G, "a ::= e e.list"],
+    ["a ::= e.‸\ne.list ::= 'x'", G, "a ::= e.list"],
     ["Text\n\n```ebnf\na ::= ‸\nb ::= 'x'\n```", uri("g.md"), "a ::= b"],
   ])("%j", async (marked, name, line) => {
     expect(await completed(marked, name)).toContain(line);
@@ -281,6 +284,21 @@ describe("formatting", () => {
       'root ::= b "  "\nb    ::= "x"\n',
     );
     expect(await formatted({ [ABNF]: "a  =  0<no  such> %x20\n" })).toBe("a = 0<no  such> %x20\n");
+  });
+
+  test.each([
+    ["g.ebnf", "// why\n@reserve ID\n\ns ::= 'if' ID\n\nID ::= [a-z]+\n"],
+    ["g.ebnf", "s ::= 'a' // usual\n    | 'b' // old\n// | 'c'\n    | 'd'\n"],
+    ["g.abnf", 's = "a" ; usual\n  / "b"\n'],
+    ["g.bnf", "<s> ::= <d> 'x'\n<d> ::= '0'..'9'\n# ebnf-ll1: @tokens d\n"],
+  ])("no comment of %s moves, and no directive goes: %j", async (name, text) => {
+    expect(await formatted({ [uri(name)]: text })).toBe(text);
+  });
+
+  test("comments above and behind a rule do not keep it from being printed", async () => {
+    expect(await formatted({ [G]: "// why\n[1] a::='x'|'y' // how\n// end\n" })).toBe(
+      "/* why */\n[1] a ::= 'x' | 'y' /* how */\n\n/* end */\n",
+    );
   });
 
   test.each([
