@@ -57,8 +57,18 @@ local function rewriting(results)
   driver.diagnostics(0)
 end
 
+local function after_a_stop(results)
+  driver.client():stop()
+  driver.wait("the end of the server", function()
+    return driver.client() == nil
+  end)
+  driver.open("later.ebnf")
+  results.restarted = driver.diagnostics(1)
+end
+
 driver.run(function(results)
   manual_example(results)
   two_files(results)
   rewriting(results)
+  after_a_stop(results)
 end)

@@ -1,7 +1,7 @@
 /** The server for a user's language, in headless Neovim with the manual's grammar and set-up. */
 import { expect, test } from "vitest";
 import { project } from "../support/project.js";
-import { runNeovim } from "./neovim.js";
+import { NEOVIMS, runNeovim } from "./editors.js";
 import { blocksOf } from "./pages.js";
 
 const blockOf = (language) =>
@@ -9,13 +9,13 @@ const blockOf = (language) =>
     info.startsWith(language),
   ).body;
 
-test("Neovim shows errors, completes, and follows the grammar", () => {
+test.each(NEOVIMS)("%s shows errors, completes, and follows the grammar", (neovim) => {
   const place = project({
     "init.lua": blockOf("lua"),
     "settings.ebnf": blockOf("ebnf"),
     "sample.settings": "set a = 1 2;\r\nset b = [\r\n  true # é\r\n];\r\nset c = [1 😀 2];\r\n",
   });
-  const results = runNeovim(place, "test/system/neovim-language.lua");
+  const results = runNeovim(neovim, place, "test/system/neovim-language.lua");
 
   expect(results.failure).toBeUndefined();
   expect(results.opened.map(({ marked }) => marked)).toEqual(["2", "😀"]);

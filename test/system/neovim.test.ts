@@ -1,21 +1,22 @@
 /** The server for grammar files, in headless Neovim with the manual's set-up and examples. */
 import { expect, test } from "vitest";
 import { project } from "../support/project.js";
-import { runNeovim } from "./neovim.js";
+import { NEOVIMS, runNeovim } from "./editors.js";
 import { blocksOf } from "./pages.js";
 
 const blocks = blocksOf("docs/language-servers.md");
 const blockOf = (language) => blocks.find(({ info }) => info.startsWith(language)).body;
 
-test("Neovim checks, mends, navigates, renames and formats grammars", () => {
+test.each(NEOVIMS)("%s checks, mends, navigates, renames and formats grammars", (neovim) => {
   const place = project({
     "init.lua": blockOf("lua"),
     "list.ebnf": blockOf("ebnf"),
     "pair.abnf": blockOf("abnf").replaceAll("\n", "\r\n"),
     "pair.extra.ebnf": "\ufeff/* 😀 */ @text key\n",
+    "later.ebnf": "a ::= b\n",
     "conflict.ebnf": "a::='é' 'y'|'é' 'z' // why\n",
   });
-  const results = runNeovim(place, "test/system/neovim-grammar.lua");
+  const results = runNeovim(neovim, place, "test/system/neovim-grammar.lua");
 
   expect(results.failure).toBeUndefined();
   expect(results.opened).toEqual([{ code: "undefined", marked: "lisst" }]);
@@ -41,4 +42,6 @@ test("Neovim checks, mends, navigates, renames and formats grammars", () => {
 
   expect(results.formatted).toBe("a ::= 'é' 'y' | 'é' 'z' /* why */");
   expect(results.fixed).toBe("/* moved */\na ::= 'é' ('y' | 'z') /* why */");
+
+  expect(results.restarted).toEqual([{ code: "undefined", marked: "b" }]);
 });
