@@ -8,6 +8,8 @@ const HEX_CHARACTER = /#x[\dA-F]+/g;
 const GENERATED_TERMINAL = /\(terminal _\S+_\d+\b|\b_\S+_\d+>? +::= (?:\w+:)?(?:%i|#x|\[|.* - )/g;
 const GREEDY_LINE = /@greedy .*/g;
 const LOOKS = /<style>.*?<\/style>|<svg.*?<\/svg>|<\/?div[^>]*>|\s/gs;
+/** The page of an ABNF grammar now says this too, which has a correction of its own. */
+const IMPLIED_DIRECTIVE = /(?<=@contextual)@characters/;
 const LABEL = /\w+:(?![:\s])\S+/g;
 
 function textOf(result: unknown): string {
@@ -38,7 +40,7 @@ function lowersLoopInToken({ action, grammar }: Difference): boolean {
 function differsOnlyInLooks({ action, results }: Difference): boolean {
   if (action !== 'convert {"to":"html"}') return false;
   const [before, after] = [results.before, results.after].map((result) =>
-    textOf(result).replace(LOOKS, ""),
+    textOf(result).replace(LOOKS, "").replace(IMPLIED_DIRECTIVE, ""),
   );
   return before !== "" && before === after;
 }

@@ -1,5 +1,6 @@
 import { readGrammar } from "../../../src/builder/index.js";
 import type { Completion } from "../../../src/index.js";
+import { printable } from "../../../src/runtime/errors/excerpt.js";
 import type { Correction, Difference } from "../comparison.js";
 import { unlessRefused } from "../outcome.js";
 import type { Pair } from "../product.js";
@@ -25,6 +26,13 @@ function onlyDropsPassHint(difference: Difference): boolean {
   if (`${after}`.includes(PASS_HINT) || !sameWithout(rest, CUT_LIST, SHORTER_HINT)) return false;
   const read = unlessRefused(() => readGrammar(grammar?.files ?? []));
   return Boolean(read?.contextual || read?.characters);
+}
+
+function escapesReason(difference: Difference): boolean {
+  const escaped = { ...difference, before: printable(`${difference.before}`) };
+  if (!isMessage(difference) || escaped.before === difference.before) return false;
+  const isSame = sameWithout(escaped, CUT_LIST, SHORTER_HINT) || onlyDropsPassHint(escaped);
+  return difference.path.endsWith(".reason") && isSame;
 }
 
 /** The answers of `complete` that hold the difference. */
@@ -57,6 +65,12 @@ export const RUNTIME_CORRECTIONS: readonly Correction[] = [
     reason: "A message does not suggest @pass for ABNF or under @contextual.",
     example: { grammar: "line = 1*ALPHA CRLF\n", inputs: ["ab\n"] },
     matches: onlyDropsPassHint,
+  },
+  {
+    releases: ["0.1.0"],
+    reason: "Control characters are escaped in an error's reason, as in its message.",
+    example: { grammar: "s ::= 'a' 'b'", inputs: ["a\n"] },
+    matches: escapesReason,
   },
   {
     releases: ["0.1.0"],

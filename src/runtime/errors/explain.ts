@@ -10,6 +10,7 @@ import {
   type Span,
   type TextWindow,
 } from "../scan/tokens.js";
+import { printable } from "./excerpt.js";
 import type { Cause } from "./log.js";
 
 const LONGEST_QUOTE = 30;
@@ -160,7 +161,13 @@ export function explainUnexpected(
   const needed = symbols.first(symbol).map((terminal) => names[terminal]);
   const listed = isCut(expected) ? [...new Set([...needed, ...expected])] : expected;
   const reason = `${cause.reason} in ${names[owner]}; expected ${list(listed)}`;
-  return { ...cause, reason: reason + hintFor(scene, lexeme), found, expected, rule: names[owner] };
+  return {
+    ...cause,
+    reason: printable(reason + hintFor(scene, lexeme)),
+    found,
+    expected,
+    rule: names[owner],
+  };
 }
 
 export function explainTooLong({ start, end }: Lexeme, maxTokenLength: number): Cause {

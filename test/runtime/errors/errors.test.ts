@@ -172,6 +172,11 @@ test("a mark that was taken whole tells of the shorter one that would fit, and t
   expect(failure(() => parserOf(grammar).parse(">>")).reason).not.toContain("shorter");
 });
 
+test.each(["", "@resolve all"])("a reason holds no control character, under %j", (more) => {
+  const { reason } = failure(() => parserOf(`s ::= 'a' 'b' ${more}`).parse("a\n"));
+  expect(reason).toMatch(/^unexpected '\\n' in s/);
+});
+
 test("a list that is cut begins with what closes the open rule", () => {
   const operators = Array.from({ length: 25 }, (_, index) => `'+${index}'`).join(" | ");
   const parser = parserOf(`s ::= e ';'  e ::= t ((${operators}) t)*  t ::= 'n' | 'f' '(' e ')'`);
