@@ -3,17 +3,22 @@ import { foldGutter, foldKeymap } from "@codemirror/language";
 import { Compartment } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { type EditorError, grammarLanguage } from "../codemirror.js";
+import { EditorText } from "../editor/codemirror/editor-text.js";
 import { whenIdle } from "../editor/when-idle.js";
+import type { Span } from "../index.js";
 import { ask } from "./client.js";
 import { byId, counted, showStatus } from "./dom.js";
 import { createEditor, replaceText, textOf } from "./editor.js";
-import { linkedText } from "./linked-text.js";
+import { linkedText, showLinked } from "./linked-text.js";
 import { unpackTables } from "./posted-tables.js";
 import { listProblems, type Problem, underlineProblems } from "./problems.js";
-import type { Analysed, InputRequest, Parsed } from "./protocol.js";
+import type { Analysed, Parsed } from "./protocol.js";
+import type { PageState } from "./state.js";
 
 const PARSE_MILLISECONDS = 40;
 const MOST_ERRORS = 100;
+
+type InputState = Pick<PageState, "input" | "start" | "lineEnds">;
 
 export interface InputListener {
   onEdit(): void;
@@ -31,6 +36,7 @@ export class InputPane {
   readonly editor: EditorView;
   readonly #language = new Compartment();
   readonly #menu = byId<HTMLSelectElement>("start");
+  readonly #crlf = byId<HTMLInputElement>("crlf");
   readonly #list = byId("input-problems");
   readonly #scheduleParse = whenIdle(() => this.#parse(), PARSE_MILLISECONDS);
   readonly #listener: InputListener;
@@ -53,7 +59,8 @@ export class InputPane {
       EditorView.updateListener.of(({ selectionSet, docChanged, state }) => {
         // An editor may not be changed while it reports an update.
         if (selectionSet && !docChanged) {
-          queueMicrotask(() => listener.onCursor(state.selection.main.head));
+          const offset = this.#text().offsetOf(state.selection.main.head);
+          queueMicrotask(() => listener.onCursor(offset));
         }
       }),
     );
@@ -62,15 +69,21 @@ export class InputPane {
       this.#configure();
       this.#changed();
     });
+    this.#crlf.addEventListener("change", () => {
+      this.#configure();
+      this.#changed();
+    });
   }
 
-  read(): InputRequest {
-    return { input: textOf(this.editor), start: this.#start };
+  read(): InputState {
+    const lineEnds = this.#crlf.checked ? "crlf" : "";
+    return { input: textOf(this.editor), start: this.#start, lineEnds };
   }
 
-  /** The start rule takes effect with the next `useGrammar`. */
-  write({ input, start }: InputRequest): void {
+  /** The start rule and the line ends take effect with the next `useGrammar`. */
+  write({ input, start, lineEnds }: InputState): void {
     this.#start = start;
+    this.#crlf.checked = lineEnds === "crlf";
     replaceText(this.editor, input);
     this.#changed();
   }
@@ -85,11 +98,28 @@ export class InputPane {
     this.#scheduleParse();
   }
 
+  /** Highlights a span of the parsed text. */
+  link(span: Span | undefined, scrolls = true): void {
+    const text = this.#text();
+    // The text may have been edited since it was parsed.
+    const isInText = span !== undefined && span.end <= text.length;
+    showLinked(this.editor, isInText ? text.positionsOf(span) : undefined, scrolls);
+  }
+
+  #lineBreak(): "\n" | "\r\n" {
+    return this.#crlf.checked ? "\r\n" : "\n";
+  }
+
+  #text(): EditorText {
+    return new EditorText(this.editor.state.doc, this.#lineBreak());
+  }
+
   #configure(): void {
     const packed = this.#packedTables;
     const language = packed
       ? grammarLanguage(unpackTables(packed), {
           start: this.#menu.value,
+          lineBreak: this.#lineBreak(),
           maxErrors: MOST_ERRORS,
           onErrors: (errors) => this.#showErrors(errors),
         })
@@ -114,8 +144,9 @@ export class InputPane {
   }
 
   async #parse(): Promise<void> {
-    const request = this.read();
-    const result = await ask("parse", request);
-    if (request.input === textOf(this.editor)) this.#listener.onParsed(result);
+    const inputNow = (): string => textOf(this.editor).replaceAll("\n", this.#lineBreak());
+    const input = inputNow();
+    const result = await ask("parse", { input, start: this.#start });
+    if (input === inputNow()) this.#listener.onParsed(result);
   }
 }

@@ -14,9 +14,7 @@ export const linkedText = StateField.define<DecorationSet>({
 });
 
 export function showLinked(editor: EditorView, span: Span | undefined, scrolls = true): void {
-  // The text may have been edited since it was parsed.
-  const isInText = span !== undefined && span.end <= editor.state.doc.length;
-  const marks = isInText && span.start < span.end ? [LINKED.range(span.start, span.end)] : [];
+  const marks = span && span.start < span.end ? [LINKED.range(span.start, span.end)] : [];
   editor.dispatch({ effects: replace.of(Decoration.set(marks)) });
-  if (isInText && scrolls) editor.dispatch({ effects: EditorView.scrollIntoView(span.start) });
+  if (span && scrolls) editor.dispatch({ effects: EditorView.scrollIntoView(span.start) });
 }

@@ -6,7 +6,6 @@ import { byId, element, setUpTabs } from "./dom.js";
 import { forgetHistory } from "./editor.js";
 import { GrammarPane } from "./grammar-pane.js";
 import { InputPane } from "./input-pane.js";
-import { showLinked } from "./linked-text.js";
 import { notify } from "./notices.js";
 import type { Analysed, Parsed } from "./protocol.js";
 import { followDiagramLinks, showDiagrams, showTables } from "./rule-views.js";
@@ -36,14 +35,14 @@ const grammar = new GrammarPane(
 const input: InputPane = new InputPane({
   onEdit: () => session.noteEdit(),
   onCursor(offset) {
-    if (shownPanel === "tree") showLinked(input.editor, tree.selectAt(offset), false);
+    if (shownPanel === "tree") input.link(tree.selectAt(offset), false);
   },
   onParsed(result) {
     parsed = result;
     drawInputPanel();
   },
 });
-const tree = new TreeView(byId("tree"), (span) => showLinked(input.editor, span));
+const tree = new TreeView(byId("tree"), (span) => input.link(span));
 const session: Session = new Session({
   read: () => ({ ...grammar.read(), ...input.read() }),
   write(state) {
@@ -64,9 +63,9 @@ function drawGrammarPanel(): void {
 }
 
 function drawInputPanel(): void {
-  showLinked(input.editor, undefined);
+  input.link(undefined);
   if (shownPanel === "steps") {
-    showSteps(byId("steps"), parsed, (span) => showLinked(input.editor, span));
+    showSteps(byId("steps"), parsed, (span) => input.link(span));
   }
   if (shownPanel === "tree") tree.show(typeof parsed === "string" ? parsed : parsed.rows);
 }

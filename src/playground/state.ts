@@ -6,9 +6,11 @@ export interface PageState {
   notation: string;
   /** Empty for the grammar's first. */
   start: string;
+  /** `crlf` if the input's lines end so, and else empty. */
+  lineEnds: string;
 }
 
-export const FIELDS = ["grammar", "input", "notation", "start"] as const;
+export const FIELDS = ["grammar", "input", "notation", "start", "lineEnds"] as const;
 
 /**
  * Keeps only strings, since anyone can write a link. Gives nothing if there is no grammar. Line
@@ -24,6 +26,7 @@ export function toState(value: unknown): PageState | undefined {
     input: text("input"),
     notation: text("notation"),
     start: text("start"),
+    lineEnds: given.lineEnds === "crlf" ? "crlf" : "",
   };
 }
 

@@ -14,17 +14,18 @@ const PAGE = `
 import { defaultKeymap } from "@codemirror/commands";
 import { bracketMatching, foldGutter, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { forEachDiagnostic, linter } from "@codemirror/lint";
-import { Compartment } from "@codemirror/state";
+import { Compartment, EditorState } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { grammarLanguage } from "ebnf-ll1/codemirror";
 import blocks from "./blocks.js";
 import json from "./json.js";
+import mail from "./mail.js";
 
 const named = ["keyword", "atom", "string", "number", "comment", "propertyName"];
 const theme = syntaxHighlighting(HighlightStyle.define(named.map((name) => ({ tag: tags[name], class: name }))));
 const language = new Compartment();
-const all = { blocks, json };
+const all = { blocks, json, mail };
 const onErrors = (errors) => { window.reported = errors; };
 const todos = linter(({ state }) => {
   const from = state.doc.toString().indexOf("TODO");
@@ -33,9 +34,10 @@ const todos = linter(({ state }) => {
 
 Object.assign(window, {
   tags,
-  begin(name, doc, { isThemed = true, ...options } = {}) {
+  begin(name, doc, { isThemed = true, separator, ...options } = {}) {
     const extensions = [
       bracketMatching(), foldGutter(), keymap.of(defaultKeymap), todos, isThemed ? theme : [],
+      separator ? EditorState.lineSeparator.of(separator) : [],
       EditorView.theme({ "&": { height: "400px" } }),
       language.of(grammarLanguage(all[name], { onErrors, ...options })),
     ];
@@ -51,12 +53,18 @@ Object.assign(window, {
   },
 });`;
 
+const MAIL = `lines ::= (item CRLF)*
+item ::= 'true' | 'begin' | NUMBER | '(' CRLF lines ')'
+NUMBER ::= [0-9]+
+CRLF ::= #xD #xA`;
+
 let script: string;
 
 async function bundle() {
   const { root, path } = project({
     "page.js": PAGE,
     "blocks.js": compileModule(BLOCKS).javascript,
+    "mail.js": compileModule(MAIL).javascript,
     "json.js": compileModule(readFileSync("grammars/json.ebnf", "utf8")).javascript,
   }).install();
   const { outputFiles } = await build({
@@ -145,7 +153,31 @@ test("brackets match by the grammar, and not inside strings", async () => {
   await texts(".cm-matchingBracket").toEqual([]);
   await page.evaluate("moveTo(0)");
   await texts(".cm-nonmatchingBracket").toEqual(["["]);
+
+  await page.evaluate("moveTo(2)");
+  await page.keyboard.press("Control+Shift+Backslash");
+  expect(await page.evaluate("view.state.selection.main.head")).toBe(11);
 });
+
+test.each(['{ lineBreak: "\\r\\n" }', '{ separator: "\\r\\n" }'])(
+  "with %s, lines end in CRLF for every feature",
+  async (options) => {
+    const { page, texts, value } = await editor(begin("mail", "1\r\n(\r\n22\r\n)\r\n", options));
+    await value("reported").toEqual([]);
+    await page.evaluate("moveTo(8)");
+    await texts(".cm-matchingBracket").toEqual(["(", ")"]);
+    await page.evaluate("moveTo(9)");
+    await page.keyboard.type("tr");
+    await value("reported").toMatchObject([{ start: 9, line: 5, column: 1 }]);
+    await page.locator(".cm-completionLabel", { hasText: "true" }).click();
+    await page.keyboard.press("Enter");
+    await value("reported").toEqual([]);
+    await texts(".number").toEqual(["1", "22"]);
+    await texts(".atom").toEqual(["true"]);
+    await page.locator('.cm-foldGutter [title="Fold line"]:visible').click();
+    await texts(".cm-line").toEqual(["1", "(…)", "true", ""]);
+  },
+);
 
 test("an indented block folds from its gutter", async () => {
   const { page, texts } = await editor(begin("blocks", "if a: # why\n  b\n  c\nd"));
@@ -186,4 +218,6 @@ test("wrong options are refused at once", async () => {
   const refusal = (options) => expect(page.evaluate(begin("json", "", options))).rejects;
   await refusal('{ start: "member" }').toThrow('"member" is not a start rule');
   await refusal("{ colours: { STRNG: null } }").toThrow(/"STRNG".*STRING/);
+  await refusal("{ colours: { STRING: tags.definition } }").toThrow('"STRING" must be a tag');
+  await refusal('{ lineBreak: "" }').toThrow("lineBreak must be");
 });

@@ -27,6 +27,19 @@ test("all edits survive an immediate reload, and reach a new tab", async () => {
   }
 });
 
+test("the input's lines can end in CRLF, also after a reload", async () => {
+  const page = await playground();
+  await enter(page, "grammar", "s ::= (WORD #xD #xA)*  WORD ::= [a-z]+");
+  await enter(page, "input", "a\nb\ncd\n");
+  await sees(page, "#input-problems", "unexpected");
+  await page.check("#crlf");
+  await sees(page, "#input-status", "accepted");
+  await page.reload();
+  await sees(page, "#input-status", "accepted");
+  await page.locator("#tree [id^=row-]", { hasText: "cd" }).last().click();
+  await expect.poll(() => page.locator("#input .linked").allTextContents()).toEqual(["cd"]);
+});
+
 test("each example keeps its own edits, and Reset can be undone", async () => {
   const page = await playground();
   await enter(page, "input", "[1]");

@@ -5,7 +5,7 @@ import { type Tag, tags } from "@lezer/highlight";
 import type { Colour } from "../language/colours.js";
 import type { TokenKind } from "../language/language.js";
 import { defaultColour, tokensFrom } from "../language/tokens.js";
-import { hasProgress, parsedDocument } from "./parsing.js";
+import { hasProgress, parsedDocument, parsedEndOf, textOf } from "./parsing.js";
 
 /** Tags for the editor's highlight style, a CSS class, or `null` for no colour. */
 export type TokenColour = Tag | readonly Tag[] | string | null;
@@ -45,19 +45,21 @@ function marksInView({ state, visibleRanges }: EditorView, colours: Colours): Ra
     }
     return decorations.get(wanted);
   };
+  const text = textOf(state);
   const marks: Range<Decoration>[] = [];
   for (const { from, to } of visibleRanges) {
-    for (const token of tokensFrom(document, from + 1)) {
-      if (token.start >= to) break;
+    for (const token of tokensFrom(document, text.offsetOf(from) + 1)) {
+      const span = text.positionsOf(token);
+      if (span.start >= to) break;
+      const [start, end] = [Math.max(from, span.start), Math.min(to, span.end)];
       const colour = defaultColour(document, token);
-      const isBlank = token.start === token.end || (token.kind.isSkipped && !colour);
+      const isBlank = start === end || (token.kind.isSkipped && !colour);
       const decoration = isBlank ? undefined : decorationOf(token.kind, colour);
       if (!decoration) continue;
-      const start = Math.max(from, token.start);
       const previous = marks.at(-1);
       const joins = previous?.value === decoration && previous.to === start;
       if (joins) marks.pop();
-      marks.push(decoration.range(joins ? previous.from : start, Math.min(to, token.end)));
+      marks.push(decoration.range(joins ? previous.from : start, end));
     }
   }
   return marks;
@@ -65,14 +67,25 @@ function marksInView({ state, visibleRanges }: EditorView, colours: Colours): Ra
 
 /** Where the parse has not come yet, the old colours stay. */
 function recolour(view: EditorView, colours: Colours, old: DecorationSet): DecorationSet {
-  const { parsedEnd } = view.state.field(parsedDocument);
+  const parsedEnd = parsedEndOf(view.state);
   return old.update({
     filter: (from) => from >= parsedEnd && from <= view.viewport.to,
     add: marksInView(view, colours),
   });
 }
 
+/** A wrong value would otherwise fail inside the editor, and end all its colours. */
+function checkColours(colours: Colours): void {
+  for (const [key, colour] of Object.entries(colours)) {
+    if (colour === undefined || colour === null || typeof colour === "string") continue;
+    if ([colour].flat().every((tag) => Array.isArray(tag?.set))) continue;
+    const kinds = "a tag, an array of tags, a CSS class or null";
+    throw new TypeError(`The colour of ${JSON.stringify(key)} must be ${kinds}.`);
+  }
+}
+
 export function colouring(colours: Colours): Extension {
+  checkColours(colours);
   const plugin = ViewPlugin.define(
     (view) => ({
       marks: recolour(view, colours, Decoration.none),

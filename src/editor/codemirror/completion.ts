@@ -8,7 +8,7 @@ import {
 } from "@codemirror/autocomplete";
 import { EditorState, type Extension } from "@codemirror/state";
 import { isBehindWord, type Suggestion, suggestionsAt } from "../language/suggest.js";
-import { parsedDocument, parseSlice } from "./parsing.js";
+import { parsedDocument, parseSlice, textOf } from "./parsing.js";
 
 const ICONS: Record<Suggestion["kind"], string | undefined> = {
   keyword: "keyword",
@@ -34,14 +34,18 @@ function toOption({ label, kind, start }: Suggestion, from: number): Completion 
 async function suggest(request: CompletionContext): Promise<CompletionResult | null> {
   const { state, pos, explicit } = request;
   const document = state.field(parsedDocument);
-  if (!explicit && !isBehindWord(document, pos)) return null;
+  const text = textOf(state);
+  const offset = text.offsetOf(pos);
+  if (!explicit && !isBehindWord(document, offset)) return null;
   request.addEventListener("abort", () => {}, { onDocChange: true });
-  while (document.parsedEnd < pos && !document.isComplete) {
+  while (document.parsedEnd < offset && !document.isComplete) {
     await new Promise((resolve) => setTimeout(resolve));
     if (request.aborted) return null;
     parseSlice(document);
   }
-  const offered = suggestionsAt(document, pos).filter(({ start }) => explicit || start < pos);
+  const offered = suggestionsAt(document, offset)
+    .map((one) => ({ ...one, start: text.positionOf(one.start) }))
+    .filter(({ start }) => explicit || start < pos);
   if (!offered.length) return null;
   const from = offered[0].start;
   return { from, options: offered.map((one) => toOption(one, from)), filter: false };

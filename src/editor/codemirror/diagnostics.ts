@@ -3,7 +3,7 @@ import type { EditorState, Extension } from "@codemirror/state";
 import { type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { ErrorCode } from "../../runtime/errors/parse-error.js";
 import { errorsOf } from "../language/tokens.js";
-import { hasProgress, parsedDocument } from "./parsing.js";
+import { hasProgress, parsedDocument, textOf } from "./parsing.js";
 
 export interface EditorError {
   start: number;
@@ -16,9 +16,11 @@ export interface EditorError {
 }
 
 function errorsIn(state: EditorState, most: number): EditorError[] {
+  const text = textOf(state);
   return errorsOf(state.field(parsedDocument), most).map((error) => {
-    const { number, from } = state.doc.lineAt(error.start);
-    return { ...error, line: number, column: error.start - from + 1 };
+    const { start, end } = text.positionsOf(error);
+    const { number, from } = state.doc.lineAt(start);
+    return { ...error, start, end, line: number, column: start - from + 1 };
   });
 }
 

@@ -8,15 +8,19 @@ import {
 import type { EditorState, Extension } from "@codemirror/state";
 import { type Input, NodeType, Parser, type PartialParse, Tree } from "@lezer/common";
 import { foldAt } from "../language/folds.js";
-import { parsedDocument, progressCount } from "./parsing.js";
+import { parsedDocument, progressCount, textOf } from "./parsing.js";
 
 function foldOfLine(
   state: EditorState,
   start: number,
   end: number,
 ): { from: number; to: number } | null {
-  const fold = foldAt(state.field(parsedDocument), { start, end });
-  return fold ? { from: fold.kind === "bracket" ? fold.start : end, to: fold.end } : null;
+  const text = textOf(state);
+  const line = { start: text.offsetOf(start), end: text.offsetOf(end) };
+  const fold = foldAt(state.field(parsedDocument), line);
+  if (!fold) return null;
+  const inside = text.positionsOf(fold);
+  return { from: fold.kind === "bracket" ? inside.start : end, to: inside.end };
 }
 
 /** CodeMirror wants a tree of each language. This one has no nodes. */

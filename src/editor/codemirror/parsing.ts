@@ -1,13 +1,17 @@
 /** Keeps a parse of the editor's document, and works on it in slices that are too short to feel. */
-import { type EditorState, Facet, StateEffect, StateField, type Text } from "@codemirror/state";
+import { type EditorState, Facet, StateEffect, StateField } from "@codemirror/state";
 import { type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { type Change, ParsedDocument } from "../language/document.js";
 import type { EditorLanguage } from "../language/language.js";
-import type { TextSource } from "../language/reading.js";
+import { EditorText } from "./editor-text.js";
 
 const SLICE_MILLISECONDS = 8;
 
 export const editorLanguage = Facet.define<EditorLanguage, EditorLanguage>({
+  combine: ([first]) => first,
+});
+
+export const chosenLineBreak = Facet.define<string | undefined, string | undefined>({
   combine: ([first]) => first,
 });
 
@@ -23,8 +27,17 @@ export function hasProgress({ startState, state }: ViewUpdate): boolean {
   return startState.field(progressCount, false) !== state.field(progressCount);
 }
 
-function sourceOf(doc: Text): TextSource {
-  return { length: doc.length, slice: (start, end) => doc.sliceString(start, end) };
+function lineBreakOf(state: EditorState): string {
+  return state.facet(chosenLineBreak) ?? state.lineBreak;
+}
+
+export function textOf(state: EditorState): EditorText {
+  return new EditorText(state.doc, lineBreakOf(state));
+}
+
+/** The position up to which tokens and errors are known. */
+export function parsedEndOf(state: EditorState): number {
+  return textOf(state).positionOf(state.field(parsedDocument).parsedEnd);
 }
 
 export function parseSlice(document: ParsedDocument): ParsedDocument {
@@ -33,20 +46,25 @@ export function parseSlice(document: ParsedDocument): ParsedDocument {
 }
 
 function begin(state: EditorState): ParsedDocument {
-  return parseSlice(new ParsedDocument(state.facet(editorLanguage), sourceOf(state.doc)));
+  return parseSlice(new ParsedDocument(state.facet(editorLanguage), textOf(state)));
 }
 
 export const parsedDocument = StateField.define<ParsedDocument>({
   create: begin,
   update(document, transaction) {
-    const { state, docChanged, newDoc } = transaction;
-    if (state.facet(editorLanguage) !== document.language) return begin(state);
+    const { state, startState, docChanged } = transaction;
+    const readsAlike =
+      state.facet(editorLanguage) === document.language &&
+      lineBreakOf(state) === lineBreakOf(startState);
+    if (!readsAlike) return begin(state);
     if (!docChanged) return document;
+    const [before, after] = [textOf(startState), textOf(state)];
     const changes: Change[] = [];
     transaction.changes.iterChangedRanges((start, end, from, to) => {
-      changes.push({ start, end, length: to - from });
+      const length = after.offsetOf(to) - after.offsetOf(from);
+      changes.push({ start: before.offsetOf(start), end: before.offsetOf(end), length });
     });
-    return parseSlice(document.edited(changes, sourceOf(newDoc)));
+    return parseSlice(document.edited(changes, after));
   },
 });
 
@@ -67,7 +85,7 @@ class BackgroundParser {
     const document = this.#view.state.field(parsedDocument);
     const isNew = !update || update.startState.field(parsedDocument, false) !== document;
     if (isNew || hasProgress(update)) {
-      this.#shownEnd = document.parsedEnd;
+      this.#shownEnd = parsedEndOf(this.#view.state);
       this.#hasShownAll = document.isComplete;
     }
     this.#schedule();
@@ -84,7 +102,8 @@ class BackgroundParser {
   #work(): void {
     this.#timer = undefined;
     const { state, viewport } = this.#view;
-    const { isComplete, parsedEnd } = parseSlice(state.field(parsedDocument));
+    const { isComplete } = parseSlice(state.field(parsedDocument));
+    const parsedEnd = parsedEndOf(state);
     const isInView = this.#shownEnd < Math.min(viewport.to, parsedEnd) && parsedEnd > viewport.from;
     if (isComplete || isInView) this.#view.dispatch({ effects: progress.of(null) });
     else this.#schedule();
