@@ -8,7 +8,7 @@ export interface Checkpoint {
   readonly point: Point;
   readonly stack: readonly Point[];
   readonly scannerState: SourceState | undefined;
-  /** How much text behind its place the parse had been given, and so may depend on. */
+  /** How much text behind its place the parse had been given, and so may depend on. The end counts as one. */
   readonly lead: number;
 }
 
@@ -22,7 +22,7 @@ export function checkpointOf(run: Run): Checkpoint | undefined {
     point: cursor.point,
     stack: cursor.stack.slice(),
     scannerState: source.saveState?.(last),
-    lead: window.end - last.end,
+    lead: window.end - last.end + (window.isFinal ? 1 : 0),
   };
 }
 

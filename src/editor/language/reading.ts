@@ -3,6 +3,7 @@ import { Recovery } from "../../runtime/recovery/recovery.js";
 import { Run } from "../../runtime/run/run.js";
 import { Recorder, type TokenList } from "../../runtime/tokenize/recorder.js";
 import { type Checkpoint, checkpointOf, restore } from "./checkpoint.js";
+import { Gate } from "./gate.js";
 import { type EditorLanguage, ERROR_KIND, type TokenKind } from "./language.js";
 
 /** What a `RegExp` terminal can see before its token, as in a stream. */
@@ -41,6 +42,7 @@ export class Reading {
   /** The offset in the text that is 0 to the run. */
   readonly #origin: number;
   readonly #run: Run;
+  readonly #gate: Gate;
   readonly #recorder = new Recorder(ERROR_KIND);
   #before: Checkpoint | undefined;
 
@@ -53,6 +55,8 @@ export class Reading {
     const isStream = options.maxTokenLength !== undefined;
     this.#run = new Run(machine, options, { isStream, patterns }, { Recovery });
     this.#run.performer.host = this.#recorder;
+    this.#gate = new Gate(this.#run.tokens.source);
+    this.#run.tokens.source = this.#gate;
     if (before) restore(this.#run, before);
   }
 
@@ -65,10 +69,19 @@ export class Reading {
     return this.#run.cursor.stack.length;
   }
 
-  /** Parses as far as the text before `limit` allows. */
-  readTo(limit: number): void {
+  /** Parses as far as the text before `limit` allows, but no more than about `most` characters. */
+  readTo(limit: number, most: number): void {
+    const { window, tokens, log } = this.#run;
+    const gate = this.#gate;
+    if (!gate.hasPaused) this.#give(limit);
+    gate.moveOn(most, tokens.last.end);
+    this.#run.advance();
+    this.isOver = (window.isFinal && !gate.hasPaused) || log.isStopped;
+  }
+
+  #give(limit: number): void {
     const text = this.#text;
-    const { window, tokens, performer, log } = this.#run;
+    const { window, tokens, performer } = this.#run;
     const needed = this.#origin + Math.min(tokens.last.end, performer.textStart);
     const from = Math.max(0, needed - LOOKBEHIND);
     let end = Math.min(limit, text.length);
@@ -77,8 +90,6 @@ export class Reading {
     window.text = text.slice(from, this.given);
     window.base = from - this.#origin;
     window.isFinal = this.given === text.length;
-    this.#run.advance();
-    this.isOver = window.isFinal || log.isStopped;
   }
 
   /** Gives up what has been parsed since the last cut, if another reading could go on from here. */

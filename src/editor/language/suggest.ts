@@ -96,8 +96,10 @@ function inTypedCase({ language }: ParsedDocument, label: string, typed: string)
   const rest = label.slice(typed.length);
   const isUpper = !/\p{Ll}/u.test(typed);
   const spelt = typed + (isUpper ? rest.toUpperCase() : rest.toLowerCase());
-  const terminalsOf = (text: string): readonly number[] =>
-    automaton.accepted(automaton.follow(automaton.start, text));
+  const terminalsOf = (text: string): readonly number[] => {
+    const row = automaton.follow(automaton.start, text);
+    return row ? automaton.accepted(row) : [];
+  };
   const terminals = terminalsOf(spelt);
   return terminalsOf(label).every((terminal) => terminals.includes(terminal)) ? spelt : label;
 }

@@ -5,7 +5,7 @@ import { type Expectation, Lexeme, type Shortage, type TokenSource } from "./tok
  * so any number of readers can look ahead, and what all have passed is garbage.
  */
 export class TokenBuffer {
-  readonly source: TokenSource;
+  source: TokenSource;
   /** The next token is the one after this. */
   last = new Lexeme(0);
 

@@ -121,7 +121,7 @@ export interface TokenSource {
   /** Hears of each syntax error before it is explained, and may give the lexeme a `cause`. */
   noteError?(lexeme: Lexeme, expected: readonly number[]): void;
   /** What it knows behind a lexeme, with offsets that count from that lexeme's end. */
-  saveState?(last: Lexeme): SourceState;
+  saveState?(last: Lexeme): SourceState | undefined;
   /** Goes on from such a state, behind a lexeme that ends at 0. */
   restoreState?(state: SourceState, last: Lexeme): void;
 }

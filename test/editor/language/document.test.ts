@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { compile } from "../../../src/builder/index.js";
 import { ParsedDocument } from "../../../src/editor/language/document.js";
 import { EditorLanguage } from "../../../src/editor/language/language.js";
 import { suggestionsAt } from "../../../src/editor/language/suggest.js";
@@ -106,6 +107,23 @@ test.each([
   expect(errorsOf(second, 1)).toEqual([]);
   expect(outline(tokensOf(second))).toEqual(outline(tokenize(tables, edited)));
 });
+
+test.each(["", "@resolve all", "@contextual"])(
+  "the text behind a comment that is never closed is parsed piece by piece, under %j",
+  (directive) => {
+    const tables = compile(`s ::= (NAME | '/' | '*' | ';')*  NAME ::= [a-z]+  ${directive}
+      @pass ' '+ | '/*' ([^*] | '*'+ [^*/])* '*'+ '/'`);
+    const text = `a; /* ${"some words; ".repeat(5000)}`;
+    const document = new ParsedDocument(new EditorLanguage(tables), text);
+    while (!document.isComplete) {
+      const { parsedEnd } = document;
+      expect(document.parse(() => true).parsedEnd - parsedEnd).toBeLessThan(2000);
+    }
+    expect(outline(tokensOf(document))).toEqual(outline(tokenize(tables, text)));
+    const closing = [{ start: text.length, end: text.length, length: 2 }];
+    expect(tokensOf(document.edited(closing, `${text}*/`).parse())).toHaveLength(4);
+  },
+);
 
 test("an edit leaves the version before it as it was", () => {
   const first = new ParsedDocument(new EditorLanguage(json), `[${"1,".repeat(2000)}2]`).parse();

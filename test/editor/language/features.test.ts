@@ -152,6 +152,11 @@ test("a keyword of any case is suggested in the case that is typed", () => {
   expect(labels).toEqual([["select"], ["Select"], ["SELECT"], ["FROM"], ["SELECT", "from"]]);
 });
 
+test("a keyword of several words is suggested, however its space was typed", () => {
+  const tables = compile("all ::= 'order by'\n@pass ' '\n@ignore-case all\n@loose-spaces");
+  expect(labelsAt(tables, "order   b|")).toEqual(["order by"]);
+});
+
 test("the names of a @text rule are suggested", () => {
   const tables = compile("all ::= (key '=1;')*\nkey ::= [a-z]+\n@characters\n@text key");
   expect(labelsAt(tables, "port=1;host=1;po|=1;")).toEqual(["port"]);
