@@ -8,15 +8,16 @@ import {
 } from "../../runtime/scan/tokens.js";
 
 /**
- * Pauses a parse that has much text in hand. The scanner needs all the text behind a comment that is
- * never closed, but the parser need not take all its tokens at once.
+ * Pauses a parse that has much text in hand. A comment that is never closed, or a choice that stays
+ * open, needs all the text behind it. But the parser need not then take all its tokens at once.
  */
 export class Gate implements TokenSource {
   /** Whether it has held back a token since it was last moved. */
   hasPaused = false;
   readonly #inner: TokenSource;
-  /** No token is read from here on. */
-  #place = 0;
+  /** No token is read from the one offset on, and none is parsed from the other. */
+  #readingEnd = 0;
+  #parsingEnd = 0;
   #furthestAsked = 0;
 
   constructor(inner: TokenSource) {
@@ -30,19 +31,27 @@ export class Gate implements TokenSource {
   /** An open choice reads its tokens again from `parsedEnd`, so the step grows with those. */
   moveOn(step: number, parsedEnd: number): void {
     const asked = this.#furthestAsked;
-    this.#place = asked + Math.max(step, (asked - parsedEnd) >> 2);
+    this.#readingEnd = asked + Math.max(step, (asked - parsedEnd) >> 2);
+    this.#parsingEnd = parsedEnd + step;
     this.hasPaused = false;
   }
 
   read(after: Lexeme, expectation: Expectation): Lexeme | Shortage {
     this.#furthestAsked = Math.max(this.#furthestAsked, after.end);
-    if (after.end < this.#place) return this.#inner.read(after, expectation);
+    return after.end < this.#readingEnd ? this.#inner.read(after, expectation) : this.#pause(after);
+  }
+
+  pauseBehind(last: Lexeme): Shortage | undefined {
+    return last.end < this.#parsingEnd ? undefined : this.#pause(last);
+  }
+
+  #pause({ end }: Lexeme): Shortage {
     this.hasPaused = true;
-    return shortage(after.end, after.end);
+    return shortage(end, end);
   }
 
   plainEnd(offset: number, after?: Lexeme): number {
-    return Math.min(this.#place, this.#inner.plainEnd(offset, after));
+    return Math.min(this.#readingEnd, this.#inner.plainEnd(offset, after));
   }
 
   noteError(lexeme: Lexeme, expected: readonly number[]): void {

@@ -11,7 +11,7 @@ import { type BuildOutcome, unpackTables } from "./build.js";
 import { areSameFiles, readFiles, watchGrammar } from "./grammar-files.js";
 import { nextSlice } from "./slices.js";
 
-/** All the text behind a quote that is never closed is parsed in one go, so this is the longest wait. */
+/** A token is read in one go, even if it is never closed, so this bounds the longest wait. */
 const LONGEST_TOKEN = 1_000_000;
 
 type ParseLimits = Pick<LanguageOptions, "maxTokenLength" | "maxPending" | "maxWork">;

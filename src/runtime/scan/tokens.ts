@@ -120,6 +120,8 @@ export interface TokenSource {
   plainEnd(offset: number, after?: Lexeme): number;
   /** Hears of each syntax error before it is explained, and may give the lexeme a `cause`. */
   noteError?(lexeme: Lexeme, expected: readonly number[]): void;
+  /** May pause a parse behind a lexeme, though the later ones have been read. */
+  pauseBehind?(last: Lexeme): Shortage | undefined;
   /** What it knows behind a lexeme, with offsets that count from that lexeme's end. */
   saveState?(last: Lexeme): SourceState | undefined;
   /** Goes on from such a state, behind a lexeme that ends at 0. */

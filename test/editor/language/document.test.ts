@@ -125,6 +125,16 @@ test.each(["", "@resolve all", "@contextual"])(
   },
 );
 
+test("so is the text that a choice has looked at", () => {
+  const tables = compile("s ::= a '!' | b '?'  a ::= 'x'*  b ::= 'x'*  @resolve all");
+  const document = new ParsedDocument(new EditorLanguage(tables), `${"x".repeat(20_000)}?`);
+  while (!document.isComplete) {
+    const { parsedEnd } = document;
+    expect(document.parse(() => true).parsedEnd - parsedEnd).toBeLessThan(2000);
+  }
+  expect([tokensOf(document).length, errorsOf(document, 1)]).toEqual([20_001, []]);
+});
+
 test("an edit leaves the version before it as it was", () => {
   const first = new ParsedDocument(new EditorLanguage(json), `[${"1,".repeat(2000)}2]`).parse();
   const before = tokensOf(first);

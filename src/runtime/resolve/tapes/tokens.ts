@@ -49,8 +49,10 @@ export class TokenTape implements Tape {
   arrive(place: number, wanted: Expectation): number {
     this.release(place);
     this.#isTentative = false;
-    this.kindAt(place, wanted);
     const { tokens } = this.#state;
+    const pause = tokens.source.pauseBehind?.(tokens.last);
+    if (pause) throw new Starved(pause);
+    this.kindAt(place, wanted);
     const lexeme = this.lexemeAt(place);
     while (tokens.last.next !== lexeme) performPass(this.#state, tokens.last.next as Lexeme);
     return place;
