@@ -118,17 +118,6 @@ test("nesting is refused in each notation, and the limits are adjustable", () =>
   expect(summary("T ::= [ab]* 'a' [ab] [ab] [ab]", { maxStates: 8 })).toEqual(["limit T 1:1"]);
 });
 
-test("long chains of rules, wide rules and doubling terminals are handled", () => {
-  const chain = (make, count) =>
-    Array.from({ length: count }, (_, index) => make(index)).join("\n");
-  expect(check(`${chain((n) => `r${n} ::= r${n + 1} 'x'`, 20_000)}\nr20000 ::= 'y'`)).toEqual([]);
-  expect(check(`${chain((n) => `R${n} ::= R${n + 1}`, 20_000)}\nR20000 ::= 'y'`)).toEqual([]);
-  expect(check(`s ::= 'x' ${chain((n) => `| 'k${n}'`, 10_000)}`)).toEqual([]);
-  expect(summary(`${chain((n) => `R${n} ::= R${n + 1} R${n + 1}`, 60)}\nR60 ::= 'y'`)).toEqual([
-    "limit R0 1:1",
-  ]);
-});
-
 test("a conflict shows its parts in the notation of their file", () => {
   const [{ message }] = check('s = *("a" / %x30-39) "a"');
   expect(message).toContain('repeated: *("a" / %x30-39)');

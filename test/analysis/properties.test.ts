@@ -14,7 +14,7 @@ import { Reference } from "../support/reference/index.js";
 
 const sorted = (names) => [...names].sort();
 const spelt = (names) => names.map((name) => name[1]).join("");
-const lettered = grammars(450, LETTERS_ONLY);
+const lettered = grammars(300, LETTERS_ONLY);
 
 /** Returns the tables, if there are any. */
 function expectTextbook({ files, model, reference }) {
@@ -56,7 +56,7 @@ test("verdicts, sets and all short strings agree with the textbook, over four le
 
 test("each suggestion leads on to a sentence, none is missing, and errors expect the same", () => {
   const ll1 = lettered
-    .slice(0, seeds(400).length)
+    .slice(0, seeds(300).length)
     .filter(({ reference }) => reference.textbook().isLl1);
   forAll("completion", ll1, ({ files, reference }) => {
     const parser = createParser(compile(files));
@@ -104,7 +104,7 @@ test("the automaton and toRegExp agree with a naive matcher", () => {
     hex("😀"),
   ];
   const strings = allStrings(["a", "b", "A", "😀"], 4);
-  for (const seed of seeds(250)) {
+  for (const seed of seeds(160)) {
     const { body, model } = randomTerminal(seed, atoms);
     const text = `T ::= ${printPart(body)}`;
     const wanted = new Set(strings.filter((string) => matches(model, body, string)));

@@ -98,6 +98,7 @@ test("a text is taken as an editor holds it", () => {
   expect(state("\ufeffa\r\nb\r", { input: "c\r\n", start: 1 })).toEqual({
     grammar: "a\nb\n",
     input: "c\n",
+    lineEnds: "",
     notation: "",
     start: "",
   });
