@@ -32,7 +32,7 @@ function escapesReason(difference: Difference): boolean {
   const escaped = { ...difference, before: printable(`${difference.before}`) };
   if (!isMessage(difference) || escaped.before === difference.before) return false;
   const isSame = sameWithout(escaped, CUT_LIST, SHORTER_HINT) || onlyDropsPassHint(escaped);
-  return /\.(reason|_errors\[\d+\]\.message)$/.test(difference.path) && isSame;
+  return /\.(reason|partial\b.*\.message)$/.test(difference.path) && isSame;
 }
 
 /** The answers of `complete` that hold the difference. */
