@@ -30,16 +30,20 @@ function keepsDirectives(before: FileSurvey, after: FileSurvey): boolean {
   return directivesOf(before).every((directive) => kept.has(directive));
 }
 
+function keepsWording(before: FileSurvey, after: FileSurvey): boolean {
+  return (
+    placesOfComments(after) === placesOfComments(before) &&
+    mentionsOf(after) === mentionsOf(before) &&
+    keepsDirectives(before, after)
+  );
+}
+
 function losesNothing(before: Loaded, after: Loaded, file: number): boolean {
-  const [old, made] = [before, after].map((loaded) => surveyOf(loaded).files[file]);
   return (
     after.files[file].notation === before.files[file].notation &&
     after.problems.filter(isError).length <= before.problems.filter(isError).length &&
     meaningOf(after.grammar) === meaningOf(before.grammar) &&
-    keepsComments(before.files[file], after.files[file]) &&
-    placesOfComments(made) === placesOfComments(old) &&
-    mentionsOf(made) === mentionsOf(old) &&
-    keepsDirectives(old, made)
+    keepsComments(before.files[file], after.files[file])
   );
 }
 
@@ -63,8 +67,11 @@ export function format(formatting: Formatting): FileEdit[] {
   const before = load(sources, options);
   const survey = surveyOf(before).files[file];
   if (survey.hasSyntaxErrors || survey.grammarText !== undefined) return [];
-  const isSafe = (edits: FileEdit[]): boolean =>
-    !edits.length || losesNothing(before, load(edited(sources, edits), options), file);
+  const isSafe = (edits: FileEdit[]): boolean => {
+    if (!edits.length) return true;
+    const after = load(edited(sources, edits), options);
+    return losesNothing(before, after, file) && keepsWording(survey, surveyOf(after).files[file]);
+  };
   const whole = printed(formatting);
   if (whole && isSafe(whole)) return whole;
   const blanks = respacings(survey).map((respacing) => ({ ...respacing, file }));
