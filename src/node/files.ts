@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { REGISTRY } from "../notations/registry.js";
 
 const EXTENSIONS = Object.values(REGISTRY).map(({ extension }) => extension);
@@ -35,6 +35,15 @@ export function readGrammarFile(path: string): GrammarFile {
     return { name: path, text: readFileSync(path) };
   } catch (thrown) {
     throw new FileError("read", path, thrown);
+  }
+}
+
+/** With its links followed. A path that leads nowhere stays as it is. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
   }
 }
 

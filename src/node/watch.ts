@@ -1,6 +1,7 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { watch } from "chokidar";
+import { realPathOf } from "./files.js";
 
 /** An editor may save in several steps; listeners are told when those have stopped. */
 const SETTLE_MILLISECONDS = 80;
@@ -42,8 +43,7 @@ export function watchFiles(
     if (stamps() !== told) schedule();
   }, POLL_MILLISECONDS);
   // Watching the folders keeps track of a file that is replaced, or removed and made again.
-  const targets = paths.filter(existsSync).map((path) => realpathSync(path));
-  const files = [...paths.map((path) => resolve(path)), ...targets];
+  const files = [...paths, ...paths.map(realPathOf)].map((path) => resolve(path));
   const folders = files.map(dirname);
   const watched = new Set([...files, ...folders]);
   const ignored = (path: string): boolean => !watched.has(resolve(path));

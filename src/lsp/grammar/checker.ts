@@ -81,7 +81,7 @@ export class Checker {
     }
     this.#justClosed.clear();
     if (subjects.some((subject) => isChangedByPartner(subject, before))) this.#refreshColours();
-    this.#watchPartners();
+    this.#watchDisk();
   }
 
   /** A client asks again by itself only for the file that was edited. */
@@ -101,16 +101,16 @@ export class Checker {
     if (isCurrent && !snapshot.isDiscarded) this.#session.publish(uri, diagnostics, version);
   }
 
-  #watchPartners(): void {
-    const partners = this.#documents
+  #watchDisk(): void {
+    const wanted = this.#documents
       .all()
       .flatMap(({ uri }) => this.#workspace.finder.pathsToWatch(uri));
     for (const [path, watcher] of this.#watchers) {
-      if (partners.includes(path)) continue;
+      if (wanted.includes(path)) continue;
       this.#watchers.delete(path);
       this.#session.guard(() => watcher.close());
     }
-    for (const path of partners) {
+    for (const path of wanted) {
       if (this.#watchers.has(path)) continue;
       const onError = ({ message }: Error): void =>
         this.#session.log(`Cannot watch ${path}: ${message}`);

@@ -1,11 +1,11 @@
 /** Finds the files of a grammar: the one that is open, and the additions or what they add to. */
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { toSources } from "../../builder/sources.js";
 import { GrammarError } from "../../diagnostics/diagnostic.js";
-import { extraFileOf, GRAMMAR_FILE, readGrammarFile } from "../../node/files.js";
+import { extraFileOf, GRAMMAR_FILE, readGrammarFile, realPathOf } from "../../node/files.js";
 import type { Documents } from "../documents.js";
 
 /** In characters, or bytes for a file that is not open. */
@@ -54,14 +54,6 @@ function sizeOf(path: string): number | undefined {
     return stats.isFile() ? stats.size : undefined;
   } catch {
     return undefined;
-  }
-}
-
-function realPathOf(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
   }
 }
 
