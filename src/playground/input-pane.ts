@@ -144,9 +144,8 @@ export class InputPane {
   }
 
   async #parse(): Promise<void> {
-    const inputNow = (): string => textOf(this.editor).replaceAll("\n", this.#lineBreak());
-    const input = inputNow();
+    const input = this.#text().toString();
     const result = await ask("parse", { input, start: this.#start });
-    if (input === inputNow()) this.#listener.onParsed(result);
+    if (input === this.#text().toString()) this.#listener.onParsed(result);
   }
 }

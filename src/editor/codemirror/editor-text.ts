@@ -40,6 +40,10 @@ export class EditorText implements TextSource {
     return { start: this.positionOf(start), end: this.positionOf(end) };
   }
 
+  toString(): string {
+    return this.slice(0, this.length);
+  }
+
   slice(start: number, end: number): string {
     if (!this.#extraPerLine) return this.#doc.sliceString(start, end, this.#lineBreak);
     const from = this.positionOf(start);

@@ -65,13 +65,12 @@ function directiveProposals(): Proposal[] {
 
 /** A name may hold spaces or dots, so more than the last word may be its beginning. */
 function typedName(before: string, names: readonly Proposal[]): string {
-  const word = WORD_BEFORE.exec(before)?.[0] ?? "";
   const compound = names.map(({ text }) => text.toLowerCase()).filter((text) => /[ .·]/.test(text));
   const endings = [...before.matchAll(WORD)].map(({ index }) => before.slice(index));
   const longest = endings.find((ending) =>
     compound.some((name) => name.startsWith(ending.toLowerCase())),
   );
-  return longest !== undefined && longest.length > word.length ? longest : word;
+  return longest ?? WORD_BEFORE.exec(before)?.[0] ?? "";
 }
 
 export function proposalsAt(survey: Survey, index: number, offset: number): Proposals {

@@ -60,6 +60,7 @@ export function colourOfLiteral(text: string): Colour | undefined {
   if (/^\d+$/.test(text)) return "number";
   if (hasWordCharacter(text)) return "keyword";
   if (/^['"`]/.test(text)) return "string";
+  // A literal such as `${` pairs as a bracket does. Text that merely holds one does not.
   if (/[()[\]{}]/.test(text)) return "bracket";
   return BY_MARK.find(([pattern]) => pattern.test(text))?.[1];
 }

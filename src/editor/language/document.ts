@@ -102,6 +102,7 @@ export class ParsedDocument {
     // Held text is read again with each piece, so pieces grow with it.
     const length = Math.max(this.#pace.piece, (reading.given - reading.position) >> 2);
     const meeting = candidate ? meetingPoint(candidate) : Infinity;
+    // Twice a piece, so that only a parse which has been held up is paused.
     reading.readTo(Math.min(reading.given + length, meeting), 2 * this.#pace.piece);
 
     const { start, position, depth, isOver } = reading;
