@@ -55,9 +55,7 @@ test("verdicts, sets and all short strings agree with the textbook, over four le
 });
 
 test("each suggestion leads on to a sentence, none is missing, and errors expect the same", () => {
-  const ll1 = lettered
-    .slice(0, seeds(300).length)
-    .filter(({ reference }) => reference.textbook().isLl1);
+  const ll1 = lettered.filter(({ reference }) => reference.textbook().isLl1);
   forAll("completion", ll1, ({ files, reference }) => {
     const parser = createParser(compile(files));
     for (const prefix of reference.prefixes(3).map(spelt)) {
@@ -70,7 +68,7 @@ test("each suggestion leads on to a sentence, none is missing, and errors expect
 
 test("each conflict's example is a shortest input that reaches its choice", () => {
   let count = 0;
-  forAll("examples", lettered.slice(0, seeds(300).length), ({ files: [{ text }] }) => {
+  forAll("examples", lettered, ({ files: [{ text }] }) => {
     const diagnostics = check(text);
     if (diagnostics.some(({ code }) => code === "unproductive")) return;
     for (const { code, start, end, example, message } of diagnostics.filter(

@@ -2,16 +2,16 @@
 import { describe, expect, test } from "vitest";
 import { project } from "../support/project.js";
 import { HELIX, openHelix } from "./editors.js";
-import { blocksOf } from "./pages.js";
+import { firstBlockOf } from "./pages.js";
 
-const blockOf = (page, language) =>
-  blocksOf(`docs/${page}.md`).find(({ info }) => info.startsWith(language)).body;
+const GRAMMARS = "docs/language-servers.md";
+const LANGUAGE = "docs/language-server-for-your-language.md";
 
 describe.skipIf(!HELIX)("Helix", () => {
   test("mends, explains and renames in a grammar", async () => {
     const place = project({
-      ".helix/languages.toml": blockOf("language-servers", "toml"),
-      "list.ebnf": blockOf("language-servers", "ebnf"),
+      ".helix/languages.toml": firstBlockOf(GRAMMARS, "toml"),
+      "list.ebnf": firstBlockOf(GRAMMARS, "ebnf"),
     });
     const helix = openHelix(place, "list.ebnf");
     await helix.shows("●");
@@ -28,15 +28,14 @@ describe.skipIf(!HELIX)("Helix", () => {
     helix.press(":w", "Enter");
     await helix.shows("written");
     expect(place.read("list.ebnf")).toBe(
-      blockOf("language-servers", "ebnf").replace("lisst", "list").replaceAll("item", "entry"),
+      firstBlockOf(GRAMMARS, "ebnf").replace("lisst", "list").replaceAll("item", "entry"),
     );
   });
 
   test("shows errors and completes in a user's language", async () => {
-    const page = "language-server-for-your-language";
     const place = project({
-      ".helix/languages.toml": blockOf(page, "toml"),
-      "settings.ebnf": blockOf(page, "ebnf"),
+      ".helix/languages.toml": firstBlockOf(LANGUAGE, "toml"),
+      "settings.ebnf": firstBlockOf(LANGUAGE, "ebnf"),
       "sample.settings": "set a = ;\n",
     });
     const helix = openHelix(place, "sample.settings");

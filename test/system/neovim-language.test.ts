@@ -2,12 +2,9 @@
 import { expect, test } from "vitest";
 import { project } from "../support/project.js";
 import { NEOVIMS, runNeovim } from "./editors.js";
-import { blocksOf } from "./pages.js";
+import { firstBlockOf } from "./pages.js";
 
-const blockOf = (language) =>
-  blocksOf("docs/language-server-for-your-language.md").find(({ info }) =>
-    info.startsWith(language),
-  ).body;
+const blockOf = (language) => firstBlockOf("docs/language-server-for-your-language.md", language);
 
 test.each(NEOVIMS)("%s shows errors, completes, and follows the grammar", (neovim) => {
   const place = project({

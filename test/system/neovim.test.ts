@@ -2,10 +2,9 @@
 import { expect, test } from "vitest";
 import { project } from "../support/project.js";
 import { NEOVIMS, runNeovim } from "./editors.js";
-import { blocksOf } from "./pages.js";
+import { firstBlockOf } from "./pages.js";
 
-const blocks = blocksOf("docs/language-servers.md");
-const blockOf = (language) => blocks.find(({ info }) => info.startsWith(language)).body;
+const blockOf = (language) => firstBlockOf("docs/language-servers.md", language);
 
 test.each(NEOVIMS)("%s checks, mends, navigates, renames and formats grammars", (neovim) => {
   const place = project({

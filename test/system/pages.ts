@@ -10,6 +10,11 @@ export function blocksOf(page) {
   return [...matches].map(([, info, body]) => ({ info, body }));
 }
 
+/** The text of a page's first block in a language. */
+export function firstBlockOf(page, language) {
+  return blocksOf(page).find(({ info }) => info.startsWith(language)).body;
+}
+
 export function runPage(page, { write, run }, adapt = (line) => line, runnable = "console") {
   for (const { info, body } of blocksOf(page)) {
     const file = /file=(\S+)/.exec(info)?.[1];

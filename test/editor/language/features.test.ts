@@ -50,6 +50,11 @@ describe("colours", () => {
     );
   });
 
+  test("a literal that holds a bracket is one", () => {
+    const tables = compile("s ::= '#[' NAME ']'  NAME ::= [a-z]+");
+    expect(colours(tables, "#[a]")).toBe("#[:bracket a:name ]:bracket");
+  });
+
   test("over characters, they come from the names of rules", () => {
     expect(colours(settings, 'ab="c["#d\n')).toBe(
       '=:operator ":string c:string [:string ":string #:comment d:comment',
